@@ -1,0 +1,44 @@
+import type { ItemFields } from "@/lib/tree/item-fields";
+
+/**
+ * What every reader gives and every writer takes. Its text is already clean, its siblings have
+ * distinct names, it has no cycle and it is within the limits. Numbers are indexes into its arrays.
+ */
+export interface Outline {
+  /** A parent comes before its children, and siblings stand in their order. */
+  tags: OutlineTag[];
+  items: OutlineItem[];
+  lists: OutlineList[];
+  searches: { name: string; q: string }[];
+  warnings: string[];
+}
+
+export interface OutlineTag {
+  /** Its id in Tagtree, which only the `json` format carries. */
+  id?: string;
+  name: string;
+  parent: number | null;
+  description: string;
+  kind: string | null;
+  /** Its id or IRI in the vocabulary that it came from. */
+  sourceId: string | null;
+  synonyms: string[];
+  alsoUnder: number[];
+}
+
+export interface OutlineItem extends ItemFields {
+  id?: string;
+  tags: number[];
+  /** Tags as a person would type them, which the importer resolves against the whole tree. */
+  tagTexts: string[];
+  /** ISO 8601. */
+  createdAt?: string;
+  updatedAt?: string;
+}
+
+export interface OutlineList {
+  id?: string;
+  name: string;
+  addAt: "first" | "last";
+  items: number[];
+}

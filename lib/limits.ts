@@ -1,0 +1,18 @@
+const MB = 1024 * 1024;
+
+export const LIMITS = {
+  tags: 250_000,
+  items: 1_000_000,
+  /** Levels of home parents: a root has depth 0, so the deepest tag has depth 63. */
+  levels: 64,
+  name: 200,
+  description: 10_000,
+  title: 2_000,
+  url: 32_000,
+  ref: 500,
+  bodyBytes: MB,
+  uploadBytes: 50 * MB,
+  unpackedBytes: 200 * MB,
+  query: 2_000,
+  queryNesting: 32,
+} as const;

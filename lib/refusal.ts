@@ -1,0 +1,60 @@
+export const REFUSAL_STATUS = {
+  unauthorized: 401,
+  forbidden: 403,
+  not_found: 404,
+  name_taken: 409,
+  cycle: 409,
+  ambiguous: 409,
+  has_children: 409,
+  stale: 409,
+  too_large: 413,
+  invalid: 422,
+  rate_limited: 429,
+  busy: 503,
+} as const;
+
+export type RefusalCode = keyof typeof REFUSAL_STATUS;
+
+/** What a caller needs to offer a way forward. */
+export interface RefusalHints {
+  /** With `name_taken`: merging `id` into `into` would settle the clash. */
+  merge?: { id: string; into: string };
+  /** With `ambiguous`: the paths of the tags that matched. */
+  paths?: string[][];
+  /** The characters of a query that are at fault. */
+  span?: { start: number; end: number };
+}
+
+export interface Problem extends RefusalHints {
+  code: RefusalCode;
+  detail: string;
+}
+
+/** A request that cannot be met, for a reason the caller can act on. Any other error is a fault. */
+export class Refusal extends Error {
+  constructor(
+    readonly code: RefusalCode,
+    detail: string,
+    readonly hints: RefusalHints = {},
+  ) {
+    super(detail);
+  }
+
+  static from({ code, detail, ...hints }: Problem): Refusal {
+    return new Refusal(code, detail, hints);
+  }
+
+  get problem(): Problem {
+    return { code: this.code, detail: this.message, ...this.hints };
+  }
+}
+
+/** Returns a refusal as a value, and lets faults through. */
+export async function attempt<T>(work: () => T | Promise<T>): Promise<T | Refusal> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
+  }
+}
