@@ -1,0 +1,130 @@
+import { constants, isUtf8 } from "node:buffer";
+import chardet from "chardet";
+import iconv from "iconv-lite";
+import { Refusal } from "@/lib/refusal";
+import { quoted } from "@/lib/words";
+import { lineCounter } from "./lines";
+import { invalidAt, type Warnings } from "./messages";
+
+const SAMPLE_BYTES = 64 * 1024;
+
+/** First bytes, as Latin-1. */
+const BYTE_ORDER_MARKS: [mark: string, encoding: string][] = [
+  ["\xef\xbb\xbf", "utf-8"],
+  ["\xff\xfe\0\0", "utf-32le"],
+  ["\0\0\xfe\xff", "utf-32be"],
+  ["\xff\xfe", "utf-16le"],
+  ["\xfe\xff", "utf-16be"],
+];
+const SIGNATURES: [signature: string, what: string][] = [
+  ["%PDF-", "a PDF document, not text"],
+  ["\x89PNG", "an image, not text"],
+  ["\xff\xd8\xff", "an image, not text"],
+  ["\x1f\x8b", "a gzip archive: unpack it first"],
+  ["\xd0\xcf\x11\xe0", "an old or password-protected Office file: save it as xlsx or CSV"],
+  ["SQLite format 3\0", "a database: export from the program that made it"],
+];
+
+export interface Decoded {
+  /** The encoding that the file was saved in. */
+  encoding: string;
+  /** Bytes, because a tree's own export can be longer than any string. */
+  utf8: Buffer;
+}
+
+export function decode(bytes: Buffer, chosen: string | undefined, warnings: Warnings): Decoded {
+  const start = bytes.toString("latin1", 0, SAMPLE_BYTES);
+  const [, what] = SIGNATURES.find(([signature]) => start.startsWith(signature)) ?? [];
+  if (what) throw new Refusal("invalid", `The file is ${what}.`);
+
+  const [mark = "", marked] = BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark)) ?? [];
+  const body = bytes.subarray(mark.length);
+  const known = marked ?? (chosen ? chosenEncoding(chosen) : unmarkedUtf16(start));
+  checkIsText(known ? iconv.decode(body.subarray(0, SAMPLE_BYTES), known) : start);
+  const encoding = known ?? (isUtf8(body) ? "utf-8" : (declaredEncoding(start) ?? guess(body, warnings)));
+  return { encoding, utf8: toUtf8(body, encoding) };
+}
+
+/** The text with every kind of line end as `\n`, and without the end-of-file mark of DOS. */
+export function textOf(utf8: Buffer): string {
+  checkFitsString(utf8);
+  return utf8
+    .toString("utf8", 0, utf8.at(-1) === 0x1a ? utf8.length - 1 : undefined)
+    .replace(/\r+\n|\r/g, "\n");
+}
+
+function checkFitsString(bytes: Buffer): void {
+  if (bytes.length > constants.MAX_STRING_LENGTH) {
+    throw new Refusal("too_large", "Only a Tagtree JSON export in UTF-8 can be this large.");
+  }
+}
+
+function checkIsText(sample: string): void {
+  const controls = sample.match(/[^\P{Cc}\s\x80-\x9f]/gu) ?? [];
+  if (controls.length > 1 && controls.length > sample.length / 50) {
+    throw new Refusal("invalid", "The file is binary, not text.");
+  }
+}
+
+function standardName(label: string): string | undefined {
+  const name = label.trim().toLowerCase();
+  if (/^utf-?8$/.test(name)) return "utf-8";
+  // As in browsers: files that claim these are written by Windows.
+  if (/^(iso-?8859-1|latin-?1|(us-)?ascii)$/.test(name)) return "windows-1252";
+  return !/^(base64|hex|binary)$/.test(name) && iconv.encodingExists(name) ? name : undefined;
+}
+
+function chosenEncoding(label: string): string {
+  const name = standardName(label);
+  if (!name) throw new Refusal("invalid", `The encoding ${quoted(label)} is not known.`);
+  return name;
+}
+
+/** Spaces, digits and line ends have a zero byte in UTF-16, always on the same side. */
+function unmarkedUtf16(start: string): string | undefined {
+  const zeros = [...start.matchAll(/\0/g)];
+  if (zeros.length < Math.max(2, start.length / 50)) return undefined;
+  const odd = zeros.filter(({ index }) => index % 2 === 1).length / zeros.length;
+  if (odd > 0.9) return "utf-16le";
+  return odd < 0.1 ? "utf-16be" : undefined;
+}
+
+/** A declaration of Unicode on bytes that are not is left over from before the file was saved again. */
+function declaredEncoding(start: string): string | undefined {
+  const declaration = /<(?:\?xml|meta)\s[^<>]*?(?:encoding|charset)\s*=\s*["']?([\w-]+)/i;
+  const name = standardName(declaration.exec(start.slice(0, 2048))?.[1] ?? "");
+  return name?.startsWith("utf") ? undefined : name;
+}
+
+function guess(bytes: Buffer, warnings: Warnings): string {
+  const first = bytes.findIndex((byte) => byte > 0x7f);
+  const sample = bytes.subarray(Math.max(0, first - 200), first + SAMPLE_BYTES);
+  const count = (pattern: RegExp, as: BufferEncoding): number =>
+    sample.toString(as).match(pattern)?.length ?? 0;
+  // Damaged UTF-8 is still UTF-8: a code page would garble every good character too.
+  if (count(/[\x80-\ufffc]/g, "utf8") >= count(/\ufffd/g, "utf8")) return "utf-8";
+
+  // Western text has single accents among plain letters; other scripts come in whole words.
+  const isWestern = count(/[\x80-\xff](?=[\x80-\xff]{2})/g, "latin1") <= count(/[\x80-\xff]/g, "latin1") / 4;
+  const encoding = (isWestern ? undefined : standardName(chardet.detect(sample) ?? "")) ?? "windows-1252";
+  warnings.aboutFile(
+    `The file is not UTF-8 and was read as ${encoding}. If letters look wrong, choose its encoding.`,
+  );
+  return encoding;
+}
+
+function toUtf8(bytes: Buffer, encoding: string): Buffer {
+  if (encoding === "utf-8" && isUtf8(bytes)) return bytes;
+  checkFitsString(bytes);
+  const text = iconv.decode(bytes, encoding);
+  const isUtf16 = encoding.startsWith("utf-16");
+  const oddByte = isUtf16 && bytes.length % 2 === 1 ? text.length : -1;
+  const damage = Math.max(text.search(isUtf16 ? /\p{Cs}/u : /\ufffd/), oddByte);
+  if (damage < 0) return Buffer.from(text);
+  throw invalidAt(
+    lineCounter(text)(damage),
+    damage >= text.length - 1
+      ? "The file is cut off in the middle of a character."
+      : `The text is not valid ${encoding}. Choose its encoding, or save it again as UTF-8.`,
+  );
+}

@@ -1,0 +1,124 @@
+import { EVENT_ID, type Event, getScalarValue, parseEvents, SCALAR_STYLE, YAMLException } from "js-yaml";
+import { present } from "@/lib/collections";
+import { LIMITS } from "@/lib/limits";
+import { Refusal } from "@/lib/refusal";
+import { counted, quoted } from "@/lib/words";
+import { lineCounter } from "./lines";
+import { invalidAt, reasonOf, tooLargeAt } from "./messages";
+
+// YAML as text, lists and maps with their lines. A loader would turn `1.10` into a number,
+// put numeric keys first and refuse a repeated one.
+
+export type YamlNode = YamlText | YamlList | YamlMap;
+export type YamlText = { type: "text"; line: number; text: string; isPlain: boolean };
+export type YamlList = { type: "list"; line: number; members: YamlNode[] };
+export type YamlMap = { type: "map"; line: number; pairs: YamlPair[] };
+export type YamlPair = { key: YamlText; value: YamlNode };
+
+/** A level of tags takes two levels of YAML; the rest is room for the fields of the deepest. */
+const MAX_NESTING = 2 * LIMITS.levels + 8;
+const MAX_VALUES = 12 * LIMITS.tags;
+/** What aliases may repeat in all, in characters, with `NODE_SIZE` more for each value. */
+const MAX_REPEATED = 5_000_000;
+const NODE_SIZE = 10;
+
+/** A node for each document of the file. */
+export function parseYaml(source: string): YamlNode[] {
+  const events = eventsOf(source).values();
+  const lineAt = lineCounter(source);
+  const anchors = new Map<string, { node: YamlNode; size: number }>();
+  let size = 0;
+  let repeated = 0;
+
+  function members(): YamlNode[] {
+    const nodes: YamlNode[] = [];
+    for (let event = events.next().value; event && event.type !== EVENT_ID.POP; event = events.next().value) {
+      if (event.type === EVENT_ID.DOCUMENT) nodes.push(...members());
+      else if (event.type === EVENT_ID.ALIAS) nodes.push(repeat(anchorOf(event), lineAt(event.anchorStart)));
+      else nodes.push(compose(event));
+    }
+    return nodes;
+  }
+
+  function compose(event: Extract<Event, { tagStart: number }>): YamlNode {
+    const sizeBefore = size;
+    let node: YamlNode;
+    if (event.type === EVENT_ID.SCALAR) {
+      const text = getScalarValue(source, event);
+      const isBlock = event.style === SCALAR_STYLE.LITERAL_BLOCK || event.style === SCALAR_STYLE.FOLDED_BLOCK;
+      const isPlain = event.style === SCALAR_STYLE.PLAIN;
+      node = { type: "text", line: lineAt(event.valueStart), text: isBlock ? text.trim() : text, isPlain };
+      size += text.length;
+    } else if (event.type === EVENT_ID.SEQUENCE) {
+      node = { type: "list", line: lineAt(event.start), members: members() };
+    } else {
+      node = { type: "map", line: lineAt(event.start), pairs: pairsOf(members()) };
+    }
+    size += NODE_SIZE;
+    if (event.anchorStart >= 0) anchors.set(anchorOf(event), { node, size: size - sizeBefore });
+    return node;
+  }
+
+  function repeat(anchor: string, line: number): YamlNode {
+    const original = anchors.get(anchor);
+    if (!original)
+      throw invalidAt(line, `The alias ${quoted(anchor)} names nothing that is complete before it.`);
+    size += original.size;
+    repeated += original.size;
+    if (repeated > MAX_REPEATED) {
+      throw tooLargeAt(line, `The YAML aliases repeat more than ${counted(MAX_REPEATED, "character")}.`);
+    }
+    return original.node;
+  }
+
+  function anchorOf(event: { anchorStart: number; anchorEnd: number }): string {
+    return source.slice(event.anchorStart, event.anchorEnd);
+  }
+
+  return members();
+}
+
+function eventsOf(source: string): Event[] {
+  // The parser keeps every value in memory, so their number is bounded first.
+  const valueStart = /\n(?=.)|[,[{]|[-?] /g;
+  for (let count = 0; valueStart.test(source); count++) {
+    if (count > MAX_VALUES) {
+      throw new Refusal(
+        "too_large",
+        `The file has more YAML values than ${counted(LIMITS.tags, "tag")} need.`,
+      );
+    }
+  }
+  try {
+    return parseEvents(source, { maxDepth: MAX_NESTING });
+  } catch (error) {
+    if (!(error instanceof YAMLException)) throw error;
+    const line = (error.mark?.line ?? 0) + 1;
+    if (error.reason.includes("maxDepth"))
+      throw tooLargeAt(line, `The tags are more than ${LIMITS.levels} levels deep.`);
+    throw invalidAt(line, `The YAML is malformed or cut off: ${reasonOf(error.reason)}.`);
+  }
+}
+
+/** Pairs keys with values. A merge key (`<<`) brings in the pairs whose keys the map lacks. */
+function pairsOf(nodes: YamlNode[]): YamlPair[] {
+  const pairs: YamlPair[] = [];
+  for (let at = 0; at < nodes.length; at += 2) {
+    const key = present(nodes[at]);
+    if (key.type !== "text") throw invalidAt(key.line, "A name must be text. Put it in double quotes.");
+    pairs.push({ key, value: present(nodes[at + 1]) });
+  }
+  if (!pairs.some(isMerge)) return pairs;
+
+  const keys = new Set(pairs.map(({ key }) => key.text));
+  const isNew = ({ key }: YamlPair): boolean => keys.size < keys.add(key.text).size;
+  return pairs.flatMap((pair) => (isMerge(pair) ? mergedPairs(pair.value).filter(isNew) : pair));
+}
+
+const isMerge = ({ key, value }: YamlPair): boolean =>
+  key.isPlain && key.text === "<<" && value.type !== "text";
+
+function mergedPairs(node: YamlNode): YamlPair[] {
+  if (node.type === "text") throw invalidAt(node.line, "Only maps can be merged with <<.");
+  return node.type === "map" ? node.pairs : node.members.flatMap(mergedPairs);
+}
