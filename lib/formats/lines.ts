@@ -31,5 +31,3 @@ export function lineCounter(source: string | Buffer): (offset: number) => number
     return line;
   };
 }
-
-export const lastLine = (source: string): number => lineCounter(source)(source.trimEnd().length);

@@ -1,10 +1,22 @@
 import { Refusal } from "@/lib/refusal";
-import type { ReadFormat } from "./catalog";
+import { readBookmarks } from "./bookmarks";
+import { FORMATS, type ReadFormat } from "./catalog";
+import { openCsv } from "./csv";
 import { decode, textOf } from "./decode";
+import { detectFormat, isJsonList } from "./detect";
+import { readItems } from "./items";
+import { readJson } from "./json";
+import { readKeywords } from "./keywords";
 import type { Outline } from "./outline";
 import { OutlineBuilder } from "./outline-builder";
 import { readPaths } from "./paths";
+import { readPinboard } from "./pinboard";
+import { readSkos } from "./skos";
+import { readTable } from "./table";
+import { isZip, openXlsx } from "./xlsx";
 import { readYaml } from "./yaml";
+
+const HEAD_BYTES = 64 * 1024;
 
 export interface ReadOptions {
   /** The file's name, a hint at its format. */
@@ -23,14 +35,59 @@ export interface Reading {
   outline: Outline;
 }
 
+type Source = Pick<Reading, "format" | "encoding">;
+
+const headOf = (utf8: Buffer): string => textOf(utf8.subarray(0, HEAD_BYTES));
+
+const READERS: Record<ReadFormat, (utf8: Buffer, builder: OutlineBuilder, language: string) => void> = {
+  json: readJson,
+  yaml: (utf8, builder) => readYaml(textOf(utf8), builder),
+  paths: (utf8, builder) => readPaths(textOf(utf8), builder),
+  keywords: (utf8, builder) => readKeywords(textOf(utf8), builder),
+  table: (utf8, builder) => readTable(openCsv(textOf(utf8)), builder),
+  skos: (utf8, builder, language) => readSkos(textOf(utf8), builder, language),
+  bookmarks: (utf8, builder) => readBookmarks(textOf(utf8), builder),
+  items: (utf8, builder) =>
+    isJsonList(headOf(utf8)) ? readPinboard(utf8, builder) : readItems(openCsv(textOf(utf8)), builder),
+};
+
 /** Reads a file, or refuses it with the cause. */
-export function readOutline(bytes: Uint8Array, options: ReadOptions = {}): Promise<Reading> {
-  const builder = new OutlineBuilder();
+export async function readOutline(bytes: Uint8Array, options: ReadOptions = {}): Promise<Reading> {
   const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const builder = new OutlineBuilder();
+  const { format, encoding } = isZip(file)
+    ? await readWorkbook(file, options, builder)
+    : readText(file, options, builder);
+  const outline = builder.finish();
+  // Only Tagtree's own export can say for certain that a tree is empty.
+  if (format !== "json" && outline.tags.length + outline.items.length === 0) {
+    const why = outline.warnings.slice(0, 1);
+    throw new Refusal(
+      "invalid",
+      [`Read as ${FORMATS[format].label}, the file holds no tags or items.`, ...why].join(" "),
+    );
+  }
+  return { format, encoding, languages: [...builder.languages].sort(), outline };
+}
+
+function readText(file: Buffer, options: ReadOptions, builder: OutlineBuilder): Source {
   const { encoding, utf8 } = decode(file, options.encoding, builder.warnings);
-  const format = options.format ?? (/\.ya?ml$/i.test(options.name ?? "") ? "yaml" : "paths");
-  if (format === "yaml") readYaml(textOf(utf8), builder);
-  else if (format === "paths") readPaths(textOf(utf8), builder);
-  else throw new Refusal("invalid", "This format cannot be read yet.");
-  return Promise.resolve({ format, encoding, languages: [], outline: builder.finish() });
+  const head = headOf(utf8);
+  if (utf8.length <= HEAD_BYTES && !head.trim()) throw new Refusal("invalid", "The file is empty.");
+  const format = options.format ?? detectFormat(head, options.name);
+  READERS[format](utf8, builder, options.language?.trim().toLowerCase().replaceAll("_", "-") || "en");
+  return { format, encoding };
+}
+
+async function readWorkbook(file: Buffer, options: ReadOptions, builder: OutlineBuilder): Promise<Source> {
+  const sheet = await openXlsx(file, builder.warnings);
+  const format = options.format ?? sheet.header.format;
+  if (format === "table") readTable(sheet, builder);
+  else if (format === "items") readItems(sheet, builder);
+  else
+    throw new Refusal(
+      "invalid",
+      `An xlsx workbook is a table, and cannot be read as ${FORMATS[format].label}.`,
+    );
+  return { format, encoding: "utf-8" };
 }

@@ -1,0 +1,104 @@
+import { CsvError, type Options, parse } from "csv-parse/sync";
+import { LIMITS } from "@/lib/limits";
+import { Refusal } from "@/lib/refusal";
+import { invalidAt, reasonOf, tooLargeAt } from "./messages";
+import { findHeader, type Header, HEADER_SEARCH, NO_HEADER, type Row, type Sheet } from "./sheet";
+
+type CsvHeader = Header & { delimiter: string };
+
+const DELIMITERS = [",", "\t", ";", "|"];
+const HEAD_LENGTH = 16 * 1024;
+
+/**
+ * A spreadsheet runs a cell that starts like this, unless an apostrophe comes first. Apostrophes
+ * that were there already get one more, so that reading can always take one off.
+ */
+const FORMULA = /^'*(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
+
+const guardFormula = (cell: string): string => (FORMULA.test(cell) ? `'${cell}` : cell);
+
+export const unguardFormula = (cell: string): string =>
+  cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell;
+
+/** The header and its delimiter: the one under which the most columns are known. */
+export function findCsvHeader(source: string): CsvHeader | undefined {
+  const head = source.slice(0, HEAD_LENGTH);
+  const rows = DELIMITERS.flatMap((delimiter) => {
+    const found: (Row & { delimiter: string })[] = [];
+    parseRows(head, delimiter, (row) => found.push({ ...row, delimiter }), { skip_records_with_error: true });
+    return found.slice(0, HEADER_SEARCH);
+  });
+  return findHeader(rows.sort((a, b) => a.line - b.line || b.cells.length - a.cells.length));
+}
+
+export function openCsv(source: string): Sheet {
+  const header = findCsvHeader(source);
+  if (!header) throw new Refusal("invalid", NO_HEADER);
+  return { header, eachRow: (visit) => eachRowBelow(header, source, visit) };
+}
+
+function eachRowBelow(header: CsvHeader, source: string, visit: (row: Row) => void): void {
+  const width = header.cells.length;
+  let fullRows = 0;
+  let firstShort: Row | undefined;
+  let last: Row | undefined;
+  parseRows(source, header.delimiter, (row) => {
+    if (row.line <= header.line) return;
+    if (row.cells.findLastIndex(Boolean) >= width) {
+      throw invalidAt(
+        row.line,
+        "The row has more cells than the header. Put quotes around text that holds a separator.",
+      );
+    }
+    if (row.cells.length < width) firstShort ??= row;
+    else fullRows++;
+    last = row;
+    visit(row);
+  });
+  if (last && last === firstShort && fullRows > 1 && !source.endsWith("\n")) {
+    throw invalidAt(last.line, "The file is cut off: its last row has too few cells and no line end.");
+  }
+}
+
+function parseRows(source: string, delimiter: string, visit: (row: Row) => void, options?: Options): void {
+  let lastLine = 0;
+  let blankLines = 0;
+  const lineAfter = (blanksNow: number): number => lastLine + 1 + blanksNow - blankLines;
+  try {
+    parse(source, {
+      ...options,
+      delimiter,
+      record_delimiter: "\n",
+      ltrim: true,
+      relax_quotes: true,
+      relax_column_count: true,
+      skip_empty_lines: true,
+      max_record_size: 2 * LIMITS.bodyBytes,
+      on_record: (record: string[], { lines, empty_lines }) => {
+        const cells = record.map((cell) => unguardFormula(cell.trim()));
+        if (cells.some(Boolean)) visit({ cells, line: lineAfter(empty_lines) });
+        [lastLine, blankLines] = [lines, empty_lines];
+        return null;
+      },
+    });
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    const line = lineAfter(Number(error.empty_lines));
+    if (error.code === "CSV_QUOTE_NOT_CLOSED")
+      throw invalidAt(line, "A quote never closes, so the file may be cut off.");
+    if (error.code === "CSV_MAX_RECORD_SIZE")
+      throw tooLargeAt(line, "The row is larger than 2 MB, or a quote never closes.");
+    throw invalidAt(line, `The CSV is malformed: ${reasonOf(error)}.`);
+  }
+}
+
+/** The byte-order mark is what makes Excel read the file as UTF-8. */
+export const csvHeader = (headings: readonly string[]): string => `\ufeff${csvRow(headings)}`;
+
+export const csvRow = (cells: readonly string[]): string => `${cells.map(csvCell).join(",")}\r\n`;
+
+/** Semicolons and tabs are quoted too, for the spreadsheets that split at them. */
+function csvCell(text: string): string {
+  const cell = guardFormula(text);
+  return /[",;\t\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
+}

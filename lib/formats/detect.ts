@@ -1,0 +1,95 @@
+import { Refusal } from "@/lib/refusal";
+import { splitPath } from "@/lib/tree/path-text";
+import type { ReadFormat } from "./catalog";
+import { findCsvHeader } from "./csv";
+import { BULLET, BULLET_OR_NUMBER } from "./keywords";
+import { SOURCE_ID } from "./paths";
+import { maskQuoted } from "./quoting";
+import { isXml } from "./rdf";
+
+const SAMPLE_LINES = 500;
+const PLAIN_TEXT = /^(|txt|text|md|markdown|lst|list|dat)$/;
+
+const BY_EXTENSION: Partial<Record<string, ReadFormat>> = {
+  yaml: "yaml",
+  yml: "yaml",
+  json: "json",
+  ttl: "skos",
+  nt: "skos",
+  n3: "skos",
+  rdf: "skos",
+  owl: "skos",
+};
+
+const unrecognised = (what: string): Refusal =>
+  new Refusal(
+    "invalid",
+    `The format was not recognised: ${what}. If it is a format that Tagtree reads, choose it.`,
+  );
+
+export const isJsonList = (head: string): boolean => /^\s*\[\s*[{\]]/.test(head);
+
+/** Tells the format from the start of the text. The name counts where the text leaves doubt. */
+export function detectFormat(head: string, name = ""): ReadFormat {
+  const extension = /\.([a-z][a-z\d]*)$/i.exec(name)?.[1]?.toLowerCase() ?? "";
+  const hinted = Object.hasOwn(BY_EXTENSION, extension) ? BY_EXTENSION[extension] : undefined;
+  const lines = head
+    .split("\n")
+    .filter((line) => /^\s*[^\s#]/.test(line))
+    .slice(0, SAMPLE_LINES);
+  const first = lines[0]?.trim() ?? "";
+
+  if (/^\s*\{/.test(head) && /"format"\s*:\s*"tagtree"/.test(head)) return "json";
+  if (/^(@prefix|@base|prefix|base)\s[^<]*<|^<[^\s<>]+>\s+(<\w+:[^\s<>]+>|a\s)/i.test(first)) return "skos";
+  if (isXml(first) || /^<(html|dl|dt|meta|title|h1|\w+>.*<\/)/i.test(first) || /^<\w+>$/.test(first))
+    return markupFormat(head);
+  if (hinted === "yaml") return hinted;
+  if (isJsonList(head)) return "items";
+  if (/^\s*\{\s*("|\}|$)/.test(head)) return "json";
+  if (hinted) return hinted;
+
+  const isTable = /^(csv|tsv|tab)$/.test(extension);
+  const header = findCsvHeader(head);
+  if (header && (isTable || header.known > 1)) return header.format;
+  if (isTable && /[,;\t]/.test(maskQuoted(first)) && !isPath(first)) return "table";
+  return lineFormat(lines, isTable ? "txt" : extension);
+}
+
+function markupFormat(head: string): ReadFormat {
+  if (/NETSCAPE-Bookmark-file|<dt>\s*<(a\s|h3)|\stime_added=/i.test(head)) return "bookmarks";
+  if (/<(\w+:)?RDF\b|22-rdf-syntax-ns#/.test(head)) return "skos";
+  throw unrecognised("it is HTML or XML, but neither browser bookmarks nor RDF");
+}
+
+const isPath = (line: string): boolean => splitPath(line).length > 1 || SOURCE_ID.test(line.trim());
+
+const isProse = (line: string): boolean =>
+  line.trim().split(/\s+/).length >= (/[.!?]\s*$/.test(line) ? 4 : 10);
+
+function lineFormat(lines: string[], extension: string): ReadFormat {
+  if (isYaml(lines.map(maskQuoted), extension === "")) return "yaml";
+
+  const count = (test: (line: string) => boolean): number => lines.filter(test).length;
+  const paths = count(isPath);
+  const indentOf = (line = ""): number => line.search(/\S/);
+  const outlined = count((line) => indentOf(line) !== indentOf(lines[0]) || BULLET.test(line.trim()));
+  if (paths > 0 && paths >= outlined) return "paths";
+
+  if (!PLAIN_TEXT.test(extension))
+    throw unrecognised(`it is text, but .${extension} is no known kind of file`);
+  if (outlined > 0) return "keywords";
+  if (count((line) => isProse(maskQuoted(line))) > lines.length / 2)
+    throw unrecognised("it reads as prose, not as a list of tags");
+  return count((line) => /^\s*[[{]/.test(line) || BULLET_OR_NUMBER.test(line)) > 0 ? "keywords" : "paths";
+}
+
+/** `Re: mail` may be a plain name, and `- a` a bullet. A key that opens a block settles it. */
+function isYaml(lines: string[], isUnnamed: boolean): boolean {
+  const [first = "", second = "- "] = lines;
+  const opensBlock = (line: string): boolean => /:(\s*$|\s+[#[{&])/.test(line);
+  const hasKey = (line: string): boolean => /:(\s|$)/.test(line) && !SOURCE_ID.test(line);
+  if (/^(---|%YAML)/.test(first)) return true;
+  if (/^\s*- /.test(first)) return lines.some(opensBlock);
+  if (opensBlock(first)) return hasKey(second) || /^\s*[-[{]/.test(second) || !/^\s/.test(second);
+  return hasKey(first) && isUnnamed && lines.some(opensBlock);
+}

@@ -1,0 +1,96 @@
+import { Unzip, UnzipInflate } from "fflate";
+import readWorkbook from "read-excel-file/node";
+import { LIMITS } from "@/lib/limits";
+import { Refusal } from "@/lib/refusal";
+import { counted, quoted } from "@/lib/words";
+import { unguardFormula } from "./csv";
+import { reasonOf, type Warnings } from "./messages";
+import { findHeader, HEADER_SEARCH, NO_HEADER, type Row, type Sheet } from "./sheet";
+
+/** Deflate packs a thousand to one, so this much unpacks to 16 MB at most. */
+const CHUNK_BYTES = 16 * 1024;
+const MAX_CELLS = 20_000_000;
+
+export const isZip = (bytes: Buffer): boolean => bytes.toString("latin1", 0, 4) === "PK\x03\x04";
+
+/** The first sheet of the workbook that has a header. */
+export async function openXlsx(bytes: Buffer, warnings: Warnings): Promise<Sheet> {
+  let chosen: Sheet | undefined;
+  for (const { sheet: name, data } of await sheetsOf(bytes)) {
+    const rows = data.flatMap((values, index): Row | [] => {
+      const cells = values.map(textOf);
+      return cells.some(Boolean) ? { cells, line: index + 1 } : [];
+    });
+    const header = chosen ? undefined : findHeader(rows.slice(0, HEADER_SEARCH));
+    if (header)
+      chosen = { header, eachRow: (visit) => rows.filter((row) => row.line > header.line).forEach(visit) };
+    else if (rows.length > 0) warnings.aboutFile(`The sheet ${quoted(name)} was left out.`);
+  }
+  if (!chosen) throw new Refusal("invalid", NO_HEADER);
+  return chosen;
+}
+
+function textOf(value: unknown): string {
+  if (value instanceof Date)
+    return Number.isNaN(value.getTime()) ? "" : value.toISOString().replace("T00:00:00.000Z", "");
+  if (typeof value === "boolean") return value ? "TRUE" : "FALSE";
+  return typeof value === "string" || typeof value === "number" ? unguardFormula(String(value).trim()) : "";
+}
+
+async function sheetsOf(bytes: Buffer): Promise<{ sheet: string; data: unknown[][] }[]> {
+  try {
+    checkArchive(bytes);
+    return await readWorkbook(bytes);
+  } catch (error) {
+    if (error instanceof Refusal) throw error;
+    throw new Refusal("invalid", `The xlsx file is damaged or cut off: ${reasonOf(error)}.`);
+  }
+}
+
+/** Unpacks once without keeping anything, because the sizes that an archive states may be false. */
+function checkArchive(bytes: Buffer): void {
+  const sheets: SheetArea[] = [];
+  let unpacked = 0;
+  let isWorkbook = false;
+  const archive = new Unzip((file) => {
+    const area = file.name.includes("worksheets/") ? new SheetArea() : undefined;
+    if (area) sheets.push(area);
+    isWorkbook ||= file.name === "xl/workbook.xml";
+    file.ondata = (error, chunk) => {
+      if (error) throw error;
+      unpacked += chunk.length;
+      if (unpacked > LIMITS.unpackedBytes)
+        throw new Refusal("too_large", "The file unpacks to more than 200 MB.");
+      area?.scan(chunk);
+    };
+    file.start();
+  });
+  archive.register(UnzipInflate);
+  for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
+    archive.push(bytes.subarray(at, at + CHUNK_BYTES), at + CHUNK_BYTES >= bytes.length);
+  }
+  if (!isWorkbook)
+    throw new Refusal("invalid", "The file is a zip archive but not an xlsx workbook, or it is cut off.");
+  if (sheets.reduce((cells, { rows, columns }) => cells + rows * columns, 0) > MAX_CELLS) {
+    throw new Refusal("too_large", `The workbook spans more than ${counted(MAX_CELLS, "cell")}.`);
+  }
+}
+
+/** The reader fills in every cell up to the farthest one, so one stray value can cost gigabytes. */
+class SheetArea {
+  rows = 0;
+  columns = 1;
+  private unfinished = "";
+
+  scan(chunk: Uint8Array): void {
+    const xml = this.unfinished + Buffer.from(chunk).toString("latin1");
+    for (const [, letters = "", row, rest = ""] of xml.matchAll(
+      /\sr\s*=\s*["']([A-Z]*)(\d+)([^<>]{0,500})/g,
+    )) {
+      this.rows = Math.max(this.rows, Number(row));
+      const column = [...letters].reduce((number, letter) => number * 26 + letter.charCodeAt(0) - 64, 0);
+      if (!rest.endsWith("/")) this.columns = Math.max(this.columns, column);
+    }
+    this.unfinished = xml.slice(-100);
+  }
+}
