@@ -35,7 +35,11 @@ const CANDIDATES = Object.entries(HEADINGS).map(
   ([column, keys]) => [column as Column, keys.split(" ")] as const,
 );
 
-export const headingKey = (heading: string): string => heading.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+export const headingKey = (heading: string): string =>
+  heading
+    .toLowerCase()
+    .normalize("NFKC")
+    .replace(/[\s_.()*-]|[:#]$|^#/g, "");
 
 export function columnsOf(headings: readonly string[]): Columns {
   const keys = headings.map(headingKey);

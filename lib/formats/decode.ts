@@ -42,7 +42,14 @@ export function decode(bytes: Buffer, chosen: string | undefined, warnings: Warn
   const known = marked ?? (chosen ? chosenEncoding(chosen) : unmarkedUtf16(start));
   checkIsText(known ? iconv.decode(body.subarray(0, SAMPLE_BYTES), known) : start);
   const encoding = known ?? (isUtf8(body) ? "utf-8" : (declaredEncoding(start) ?? guess(body, warnings)));
-  return { encoding, utf8: toUtf8(body, encoding) };
+  return { encoding, utf8: withoutFence(toUtf8(body, encoding)) };
+}
+
+/** Text copied from a chat or a README comes in a Markdown fence. Its lines keep their numbers. */
+function withoutFence(utf8: Buffer): Buffer {
+  const opening = /^```\w*(?=\r?\n)/.exec(utf8.toString("latin1", 0, 32));
+  const closing = /\n```\s*$/.exec(utf8.subarray(-32).toString("latin1"));
+  return opening && closing ? utf8.subarray(opening[0].length, 1 - closing[0].length) : utf8;
 }
 
 /** The text with every kind of line end as `\n`, and without the end-of-file mark of DOS. */
@@ -50,7 +57,7 @@ export function textOf(utf8: Buffer): string {
   checkFitsString(utf8);
   return utf8
     .toString("utf8", 0, utf8.at(-1) === 0x1a ? utf8.length - 1 : undefined)
-    .replace(/\r+\n|\r/g, "\n");
+    .replace(/\r\r?\n|\r/g, "\n");
 }
 
 function checkFitsString(bytes: Buffer): void {
@@ -61,7 +68,7 @@ function checkFitsString(bytes: Buffer): void {
 
 function checkIsText(sample: string): void {
   const controls = sample.match(/[^\P{Cc}\s\x80-\x9f]/gu) ?? [];
-  if (controls.length > 1 && controls.length > sample.length / 50) {
+  if (controls.length > 2 && controls.length > sample.length / 50) {
     throw new Refusal("invalid", "The file is binary, not text.");
   }
 }
@@ -106,11 +113,17 @@ function guess(bytes: Buffer, warnings: Warnings): string {
 
   // Western text has single accents among plain letters; other scripts come in whole words.
   const isWestern = count(/[\x80-\xff](?=[\x80-\xff]{2})/g, "latin1") <= count(/[\x80-\xff]/g, "latin1") / 4;
-  const encoding = (isWestern ? undefined : standardName(chardet.detect(sample) ?? "")) ?? "windows-1252";
+  const encoding = (isWestern ? undefined : codePageOf(sample)) ?? "windows-1252";
   warnings.aboutFile(
     `The file is not UTF-8 and was read as ${encoding}. If letters look wrong, choose its encoding.`,
   );
   return encoding;
+}
+
+/** Judged by the words outside ASCII alone: the syntax around them would pass for English. */
+function codePageOf(sample: Buffer): string | undefined {
+  const words = sample.toString("latin1").match(/(?:[\x80-\xff][@-~]?)+/g) ?? [];
+  return standardName(chardet.detect(Buffer.from(words.join(" "), "latin1")) ?? "");
 }
 
 function toUtf8(bytes: Buffer, encoding: string): Buffer {

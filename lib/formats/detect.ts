@@ -6,6 +6,7 @@ import { BULLET, BULLET_OR_NUMBER } from "./keywords";
 import { SOURCE_ID } from "./paths";
 import { maskQuoted } from "./quoting";
 import { isXml } from "./rdf";
+import type { Header } from "./sheet";
 
 const SAMPLE_LINES = 500;
 const PLAIN_TEXT = /^(|txt|text|md|markdown|lst|list|dat)$/;
@@ -49,8 +50,9 @@ export function detectFormat(head: string, name = ""): ReadFormat {
   if (hinted) return hinted;
 
   const isTable = /^(csv|tsv|tab)$/.test(extension);
+  if (!isTable && isYaml(lines.map(maskQuoted), extension === "")) return "yaml";
   const header = findCsvHeader(head);
-  if (header && (isTable || header.known > 1)) return header.format;
+  if (header && (isTable || isPlainlyHeader(header))) return header.format;
   if (isTable && /[,;\t]/.test(maskQuoted(first)) && !isPath(first)) return "table";
   return lineFormat(lines, isTable ? "txt" : extension);
 }
@@ -61,18 +63,21 @@ function markupFormat(head: string): ReadFormat {
   throw unrecognised("it is HTML or XML, but neither browser bookmarks nor RDF");
 }
 
+/** One known word may be a tag's name, and several may stand in a list of synonyms. */
+const isPlainlyHeader = ({ known, cells }: Header): boolean =>
+  known > 1 && !cells.some((cell) => /[{}]/.test(cell));
+
 const isPath = (line: string): boolean => splitPath(line).length > 1 || SOURCE_ID.test(line.trim());
 
 const isProse = (line: string): boolean =>
   line.trim().split(/\s+/).length >= (/[.!?]\s*$/.test(line) ? 4 : 10);
 
 function lineFormat(lines: string[], extension: string): ReadFormat {
-  if (isYaml(lines.map(maskQuoted), extension === "")) return "yaml";
-
   const count = (test: (line: string) => boolean): number => lines.filter(test).length;
-  const paths = count(isPath);
-  const indentOf = (line = ""): number => line.search(/\S/);
-  const outlined = count((line) => indentOf(line) !== indentOf(lines[0]) || BULLET.test(line.trim()));
+  const isOutlined = (line: string): boolean =>
+    line.search(/\S/) !== lines[0]?.search(/\S/) || BULLET.test(line.trim());
+  const outlined = count(isOutlined);
+  const paths = count((line) => isPath(line) && !isOutlined(line));
   if (paths > 0 && paths >= outlined) return "paths";
 
   if (!PLAIN_TEXT.test(extension))
@@ -90,6 +95,6 @@ function isYaml(lines: string[], isUnnamed: boolean): boolean {
   const hasKey = (line: string): boolean => /:(\s|$)/.test(line) && !SOURCE_ID.test(line);
   if (/^(---|%YAML)/.test(first)) return true;
   if (/^\s*- /.test(first)) return lines.some(opensBlock);
-  if (opensBlock(first)) return hasKey(second) || /^\s*[-[{]/.test(second) || !/^\s/.test(second);
-  return hasKey(first) && isUnnamed && lines.some(opensBlock);
+  if (opensBlock(first)) return hasKey(second) || /^\s*[-[{]/.test(second);
+  return hasKey(first) && isUnnamed && lines.some((line) => opensBlock(line) && !isPath(line));
 }

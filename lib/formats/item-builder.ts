@@ -7,11 +7,7 @@ import { parsePath, printEntry } from "@/lib/tree/path-text";
 import { counted, quoted } from "@/lib/words";
 import { onLine, tooLargeAt, type Warnings } from "./messages";
 import type { OutlineItem } from "./outline";
-
-export function checkItemCount(count: number, line: number): void {
-  if (count > LIMITS.items)
-    throw tooLargeAt(line, `The file has more than ${counted(LIMITS.items, "item")}.`);
-}
+import { checkTagCount } from "./tag-builder";
 
 /** Two entries with one identity are the same item. */
 function identityOf({ id, kind, ref, url, title, body }: OutlineItem): string {
@@ -47,7 +43,9 @@ export class ItemBuilder {
       this.merge(present(this.items[known]), item, line);
       return known;
     }
-    checkItemCount(this.items.length + 1, line);
+    if (this.items.length >= LIMITS.items) {
+      throw tooLargeAt(line, `The file has more than ${counted(LIMITS.items, "item")}.`);
+    }
     this.byIdentity.set(identity, this.items.length);
     return this.items.push(item) - 1;
   }
@@ -96,7 +94,7 @@ export class ItemBuilder {
   private tagText(text: string, line: number): string | undefined {
     if (!text.trim()) return undefined;
     const clean = this.cleanTagTexts.get(text) ?? this.warnings.unlessRefused(line, () => cleanTagText(text));
-    if (clean) this.cleanTagTexts.set(text, clean);
+    if (clean) checkTagCount(this.cleanTagTexts.set(text, clean).size, line);
     return clean;
   }
 

@@ -1,60 +1,114 @@
-import { JSONParser, TokenType } from "@streamparser/json";
 import type { z } from "zod";
-import { Refusal } from "@/lib/refusal";
+import { LIMITS } from "@/lib/limits";
 import { lineCounter } from "./lines";
 import { invalidAt, reasonOf, tooLargeAt } from "./messages";
 
-const MAX_NESTING = 32;
+// An export can be longer than any string, so it is cut into records and `JSON.parse` reads each.
 
+const MAX_NESTING = 32;
+const [QUOTE, BACKSLASH, COMMA, COLON, SPACE, OPEN_LIST, CLOSE_LIST, OPEN_MAP, CLOSE_MAP] =
+  Buffer.from('"\\,: []{}');
+
+/** A value that is not parsed yet: `utf8` from `start` up to `end`. */
 export interface JsonRecord {
-  /** The keys that lead to it from the top. */
-  path: (string | number | undefined)[];
-  value: unknown;
+  utf8: Buffer;
+  start: number;
+  end: number;
   line: number;
 }
 
-/** Visits the values at `paths`, such as `$.tags.*`, without ever holding the file as one string. */
-export function eachJsonRecord(utf8: Buffer, paths: string[], visit: (record: JsonRecord) => void): void {
-  const parser = new JSONParser({ paths, keepStack: false, separator: "" });
-  const lineAt = lineCounter(utf8);
-  const openedOn: number[] = [];
-  let line = 1;
-  let startLine = 1;
-  parser.onToken = ({ token, offset }) => {
-    line = lineAt(offset);
-    startLine = line;
-    if (token === TokenType.LEFT_BRACE || token === TokenType.LEFT_BRACKET) openedOn.push(line);
-    if (token === TokenType.RIGHT_BRACE || token === TokenType.RIGHT_BRACKET)
-      startLine = openedOn.pop() ?? line;
-    if (openedOn.length > MAX_NESTING)
-      throw tooLargeAt(line, `The JSON is nested more than ${MAX_NESTING} deep.`);
+const isSpace = (byte: number | undefined): boolean =>
+  byte === SPACE || byte === 9 || byte === 10 || byte === 13;
+
+/** Cuts parts out of a record, from its start onwards, without the white space around them. */
+function cutter({
+  utf8,
+  start: first,
+  end: last,
+  line,
+}: JsonRecord): (start: number, end: number) => JsonRecord {
+  const lineAt = lineCounter(utf8.subarray(first, last));
+  return (start, end) => {
+    while (start < end && isSpace(utf8[start])) start++;
+    while (start < end && isSpace(utf8[end - 1])) end--;
+    return { utf8, start, end, line: line + lineAt(start - first) - 1 };
   };
-  let failure: unknown;
-  parser.onValue = ({ value, key, stack }) => {
-    try {
-      visit({ path: [...stack.slice(1).map((level) => level.key), key], value, line: startLine });
-    } catch (error) {
-      failure = error;
-      throw error;
+}
+
+export const wholeJson = (utf8: Buffer): JsonRecord =>
+  cutter({ utf8, start: 0, end: utf8.length, line: 1 })(0, utf8.length);
+
+/** What stands between the commas and colons of a list or map, and the character after each. */
+function* partsOf(
+  record: JsonRecord,
+  closer: number | undefined,
+): Generator<[JsonRecord, number | undefined]> {
+  const { utf8, start, end } = record;
+  const cut = cutter(record);
+  let from = start + 1;
+  let depth = 1;
+  for (let at = from; at < end; at++) {
+    const byte = utf8[at];
+    if (byte === QUOTE) {
+      for (at++; at < end && utf8[at] !== QUOTE; at++) if (utf8[at] === BACKSLASH) at++;
+    } else if (byte === OPEN_LIST || byte === OPEN_MAP) {
+      if (++depth > MAX_NESTING)
+        throw tooLargeAt(cut(at, at).line, `The JSON is nested more than ${MAX_NESTING} deep.`);
+    } else if (depth === 1 && (byte === COMMA || byte === COLON)) {
+      yield [cut(from, at), byte];
+      from = at + 1;
+    } else if ((byte === CLOSE_LIST || byte === CLOSE_MAP) && --depth === 0) {
+      const last = cut(from, at);
+      if (byte !== closer || at + 1 < end)
+        throw invalidAt(cut(at, at).line, "The JSON is malformed: a bracket closes too early.");
+      if (last.start < last.end || from > start + 1) yield [last, COMMA];
+      return;
     }
-  };
+  }
+  throw invalidAt(cut(end, end).line, "The JSON is cut off, or a quote or bracket never closes.");
+}
+
+export function* membersOf(list: JsonRecord): Generator<JsonRecord> {
+  if (list.utf8[list.start] !== OPEN_LIST) throw invalidAt(list.line, "A JSON list was expected.");
+  for (const [member, after] of partsOf(list, CLOSE_LIST)) {
+    if (after !== COMMA) throw invalidAt(member.line, "The JSON is malformed: a list holds a colon.");
+    yield member;
+  }
+}
+
+export function* entriesOf(map: JsonRecord): Generator<[key: string, value: JsonRecord]> {
+  if (map.utf8[map.start] !== OPEN_MAP) throw invalidAt(map.line, "A JSON object was expected.");
+  let key: unknown;
+  for (const [part, after] of partsOf(map, CLOSE_MAP)) {
+    if (after === COLON && key === undefined) {
+      key = valueOf(part);
+    } else if (after === COMMA && typeof key === "string") {
+      yield [key, part];
+      key = undefined;
+    } else {
+      throw invalidAt(part.line, "The JSON is malformed: a key, colon or comma is missing or out of place.");
+    }
+  }
+}
+
+export function valueOf({ utf8, start, end, line }: JsonRecord): unknown {
+  if (end - start > LIMITS.unpackedBytes) throw tooLargeAt(line, "One JSON value is larger than 200 MB.");
+  if (start === end) throw invalidAt(line, "The JSON is malformed: a comma has no value beside it.");
   try {
-    parser.write(utf8);
-    if (openedOn.length > 0) throw invalidAt(line, "The JSON is cut off.");
-    parser.end();
+    return JSON.parse(utf8.toString("utf8", start, end));
   } catch (error) {
-    if (error === failure || error instanceof Refusal) throw error;
     throw invalidAt(
       line,
-      `The JSON is malformed: ${reasonOf(error).replace(/ (at position|in state) .*/, "")}.`,
+      `The JSON is malformed: ${reasonOf(error).replace(/ in JSON at position .*/, "")}.`,
     );
   }
 }
 
 /** The record in the shape of `schema`, or a refusal that names the field at fault. */
-export function parseRecord<T>(schema: z.ZodType<T>, { path, value, line }: JsonRecord): T {
-  const result = schema.safeParse(value);
+export function parseRecord<T>(schema: z.ZodType<T>, record: JsonRecord, noun: string): T {
+  const result = schema.safeParse(valueOf(record));
   if (result.success) return result.data;
   const [issue] = result.error.issues;
-  throw invalidAt(line, `${[...path, ...(issue?.path ?? [])].join(".")} is not valid. ${issue?.message}.`);
+  const field = issue?.path.length ? ` in its ${issue.path.join(".")}` : "";
+  throw invalidAt(record.line, `This is not a valid ${noun}${field}. ${issue?.message}.`);
 }

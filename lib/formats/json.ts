@@ -4,64 +4,28 @@ import { LIMITS } from "@/lib/limits";
 import { Refusal } from "@/lib/refusal";
 import { checkText, cleanName } from "@/lib/tree/names";
 import { quoted } from "@/lib/words";
+import { readDate } from "./dates";
 import { addGraph, type GraphNode } from "./graph";
-import { checkItemCount } from "./item-builder";
-import { eachJsonRecord, type JsonRecord, parseRecord } from "./json-records";
+import { entriesOf, type JsonRecord, membersOf, parseRecord, valueOf, wholeJson } from "./json-records";
+import {
+  FORMAT,
+  itemSchema,
+  listSchema,
+  searchSchema,
+  type Section,
+  SECTIONS,
+  tagSchema,
+  VERSION,
+} from "./json-schema";
 import { invalidAt, onLine, type Warnings } from "./messages";
 import type { Outline } from "./outline";
 import type { OutlineBuilder } from "./outline-builder";
 import { checkTagCount } from "./tag-builder";
 
-const FORMAT = "tagtree";
-const VERSION = 1;
+/** From the keys of rows to their indexes in the outline. */
+type Find = (keys: string[], line: number) => number[];
 
-/** A UUID is the row's id in Tagtree. Anything else only ties the rows of this file together. */
-const key = z.union([z.string(), z.number()]).transform((value) => String(value).toLowerCase());
-const keys = z.array(key).default([]);
-const text = z
-  .string()
-  .nullish()
-  .transform((value) => value ?? "");
-const date = z.iso
-  .datetime({ offset: true })
-  .refine((value) => !value.startsWith("0000"))
-  .optional();
-const uuid = z.guid();
-
-const tagSchema = z.object({
-  id: key,
-  name: z.string(),
-  parentId: key.nullish(),
-  description: text,
-  kind: text,
-  sourceId: text,
-  synonyms: z.array(z.string()).default([]),
-  alsoUnder: keys,
-});
-const itemSchema = z.object({
-  id: key,
-  kind: text,
-  ref: text,
-  title: z.string(),
-  url: text,
-  body: text,
-  tagIds: keys,
-  tagTexts: z.array(z.string()).default([]),
-  createdAt: date,
-  updatedAt: date,
-});
-const listSchema = z.object({
-  id: key,
-  name: z.string(),
-  addAt: z.enum(["first", "last"]).default("last"),
-  itemIds: keys,
-});
-const searchSchema = z.object({ name: z.string(), q: z.string() });
-
-const SECTIONS = ["tags", "items", "lists", "searches"] as const;
-type Sections = Record<(typeof SECTIONS)[number], JsonRecord[]>;
-
-const idOf = (key: string): { id?: string } => (uuid.safeParse(key).success ? { id: key } : {});
+const idOf = (key: string): { id?: string } => (z.regexes.guid.test(key) ? { id: key } : {});
 
 /** The rows of one section by their keys. */
 class Rows<T> {
@@ -91,49 +55,41 @@ class Rows<T> {
 }
 
 export function readJson(utf8: Buffer, builder: OutlineBuilder): void {
-  const sections = sectionsOf(utf8);
-  const findTags = readTags(sections.tags, builder);
+  const sectionOf = openExport(utf8, builder.warnings);
+  const findTags = readTags(sectionOf("tags"), builder);
+  const findItems = readItems(sectionOf("items"), findTags, builder);
 
-  const items = new Rows<number | undefined>("item", builder.warnings);
-  for (const record of sections.items) {
-    const { line } = record;
-    const { id, tagIds, ...fields } = parseRecord(itemSchema, record);
-    items.add(id, builder.items.add({ ...idOf(id), ...fields, tags: findTags(tagIds, line) }, line), line);
-  }
   const lists = new Rows<string>("list", builder.warnings);
-  for (const record of sections.lists) {
+  for (const record of sectionOf("lists")) {
     const { line } = record;
-    const { id, name, addAt, itemIds } = parseRecord(listSchema, record);
+    const { id, name, addAt, itemIds } = parseRecord(listSchema, record, "list");
     lists.add(id, name, line);
     builder.lists.push({
       ...idOf(id),
       name: onLine(line, () => cleanName(name)),
       addAt,
-      items: unique(items.find(itemIds, line)),
+      items: unique(findItems(itemIds, line)),
     });
   }
-  for (const record of sections.searches) {
-    const { name, q } = parseRecord(searchSchema, record);
+  for (const record of sectionOf("searches")) {
+    const { name, q } = parseRecord(searchSchema, record, "search");
     builder.searches.push(
       onLine(record.line, () => ({ name: cleanName(name), q: checkText(q, "query", LIMITS.query) })),
     );
   }
 }
 
-/** The version may stand anywhere, and no row is judged before it is known. */
-function sectionsOf(utf8: Buffer): Sections {
-  const sections: Sections = { tags: [], items: [], lists: [], searches: [] };
-  const head = new Map<unknown, unknown>();
-  eachJsonRecord(utf8, ["$.format", "$.version", ...SECTIONS.map((name) => `$.${name}.*`)], (record) => {
-    const section = SECTIONS.find((name) => name === record.path[0]);
-    if (section) sections[section].push(record);
-    else head.set(record.path[0], record.value);
-    checkTagCount(sections.tags.length, record.line);
-    checkItemCount(sections.items.length, record.line);
-  });
+/** Checks the version before any row, wherever it stands, and gives the way to the rows. */
+function openExport(utf8: Buffer, warnings: Warnings): (section: Section) => Iterable<JsonRecord> {
+  const parts = new Map<string, JsonRecord>();
+  for (const [key, value] of entriesOf(wholeJson(utf8))) {
+    if (parts.has(key)) throw invalidAt(value.line, `The key ${quoted(key)} is there twice.`);
+    if (["format", "version", ...SECTIONS].includes(key)) parts.set(key, value);
+    else warnings.add(value.line, `An export has no part ${quoted(key)}; it was left out.`);
+  }
 
-  const version = head.get("version");
-  if (head.get("format") !== FORMAT) {
+  const [format, version] = [parts.get("format"), parts.get("version")].map((part) => part && valueOf(part));
+  if (format !== FORMAT) {
     throw new Refusal(
       "invalid",
       "The JSON is not a Tagtree export. If it is nested maps of tags, choose the YAML format.",
@@ -146,17 +102,17 @@ function sectionsOf(utf8: Buffer): Sections {
     );
   }
   if (version !== VERSION) throw new Refusal("invalid", "The export has no valid format version.");
-  return sections;
+  return (section) => {
+    const part = parts.get(section);
+    return part ? membersOf(part) : [];
+  };
 }
 
-/** Gives the way from the keys of tags to their indexes. */
-function readTags(
-  records: JsonRecord[],
-  { tags, warnings }: OutlineBuilder,
-): (keys: string[], line: number) => number[] {
+function readTags(records: Iterable<JsonRecord>, { tags, warnings }: OutlineBuilder): Find {
   const nodes = new Rows<GraphNode>("tag", warnings);
-  const entries = records.map((record) => {
-    const { id, name, parentId, alsoUnder, ...details } = parseRecord(tagSchema, record);
+  const entries = Array.from(records, (record, index) => {
+    checkTagCount(index + 1, record.line);
+    const { id, name, parentId, alsoUnder, ...details } = parseRecord(tagSchema, record, "tag");
     const node: GraphNode = { name, line: record.line, details: { ...idOf(id), ...details }, alsoUnder: [] };
     nodes.add(id, node, node.line);
     return { node, parentId, alsoUnder };
@@ -170,6 +126,23 @@ function readTags(
     tags,
   );
   return (keys, line) => nodes.find(keys, line).map((node) => present(placed.get(node)));
+}
+
+function readItems(records: Iterable<JsonRecord>, findTags: Find, { items, warnings }: OutlineBuilder): Find {
+  const rows = new Rows<number | undefined>("item", warnings);
+  for (const record of records) {
+    const { line } = record;
+    const item = parseRecord(itemSchema, record, "item");
+    const entry = {
+      ...item,
+      id: idOf(item.id).id,
+      tags: findTags(item.tagIds, line),
+      createdAt: readDate(item.createdAt, line, warnings),
+      updatedAt: readDate(item.updatedAt, line, warnings),
+    };
+    rows.add(item.id, items.add(entry, line), line);
+  }
+  return (keys, line) => rows.find(keys, line);
 }
 
 export function* writeJson({ tags, items, lists, searches }: Outline): Generator<string> {
@@ -210,7 +183,7 @@ export function* writeJson({ tags, items, lists, searches }: Outline): Generator
 
 /** A row a line, so that two exports can be compared with diff. */
 function* section<T>(
-  name: keyof Sections,
+  name: Section,
   rows: T[],
   recordOf: (row: T, index: number) => object,
 ): Generator<string> {

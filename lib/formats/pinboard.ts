@@ -1,8 +1,7 @@
 import { z } from "zod";
 import { printEntry } from "@/lib/tree/path-text";
 import { readDate } from "./dates";
-import { eachJsonRecord, parseRecord } from "./json-records";
-import { invalidAt } from "./messages";
+import { membersOf, parseRecord, wholeJson } from "./json-records";
 import type { OutlineBuilder } from "./outline-builder";
 
 /** Pinboard writes `false` for text that is missing. */
@@ -11,8 +10,8 @@ const text = z
   .nullish()
   .transform((value) => (value ? String(value) : ""));
 
-const hasAddress = z.object({ href: z.string() });
-const postSchema = hasAddress.extend({
+const postSchema = z.object({
+  href: z.string("A JSON list is read as Pinboard's export, where each entry has its address there"),
   description: text,
   extended: text,
   time: text,
@@ -20,24 +19,17 @@ const postSchema = hasAddress.extend({
 });
 
 export function readPinboard(utf8: Buffer, { items, warnings }: OutlineBuilder): void {
-  eachJsonRecord(utf8, ["$.*"], (record) => {
-    const { line } = record;
-    if (!hasAddress.safeParse(record.value).success) {
-      throw invalidAt(
-        line,
-        "The JSON is neither a Tagtree export nor Pinboard's list of bookmarks: an entry has no href.",
-      );
-    }
-    const post = parseRecord(postSchema, record);
+  for (const record of membersOf(wholeJson(utf8))) {
+    const post = parseRecord(postSchema, record, "bookmark");
     items.add(
       {
         url: post.href,
         title: post.description,
         body: post.extended.trim(),
         tagTexts: post.tags.map((name) => printEntry([name])),
-        createdAt: readDate(post.time, line, warnings),
+        createdAt: readDate(post.time, record.line, warnings),
       },
-      line,
+      record.line,
     );
-  });
+  }
 }

@@ -1,3 +1,4 @@
+import { LIMITS } from "@/lib/limits";
 import { counted } from "@/lib/words";
 import { tooLargeAt } from "./messages";
 import { eachTriple, type Term } from "./rdf";
@@ -46,6 +47,7 @@ const TYPES = new Map<string, Resource["type"]>([
 ]);
 
 const LONGEST_IRI = 2_000;
+const MAX_STATEMENTS = 10 * LIMITS.tags;
 
 export interface Resource {
   term: Term;
@@ -60,8 +62,12 @@ export const keyOf = ({ termType, value }: Term): string => (termType === "Blank
 export function readResources(source: string): Map<string, Resource> {
   const resources = new Map<string, Resource>();
   let concepts = 0;
+  let statements = 0;
 
   function resourceOf(term: Term, line: number): Resource {
+    if (++statements > MAX_STATEMENTS) {
+      throw tooLargeAt(line, `The file has more than ${counted(MAX_STATEMENTS, "label")}, types and links.`);
+    }
     const resource = resources.get(keyOf(term)) ?? { term, line, values: {} };
     resources.set(keyOf(term), resource);
     return resource;

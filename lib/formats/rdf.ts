@@ -26,11 +26,18 @@ export function eachTriple(source: string, visit: TripleVisitor): void {
   else eachTurtleTriple(source, visit);
 }
 
+function checkNesting(depth: number, line: number): void {
+  if (depth > MAX_NESTING) throw tooLargeAt(line, `The RDF is nested more than ${MAX_NESTING} deep.`);
+}
+
 function eachTurtleTriple(source: string, visit: TripleVisitor): void {
   let line = 1;
+  let depth = 0;
   const callbacks = {
     onToken: (token: Token): void => {
       line = token.line;
+      if (token.type === "[" || token.type === "(" || token.type === "<<") checkNesting(++depth, line);
+      if (token.type === "]" || token.type === ")" || token.type === ">>") depth--;
     },
     onQuad: (error: (Error & { context?: { line: number } }) | null, quad: Quad | null): void => {
       if (error) {
@@ -77,8 +84,7 @@ class XmlTriples extends RdfXmlParser {
   }
 
   protected override onTag(element: Parameters<RdfXmlParser["onTag"]>[0]): void {
-    if (++this.depth > MAX_NESTING)
-      throw tooLargeAt(this.line, `The XML is nested more than ${MAX_NESTING} deep.`);
+    checkNesting(++this.depth, this.line);
     this.flushText();
     super.onTag(element);
   }

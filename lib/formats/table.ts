@@ -41,6 +41,12 @@ function detailsOf(row: Row, header: Header): TagDetails {
   };
 }
 
+/** The number that an id spells, since spreadsheets and scripts write 1200 as `1,200`, `1200.0` or `1.2E+03`. */
+function numberOf(id: string): number {
+  const digits = id.normalize("NFKC").replace(/(?<=\d)[ ,.'’](?=\d{3}(?![\dE]))/gi, "");
+  return /^\d+([.,]0+|(\.\d+)?E\+?\d+)?$/i.test(digits) ? Number(digits.replace(",", ".")) : NaN;
+}
+
 function readByParent(sheet: Sheet, nameAt: number, { tags, warnings }: OutlineBuilder): void {
   const { header } = sheet;
   const { at, levels } = header;
@@ -66,8 +72,11 @@ function readByParent(sheet: Sheet, nameAt: number, { tags, warnings }: OutlineB
 
   const nodes = entries.map(({ node }) => node);
   const byName = groupBy(nodes, ({ name }) => nameKey(name));
+  const byNumber = groupBy(byId, ([id]) => numberOf(id));
   function find(reference: string, { line }: GraphNode): GraphNode | undefined {
-    const identified = byId.get(reference);
+    const number = numberOf(reference);
+    const respelled = Number.isSafeInteger(number) ? byNumber.get(number) : undefined;
+    const identified = byId.get(reference) ?? (respelled?.length === 1 ? respelled[0]?.[1] : undefined);
     if (identified || (byId.size > 0 && NO_PARENT.test(reference))) return identified;
     const [named, twin] = byName.get(nameKey(reference)) ?? [];
     if (named && twin) {

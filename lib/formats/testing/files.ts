@@ -1,0 +1,67 @@
+import { attempt, Refusal } from "@/lib/refusal";
+import type { WriteFormat } from "../catalog";
+import type { Outline, OutlineItem, OutlineTag } from "../outline";
+import { type ReadOptions, readOutline } from "../read";
+import { pathOf, walk } from "../walk";
+import { writeOutline } from "../write";
+
+type File = string | Uint8Array;
+
+export const bytesOf = (file: File): Uint8Array => (typeof file === "string" ? Buffer.from(file) : file);
+
+export const lines = (...texts: string[]): string => texts.map((text) => `${text}\n`).join("");
+
+export const read = async (file: File, options?: ReadOptions): Promise<Outline> =>
+  (await readOutline(bytesOf(file), options)).outline;
+
+export const write = (outline: Outline, format: WriteFormat): string =>
+  [...writeOutline(outline, format)].join("");
+
+/** The refusal of a file as `code: message`. */
+export async function refusalOf(file: File, options?: ReadOptions): Promise<string> {
+  const result = await attempt(() => read(file, options));
+  if (!(result instanceof Refusal)) throw new Error("The file was read, not refused.");
+  return `${result.code}: ${result.message}`;
+}
+
+export const pathText = ({ tags }: Outline, tag: number): string => pathOf(tags, tag).join(" > ");
+
+/** Every tag's path, in the order of the page. */
+export const pathsOf = (outline: Outline): string[] =>
+  [...walk(outline.tags)].map(({ index }) => pathText(outline, index));
+
+/** Every also-under link as `tag -> parent`. */
+export const linksOf = (outline: Outline): string[] =>
+  outline.tags.flatMap((tag) => tag.alsoUnder.map((parent) => `${tag.name} -> ${pathText(outline, parent)}`));
+
+export const tagNamed = ({ tags }: Outline, name: string): OutlineTag | undefined =>
+  tags.find((tag) => tag.name === name);
+
+export function outlineOf(
+  tags: (Partial<OutlineTag> & { name: string })[],
+  items: (Partial<OutlineItem> & { title: string })[] = [],
+): Outline {
+  return {
+    tags: tags.map((tag) => ({
+      parent: null,
+      description: "",
+      kind: null,
+      sourceId: null,
+      synonyms: [],
+      alsoUnder: [],
+      ...tag,
+    })),
+    items: items.map((item) => ({
+      kind: "bookmark",
+      ref: null,
+      url: null,
+      body: "",
+      tags: [],
+      tagTexts: [],
+      ...item,
+    })),
+    lists: [],
+    searches: [],
+    warnings: [],
+  };
+}
