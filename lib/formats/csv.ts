@@ -1,6 +1,7 @@
 import { CsvError, type Options, parse } from "csv-parse/sync";
 import { LIMITS } from "@/lib/limits";
 import { Refusal } from "@/lib/refusal";
+import { checkLineLengths } from "./lines";
 import { invalidAt, reasonOf, tooLargeAt } from "./messages";
 import { findHeader, type Header, HEADER_SEARCH, NO_HEADER, type Row, type Sheet } from "./sheet";
 
@@ -8,6 +9,7 @@ type CsvHeader = Header & { delimiter: string };
 
 const DELIMITERS = [",", "\t", ";", "|"];
 const HEAD_LENGTH = 16 * 1024;
+const LONGEST_ROW = 2 * LIMITS.bodyBytes;
 
 /**
  * A spreadsheet runs a cell that starts like this, unless an apostrophe comes first. Apostrophes
@@ -32,6 +34,7 @@ export function findCsvHeader(source: string): CsvHeader | undefined {
 }
 
 export function openCsv(source: string): Sheet {
+  checkLineLengths(source, 2 * LONGEST_ROW);
   const header = findCsvHeader(source);
   if (!header) throw new Refusal("invalid", NO_HEADER);
   return { header, eachRow: (visit) => eachRowBelow(header, source, visit) };
@@ -42,8 +45,11 @@ function eachRowBelow(header: CsvHeader, source: string, visit: (row: Row) => vo
   let fullRows = 0;
   let firstShort: Row | undefined;
   let last: Row | undefined;
-  parseRows(source, header.delimiter, (row) => {
-    if (row.line <= header.line) return;
+  // The parser is slow on every row that differs in width from its first, so a title is blanked.
+  const above = source.split("\n", header.line - 1);
+  const table = "\n".repeat(above.length) + source.slice(above.join("").length + above.length);
+  parseRows(table, header.delimiter, (row) => {
+    if (row.line === header.line) return;
     if (row.cells.findLastIndex(Boolean) >= width) {
       throw invalidAt(
         row.line,
@@ -73,7 +79,7 @@ function parseRows(source: string, delimiter: string, visit: (row: Row) => void,
       relax_quotes: true,
       relax_column_count: true,
       skip_empty_lines: true,
-      max_record_size: 2 * LIMITS.bodyBytes,
+      max_record_size: LONGEST_ROW,
       on_record: (record: string[], { lines, empty_lines }) => {
         const cells = record.map((cell) => unguardFormula(cell.trim()));
         if (cells.some(Boolean)) visit({ cells, line: lineAfter(empty_lines) });

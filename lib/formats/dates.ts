@@ -22,6 +22,8 @@ function millisecondsOf(text: string): number {
 
   const [, year, month, day, time = "00:00", zone = "Z"] = ISO.exec(text) ?? [];
   if (year) {
+    // The parser would take 30 February for a day in March.
+    if (new Date(`${year}-${month}-${day}`).getUTCDate() !== Number(day)) return NaN;
     const offset = /^[+-]/.test(zone) ? zone.replace(":", "").padEnd(5, "0") : "Z";
     return Date.parse(`${year}-${month}-${day}T${time}${offset}`);
   }

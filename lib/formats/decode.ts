@@ -111,9 +111,7 @@ function guess(bytes: Buffer, warnings: Warnings): string {
   // Damaged UTF-8 is still UTF-8: a code page would garble every good character too.
   if (count(/[\x80-\ufffc]/g, "utf8") >= count(/\ufffd/g, "utf8")) return "utf-8";
 
-  // Western text has single accents among plain letters; other scripts come in whole words.
-  const isWestern = count(/[\x80-\xff](?=[\x80-\xff]{2})/g, "latin1") <= count(/[\x80-\xff]/g, "latin1") / 4;
-  const encoding = (isWestern ? undefined : codePageOf(sample)) ?? "windows-1252";
+  const encoding = codePageOf(sample) ?? "windows-1252";
   warnings.aboutFile(
     `The file is not UTF-8 and was read as ${encoding}. If letters look wrong, choose its encoding.`,
   );
@@ -123,6 +121,9 @@ function guess(bytes: Buffer, warnings: Warnings): string {
 /** Judged by the words outside ASCII alone: the syntax around them would pass for English. */
 function codePageOf(sample: Buffer): string | undefined {
   const words = sample.toString("latin1").match(/(?:[\x80-\xff][@-~]?)+/g) ?? [];
+  // Western text has single accents among plain letters; other scripts come in whole words.
+  const whole = words.filter((word) => /([\x80-\xff].?){3}/.test(word));
+  if (whole.join("").length <= words.join("").length / 2) return undefined;
   return standardName(chardet.detect(Buffer.from(words.join(" "), "latin1")) ?? "");
 }
 

@@ -38,6 +38,14 @@ function cutter({
 export const wholeJson = (utf8: Buffer): JsonRecord =>
   cutter({ utf8, start: 0, end: utf8.length, line: 1 })(0, utf8.length);
 
+function closingQuote(utf8: Buffer, opening: number): number {
+  for (let at = opening + 1; at < utf8.length; at++) {
+    if (utf8[at] === QUOTE) return at;
+    if (utf8[at] === BACKSLASH) at++;
+  }
+  return utf8.length;
+}
+
 /** What stands between the commas and colons of a list or map, and the character after each. */
 function* partsOf(
   record: JsonRecord,
@@ -50,7 +58,7 @@ function* partsOf(
   for (let at = from; at < end; at++) {
     const byte = utf8[at];
     if (byte === QUOTE) {
-      for (at++; at < end && utf8[at] !== QUOTE; at++) if (utf8[at] === BACKSLASH) at++;
+      at = closingQuote(utf8, at);
     } else if (byte === OPEN_LIST || byte === OPEN_MAP) {
       if (++depth > MAX_NESTING)
         throw tooLargeAt(cut(at, at).line, `The JSON is nested more than ${MAX_NESTING} deep.`);

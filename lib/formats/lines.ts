@@ -11,14 +11,24 @@ export interface Line {
 
 /** The lines that are not blank, one at a time, so that a limit stops the reading early. */
 export function* filledLines(source: string): Generator<Line> {
+  checkLineLengths(source, LONGEST_LINE);
   const lineAt = lineCounter(source);
   for (const { 0: text, index } of source.matchAll(/[^\n]+/g)) {
-    if (!text.trim()) continue;
-    const line = lineAt(index);
-    if (text.length > LONGEST_LINE) {
-      throw tooLargeAt(line, `The line is longer than ${counted(LONGEST_LINE, "character")}.`);
+    if (text.trim()) yield { text, line: lineAt(index) };
+  }
+}
+
+export function checkLineLengths(source: string, longest: number): void {
+  // Each step jumps to the last line end within reach.
+  for (let start = 0; source.length - start > longest;) {
+    const next = source.lastIndexOf("\n", start + longest) + 1;
+    if (next <= start) {
+      throw tooLargeAt(
+        lineCounter(source)(start),
+        `The line is longer than ${counted(longest, "character")}.`,
+      );
     }
-    yield { text, line };
+    start = next;
   }
 }
 

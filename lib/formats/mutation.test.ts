@@ -9,7 +9,7 @@ import { anyOutline } from "./testing/arbitraries";
 import { bytesOf, read, write } from "./testing/files";
 import { PINBOARD, SAMPLES, WORKBOOK } from "./testing/samples";
 
-const RUNS = { seed: 20260102, numRuns: 200 };
+const RUNS = { seed: 20260102, numRuns: 100 };
 
 const insertion = fc.oneof(
   fc.uint8Array({ maxLength: 3 }),

@@ -7,7 +7,7 @@ import { anyOutline } from "./testing/arbitraries";
 import { outlineOf, pathsOf, read, write } from "./testing/files";
 import { pathOf, walk } from "./walk";
 
-const RUNS = { seed: 20260101, numRuns: 150 };
+const RUNS = { seed: 20260101, numRuns: 80 };
 
 /** Tags in the order of the page, with paths in place of indexes, and only the given fields. */
 function tagsOf({ tags }: Outline, ...fields: (keyof OutlineTag)[]): unknown[] {

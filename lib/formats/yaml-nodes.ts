@@ -17,7 +17,11 @@ export type YamlPair = { key: YamlText; value: YamlNode };
 
 /** A level of tags takes two levels of YAML; the rest is room for the fields of the deepest. */
 const MAX_NESTING = 2 * LIMITS.levels + 8;
-const MAX_VALUES = 12 * LIMITS.tags;
+const SIZE_BOUNDS = [
+  // Lines that could name a tag, and then all that could start a value.
+  { pattern: /\n *(?![\s#]|(?:description|kind|synonyms|alsoUnder|children):|$)/, most: 3 * LIMITS.tags },
+  { pattern: /\n(?=.)|[,[{]|[-?] /, most: 12 * LIMITS.tags },
+];
 /** What aliases may repeat in all, in characters, with `NODE_SIZE` more for each value. */
 const MAX_REPEATED = 5_000_000;
 const NODE_SIZE = 10;
@@ -78,17 +82,22 @@ export function parseYaml(source: string): YamlNode[] {
   return members();
 }
 
-function eventsOf(source: string): Event[] {
-  // The parser keeps every value in memory, so their number is bounded first.
-  const valueStart = /\n(?=.)|[,[{]|[-?] /g;
-  for (let count = 0; valueStart.test(source); count++) {
-    if (count > MAX_VALUES) {
-      throw new Refusal(
-        "too_large",
-        `The file has more YAML values than ${counted(LIMITS.tags, "tag")} need.`,
-      );
+/** The parser keeps every value in memory, so their number is bounded before it starts. */
+function checkSize(source: string): void {
+  for (const { pattern, most } of SIZE_BOUNDS) {
+    const matches = new RegExp(pattern, "g");
+    for (let count = 1; matches.test(source); count++) {
+      if (count > most)
+        throw new Refusal(
+          "too_large",
+          `The file has more YAML values than ${counted(LIMITS.tags, "tag")} need.`,
+        );
     }
   }
+}
+
+function eventsOf(source: string): Event[] {
+  checkSize(source);
   try {
     return parseEvents(source, { maxDepth: MAX_NESTING });
   } catch (error) {

@@ -1,0 +1,109 @@
+import { gzipSync } from "node:zlib";
+import { zipSync } from "fflate";
+import { describe, expect, test } from "vitest";
+import { LIMITS } from "@/lib/limits";
+import { READ_FORMATS } from "./catalog";
+import { readOutline } from "./read";
+import { bytesOf, lines, outlineOf, pathsOf, read, refusalOf, write } from "./testing/files";
+import { PINBOARD, SAMPLES, WORKBOOK } from "./testing/samples";
+
+const TREE_FORMATS = READ_FORMATS.filter((format) => format !== "items");
+
+describe("detection", () => {
+  test.each([...SAMPLES, PINBOARD, WORKBOOK])(
+    "the content of $name outweighs a .txt name",
+    async ({ file, format }) => {
+      expect((await readOutline(bytesOf(file), { name: "download.txt" })).format).toBe(format);
+    },
+  );
+
+  test("the name decides where the content leaves doubt", async () => {
+    expect(pathsOf(await read("Re: mail", { name: "a.txt" }))).toEqual(["Re: mail"]);
+    expect(pathsOf(await read("Re: mail", { name: "a.YML" }))).toEqual(["Re"]);
+  });
+
+  test("a chosen format outweighs both", async () => {
+    expect(pathsOf(await read("a > b", { name: "a.yaml", format: "keywords" }))).toEqual(["a > b"]);
+    expect(pathsOf(await read('{"a": {"b": []}}', { format: "yaml" }))).toEqual(["a", "a > b"]);
+  });
+
+  test("a reading is plain data, fit to leave a worker thread", async () => {
+    const reading = await readOutline(bytesOf(PINBOARD.file));
+    expect(structuredClone(reading)).toStrictEqual(reading);
+  });
+});
+
+describe("refusals", () => {
+  test.each([
+    ["no bytes", "", /is empty/],
+    ["only white space", "\ufeff \r\n", /is empty/],
+    ["only comments", "# nothing yet\n", /holds no tags or items/],
+    ["only a header", "id,parent,name\n", /holds no tags or items/],
+    ["binary data", Uint8Array.from({ length: 2000 }, (_, index) => (index * 37) % 256), /is binary/],
+    ["zeros", new Uint8Array(100), /is binary/],
+    ["a PDF", "%PDF-1.7\n", /a PDF document/],
+    ["a gzip archive", gzipSync("a > b"), /unpack it first/],
+    ["another zip archive", zipSync({ "a.txt": bytesOf("a") }), /not an xlsx workbook/],
+    ["a web page", "<!doctype html><html><a href='/'>Home</a></html>", /neither browser bookmarks nor RDF/],
+    ["other XML", "<catalog>\n<book/>\n</catalog>", /neither browser bookmarks nor RDF/],
+    ["other JSON", '{"name": "app"}', /not a Tagtree export/],
+    ["another JSON list", '[{"name": "app"}]', /Pinboard/],
+    ["prose", "Thank you for your letter.\nWe will answer it next week.", /reads as prose/],
+  ])("%s", async (_, file, cause) => {
+    expect(await refusalOf(file)).toMatch(cause);
+  });
+
+  test("text of an unknown kind of file", async () => {
+    expect(await refusalOf("if x\n  print(x)\n", { name: "run.py" })).toMatch(/not recognised.*\.py/);
+  });
+
+  const closed = [...SAMPLES, PINBOARD, WORKBOOK].filter(({ name }) => !/\.(txt|yaml|csv)$/.test(name));
+  test.each(closed)("$name without its end", async ({ name, file }) => {
+    expect(await refusalOf(bytesOf(file).subarray(0, name.endsWith("xlsx") ? -400 : -12), { name })).toMatch(
+      /^invalid: .*cut off/,
+    );
+  });
+});
+
+describe("limits", () => {
+  test.each(TREE_FORMATS)("%s: a tag below the deepest level", async (format) => {
+    const chain = Array.from({ length: LIMITS.levels + 1 }, (_, depth) => ({
+      name: "a",
+      parent: depth ? depth - 1 : null,
+    }));
+    expect(await refusalOf(write(outlineOf(chain), format))).toMatch(
+      /^too_large: Line \d+: .* more than 64 levels deep/,
+    );
+  });
+
+  test.each(TREE_FORMATS)("%s: a name that is too long", async (format) => {
+    const file = write(outlineOf([{ name: "a" }, { name: "b".repeat(201), parent: 0 }]), format);
+    expect(await refusalOf(file)).toMatch(/^invalid: Line \d+: .* longer than 200 characters/);
+  });
+
+  test("one tag too many", async () => {
+    const file = Array.from({ length: LIMITS.tags + 1 }, (_, index) => `t${index}`).join("\n");
+    expect(await refusalOf(file)).toBe("too_large: Line 250001: The file has more than 250,000 tags.");
+  });
+
+  test("a line that no path needs", async () => {
+    expect(await refusalOf(lines("a > b", "c".repeat(50_001)))).toMatch(
+      /^too_large: Line 2: The line is longer/,
+    );
+  });
+
+  test("a hundred warnings are shown and the rest counted", async () => {
+    const { warnings } = await read("a\n".repeat(151));
+    expect([warnings.length, warnings.at(-1)]).toEqual([101, "And 50 more warnings."]);
+  });
+
+  test.each([2, 12])("a file of %i MB is read whole", async (megabytes) => {
+    const items = Array.from({ length: megabytes * 10 }, (_, index) => ({
+      title: "a",
+      url: `x:${index}`,
+      body: "b".repeat(105_000),
+    }));
+    const outline = outlineOf([], items);
+    expect((await read(write(outline, "bookmarks"))).items).toEqual(outline.items);
+  });
+});

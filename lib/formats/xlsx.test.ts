@@ -1,0 +1,61 @@
+import { deflateRawSync } from "node:zlib";
+import { Zip, ZipPassThrough } from "fflate";
+import { expect, test } from "vitest";
+import { LIMITS } from "@/lib/limits";
+import { readOutline } from "./read";
+import { pathsOf, read, refusalOf } from "./testing/files";
+import { SAMPLE_PATHS, WORKBOOK } from "./testing/samples";
+import { cellXml, workbook } from "./testing/workbook";
+
+const DEFLATE = 8;
+
+test("a workbook reads like its CSV", async () => {
+  expect(pathsOf(await read(WORKBOOK.file))).toEqual(SAMPLE_PATHS);
+});
+
+test("the first sheet with a header is read, and warnings name sheets and rows", async () => {
+  const outline = await read(
+    workbook({ About: [["Read me"]], Tags: [["path"], [], [2024], [2024]], Old: [["path"], ["x"]] }),
+  );
+  expect(pathsOf(outline)).toEqual(["2024"]);
+  expect(outline.warnings).toEqual([
+    "The sheet “About” was left out.",
+    "The sheet “Old” was left out.",
+    expect.stringMatching(/^Line 4: /),
+  ]);
+});
+
+test("a sheet may hold items", async () => {
+  const reading = await readOutline(
+    workbook({
+      Links: [
+        ["Title", "URL"],
+        ["A", "https://example.org/"],
+      ],
+    }),
+  );
+  expect(reading).toMatchObject({
+    format: "items",
+    outline: { items: [{ title: "A", url: "https://example.org/" }] },
+  });
+});
+
+test("a workbook is no other format", async () => {
+  expect(await refusalOf(WORKBOOK.file, { format: "yaml" })).toMatch(/cannot be read as YAML/);
+});
+
+test("one far cell does not make the reader fill in all before it", async () => {
+  const file = workbook({ Far: `<row r="1000000">${cellXml("XFD1000000", "x")}</row>` });
+  expect(await refusalOf(file)).toMatch(/^too_large: The workbook spans more than/);
+});
+
+test("an archive that understates its size is measured as it unpacks", async () => {
+  const chunks: Uint8Array[] = [];
+  const archive = new Zip((_, chunk) => chunks.push(chunk));
+  const part = new ZipPassThrough("xl/sharedStrings.xml");
+  part.compression = DEFLATE;
+  archive.add(part);
+  part.push(deflateRawSync(Buffer.alloc(LIMITS.unpackedBytes + 1), { level: 1 }), true);
+  archive.end();
+  expect(await refusalOf(Buffer.concat(chunks))).toBe("too_large: The file unpacks to more than 200 MB.");
+});
