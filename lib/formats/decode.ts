@@ -60,6 +60,8 @@ export function textOf(utf8: Buffer): string {
     .replace(/\r\r?\n|\r/g, "\n");
 }
 
+export const headOf = (utf8: Buffer): string => textOf(utf8.subarray(0, SAMPLE_BYTES));
+
 function checkFitsString(bytes: Buffer): void {
   if (bytes.length > constants.MAX_STRING_LENGTH) {
     throw new Refusal("too_large", "Only a Tagtree JSON export in UTF-8 can be this large.");

@@ -1,8 +1,11 @@
+import { LIMITS } from "@/lib/limits";
 import { Refusal } from "@/lib/refusal";
 import { splitPath } from "@/lib/tree/path-text";
 import type { ReadFormat } from "./catalog";
 import { findCsvHeader } from "./csv";
+import { headOf, textOf } from "./decode";
 import { BULLET, BULLET_OR_NUMBER } from "./keywords";
+import { filledLines } from "./lines";
 import { SOURCE_ID } from "./paths";
 import { maskQuoted } from "./quoting";
 import { isXml } from "./rdf";
@@ -11,16 +14,19 @@ import type { Header } from "./sheet";
 const SAMPLE_LINES = 500;
 const PLAIN_TEXT = /^(|txt|text|md|markdown|lst|list|dat)$/;
 
-const BY_EXTENSION: Partial<Record<string, ReadFormat>> = {
-  yaml: "yaml",
-  yml: "yaml",
-  json: "json",
-  ttl: "skos",
-  nt: "skos",
-  n3: "skos",
-  rdf: "skos",
-  owl: "skos",
-};
+const BY_EXTENSION = new Map<string, ReadFormat>([
+  ["yaml", "yaml"],
+  ["yml", "yaml"],
+  ["json", "json"],
+  ["ttl", "skos"],
+  ["nt", "skos"],
+  ["n3", "skos"],
+  ["rdf", "skos"],
+  ["owl", "skos"],
+]);
+
+/** A directive, or a first triple with full IRIs. */
+const TURTLE = /^@?(prefix|base)\s[^<]*<|^<[^\s<>]+>\s+(<\w+:[^\s<>]+>|a\s)/i;
 
 const unrecognised = (what: string): Refusal =>
   new Refusal(
@@ -30,20 +36,17 @@ const unrecognised = (what: string): Refusal =>
 
 export const isJsonList = (head: string): boolean => /^\s*\[\s*[{\]]/.test(head);
 
-/** Tells the format from the start of the text. The name counts where the text leaves doubt. */
-export function detectFormat(head: string, name = ""): ReadFormat {
+/** Tells the format from the text. The name counts where the text leaves doubt. */
+export function detectFormat(utf8: Buffer, name = ""): ReadFormat {
+  const head = headOf(utf8);
   const extension = /\.([a-z][a-z\d]*)$/i.exec(name)?.[1]?.toLowerCase() ?? "";
-  const hinted = Object.hasOwn(BY_EXTENSION, extension) ? BY_EXTENSION[extension] : undefined;
-  const lines = head
-    .split("\n")
-    .filter((line) => /^\s*[^\s#]/.test(line))
-    .slice(0, SAMPLE_LINES);
+  const hinted = BY_EXTENSION.get(extension);
+  const lines = head.split("\n").filter(isContent).slice(0, SAMPLE_LINES);
   const first = lines[0]?.trim() ?? "";
 
   if (/^\s*\{/.test(head) && /"format"\s*:\s*"tagtree"/.test(head)) return "json";
-  if (/^(@prefix|@base|prefix|base)\s[^<]*<|^<[^\s<>]+>\s+(<\w+:[^\s<>]+>|a\s)/i.test(first)) return "skos";
-  if (isXml(first) || /^<(html|dl|dt|meta|title|h1|\w+>.*<\/)/i.test(first) || /^<\w+>$/.test(first))
-    return markupFormat(head);
+  if (TURTLE.test(first)) return "skos";
+  if (isXml(head) || /^<[\w:]+>/.test(first)) return markupFormat(head);
   if (hinted === "yaml") return hinted;
   if (isJsonList(head)) return "items";
   if (/^\s*\{\s*("|\}|$)/.test(head)) return "json";
@@ -54,7 +57,7 @@ export function detectFormat(head: string, name = ""): ReadFormat {
   const header = findCsvHeader(head);
   if (header && (isTable || isPlainlyHeader(header))) return header.format;
   if (isTable && /[,;\t]/.test(maskQuoted(first)) && !isPath(first)) return "table";
-  return lineFormat(lines, isTable ? "txt" : extension);
+  return lineFormat(textOf(utf8), lines, isTable ? "txt" : extension);
 }
 
 function markupFormat(head: string): ReadFormat {
@@ -67,25 +70,42 @@ function markupFormat(head: string): ReadFormat {
 const isPlainlyHeader = ({ known, cells }: Header): boolean =>
   known > 1 && !cells.some((cell) => /[{}]/.test(cell));
 
-const isPath = (line: string): boolean => splitPath(line).length > 1 || SOURCE_ID.test(line.trim());
+const isContent = (line: string): boolean => /^\s*[^\s#]/.test(line);
+
+const isPath = (line: string): boolean =>
+  (line.includes(">") && splitPath(line).length > 1) || SOURCE_ID.test(line.trim());
 
 const isProse = (line: string): boolean =>
   line.trim().split(/\s+/).length >= (/[.!?]\s*$/.test(line) ? 4 : 10);
 
-function lineFormat(lines: string[], extension: string): ReadFormat {
-  const count = (test: (line: string) => boolean): number => lines.filter(test).length;
-  const isOutlined = (line: string): boolean =>
-    line.search(/\S/) !== lines[0]?.search(/\S/) || BULLET.test(line.trim());
-  const outlined = count(isOutlined);
-  const paths = count((line) => isPath(line) && !isOutlined(line));
-  if (paths > 0 && paths >= outlined) return "paths";
-
-  if (!PLAIN_TEXT.test(extension))
+function lineFormat(source: string, sample: string[], extension: string): ReadFormat {
+  const nesting = nestingOf(source);
+  if (nesting === "paths") return nesting;
+  if (!PLAIN_TEXT.test(extension)) {
     throw unrecognised(`it is text, but .${extension} is no known kind of file`);
-  if (outlined > 0) return "keywords";
-  if (count((line) => isProse(maskQuoted(line))) > lines.length / 2)
+  }
+  if (nesting) return nesting;
+  if (sample.map(maskQuoted).filter(isProse).length > sample.length / 2) {
     throw unrecognised("it reads as prose, not as a list of tags");
-  return count((line) => /^\s*[[{]/.test(line) || BULLET_OR_NUMBER.test(line)) > 0 ? "keywords" : "paths";
+  }
+  return sample.some((line) => /^\s*[[{]/.test(line) || BULLET_OR_NUMBER.test(line)) ? "keywords" : "paths";
+}
+
+/** How most lines show their level, if any do. Thousands of plain roots may come before the first. */
+function nestingOf(source: string): "paths" | "keywords" | undefined {
+  const votes = { paths: 0, keywords: 0 };
+  let margin: number | undefined;
+  let seen = 0;
+  for (const { text } of filledLines(source)) {
+    if (!isContent(text)) continue;
+    const indent = text.search(/\S/);
+    margin ??= indent;
+    if (indent !== margin || BULLET.test(text.trim())) votes.keywords++;
+    else if (isPath(text)) votes.paths++;
+    if (votes.paths + votes.keywords >= SAMPLE_LINES || ++seen > LIMITS.tags) break;
+  }
+  if (votes.keywords > votes.paths) return "keywords";
+  return votes.paths > 0 ? "paths" : undefined;
 }
 
 /** `Re: mail` may be a plain name, and `- a` a bullet. A key that opens a block settles it. */

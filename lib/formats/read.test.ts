@@ -22,6 +22,14 @@ describe("detection", () => {
     expect(pathsOf(await read("Re: mail", { name: "a.YML" }))).toEqual(["Re"]);
   });
 
+  test.each(["\tchild", "root 9999 > child"])(
+    "%j is noticed after thousands of plain roots",
+    async (last) => {
+      const roots = Array.from({ length: 10_000 }, (_, index) => `root ${index}`);
+      expect(pathsOf(await read([...roots, last].join("\n"))).at(-1)).toBe("root 9999 > child");
+    },
+  );
+
   test("a chosen format outweighs both", async () => {
     expect(pathsOf(await read("a > b", { name: "a.yaml", format: "keywords" }))).toEqual(["a > b"]);
     expect(pathsOf(await read('{"a": {"b": []}}', { format: "yaml" }))).toEqual(["a", "a > b"]);

@@ -2,7 +2,7 @@ import { Refusal } from "@/lib/refusal";
 import { readBookmarks } from "./bookmarks";
 import { FORMATS, type ReadFormat } from "./catalog";
 import { openCsv } from "./csv";
-import { decode, textOf } from "./decode";
+import { decode, headOf, textOf } from "./decode";
 import { detectFormat, isJsonList } from "./detect";
 import { readItems } from "./items";
 import { readJson } from "./json";
@@ -15,8 +15,6 @@ import { readSkos } from "./skos";
 import { readTable } from "./table";
 import { isZip, openXlsx } from "./xlsx";
 import { readYaml } from "./yaml";
-
-const HEAD_BYTES = 64 * 1024;
 
 export interface ReadOptions {
   /** The file's name, a hint at its format. */
@@ -36,8 +34,6 @@ export interface Reading {
 }
 
 type Source = Pick<Reading, "format" | "encoding">;
-
-const headOf = (utf8: Buffer): string => textOf(utf8.subarray(0, HEAD_BYTES));
 
 const READERS: Record<ReadFormat, (utf8: Buffer, builder: OutlineBuilder, language: string) => void> = {
   json: readJson,
@@ -72,9 +68,8 @@ export async function readOutline(bytes: Uint8Array, options: ReadOptions = {}):
 
 function readText(file: Buffer, options: ReadOptions, builder: OutlineBuilder): Source {
   const { encoding, utf8 } = decode(file, options.encoding, builder.warnings);
-  const head = headOf(utf8);
-  if (utf8.length <= HEAD_BYTES && !head.trim()) throw new Refusal("invalid", "The file is empty.");
-  const format = options.format ?? detectFormat(head, options.name);
+  if (utf8.every((byte) => byte <= 0x20)) throw new Refusal("invalid", "The file is empty.");
+  const format = options.format ?? detectFormat(utf8, options.name);
   READERS[format](utf8, builder, options.language?.trim().toLowerCase().replaceAll("_", "-") || "en");
   return { format, encoding };
 }

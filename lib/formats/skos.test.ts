@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { NAMESPACES } from "./rdf-resources";
 import { readOutline } from "./read";
 import { bytesOf, lines, linksOf, outlineOf, pathsOf, read, refusalOf, write } from "./testing/files";
 
@@ -112,6 +113,16 @@ describe("hierarchy", () => {
     );
     expect(file).toContain("skos:broader <http://e.org/a>");
   });
+});
+
+test.each([
+  [
+    "RDF/XML without a declaration",
+    `<r:RDF\n xmlns:r="${NAMESPACES.rdf}"><Concept xmlns="${NAMESPACES.skos}" r:about="x:a"/></r:RDF>`,
+  ],
+  ["N-Triples", `<x:a> <${NAMESPACES.rdf}type> <${NAMESPACES.skos}Concept> .`],
+])("%s is recognised", async (_, file) => {
+  expect(pathsOf(await read(file))).toEqual(["a"]);
 });
 
 describe("refusals", () => {

@@ -1,4 +1,4 @@
-import { Unzip, UnzipInflate } from "fflate";
+import { Unzip, UnzipInflate, zipSync } from "fflate";
 import readWorkbook from "read-excel-file/node";
 import { LIMITS } from "@/lib/limits";
 import { Refusal } from "@/lib/refusal";
@@ -39,29 +39,30 @@ function textOf(value: unknown): string {
 
 async function sheetsOf(bytes: Buffer): Promise<{ sheet: string; data: unknown[][] }[]> {
   try {
-    checkArchive(bytes);
-    return await readWorkbook(bytes);
+    const parts = unpack(bytes);
+    checkWorkbook(parts);
+    // Packed afresh, because the reader waits for ever on some damaged archives.
+    return await readWorkbook(Buffer.from(zipSync(Object.fromEntries(parts), { level: 0 })));
   } catch (error) {
     if (error instanceof Refusal) throw error;
     throw new Refusal("invalid", `The xlsx file is damaged or cut off: ${reasonOf(error)}.`);
   }
 }
 
-/** Unpacks once without keeping anything, because the sizes that an archive states may be false. */
-function checkArchive(bytes: Buffer): void {
-  const sheets: SheetArea[] = [];
+/** The XML parts, measured as they unpack, because the sizes that an archive states may be false. */
+function unpack(bytes: Buffer): Map<string, Buffer> {
+  const parts = new Map<string, Buffer>();
   let unpacked = 0;
-  let isWorkbook = false;
   const archive = new Unzip((file) => {
-    const area = file.name.includes("worksheets/") ? new SheetArea() : undefined;
-    if (area) sheets.push(area);
-    isWorkbook ||= file.name === "xl/workbook.xml";
-    file.ondata = (error, chunk) => {
+    const chunks: Uint8Array[] = [];
+    file.ondata = (error, chunk, isLast) => {
       if (error) throw error;
       unpacked += chunk.length;
-      if (unpacked > LIMITS.unpackedBytes)
+      if (unpacked > LIMITS.unpackedBytes) {
         throw new Refusal("too_large", "The file unpacks to more than 200 MB.");
-      area?.scan(chunk);
+      }
+      chunks.push(chunk);
+      if (isLast && /\.(xml|rels)$/.test(file.name)) parts.set(file.name, Buffer.concat(chunks.splice(0)));
     };
     file.start();
   });
@@ -69,28 +70,28 @@ function checkArchive(bytes: Buffer): void {
   for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
     archive.push(bytes.subarray(at, at + CHUNK_BYTES), at + CHUNK_BYTES >= bytes.length);
   }
-  if (!isWorkbook)
+  return parts;
+}
+
+function checkWorkbook(parts: Map<string, Buffer>): void {
+  if (!parts.has("xl/workbook.xml")) {
     throw new Refusal("invalid", "The file is a zip archive but not an xlsx workbook, or it is cut off.");
-  if (sheets.reduce((cells, { rows, columns }) => cells + rows * columns, 0) > MAX_CELLS) {
+  }
+  const cells = [...parts.values()].reduce((sum, xml) => sum + areaOf(xml.toString("latin1")), 0);
+  if (cells > MAX_CELLS) {
     throw new Refusal("too_large", `The workbook spans more than ${counted(MAX_CELLS, "cell")}.`);
   }
 }
 
 /** The reader fills in every cell up to the farthest one, so one stray value can cost gigabytes. */
-class SheetArea {
-  rows = 0;
-  columns = 1;
-  private unfinished = "";
-
-  scan(chunk: Uint8Array): void {
-    const xml = this.unfinished + Buffer.from(chunk).toString("latin1");
-    for (const [, letters = "", row, rest = ""] of xml.matchAll(
-      /\sr\s*=\s*["']([A-Z]*)(\d+)([^<>]{0,500})/g,
-    )) {
-      this.rows = Math.max(this.rows, Number(row));
-      const column = [...letters].reduce((number, letter) => number * 26 + letter.charCodeAt(0) - 64, 0);
-      if (!rest.endsWith("/")) this.columns = Math.max(this.columns, column);
-    }
-    this.unfinished = xml.slice(-100);
+function areaOf(xml: string): number {
+  let rows = 0;
+  let columns = 1;
+  for (const [, letters = "", row, rest = ""] of xml.matchAll(/\sr\s*=\s*["']([A-Z]*)(\d+)([^<>]*)/g)) {
+    rows = Math.max(rows, Number(row));
+    const column = [...letters].reduce((number, letter) => number * 26 + letter.charCodeAt(0) - 64, 0);
+    // A cell that closes at once has a style but no value.
+    if (!rest.endsWith("/")) columns = Math.max(columns, column);
   }
+  return rows * columns;
 }

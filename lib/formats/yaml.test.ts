@@ -64,6 +64,18 @@ test.each([
   ]);
 });
 
+test("plain tags that resemble fields do not turn the file into fields", async () => {
+  const outline = await readYaml("Books: {Children: [Comics]}", "Wood: {kind: [oak]}");
+  expect(pathsOf(outline)).toEqual([
+    "Books",
+    "Books > Children",
+    "Books > Children > Comics",
+    "Wood",
+    "Wood > kind",
+    "Wood > kind > oak",
+  ]);
+});
+
 test("another field gets one warning with a count", async () => {
   const outline = await readYaml("a:", "  description: x", "  marker: true", "b:", "  marker: true");
   expect(pathsOf(outline)).toEqual(["a", "b"]);

@@ -27,13 +27,18 @@ const isNull = (node: YamlNode): boolean =>
 
 const hasText = ({ value }: YamlPair): boolean => value.type === "text" && !isNull(value);
 
+/** `Children: [toys]` and `kind: [oak, ash]` are more likely tags. */
+function isPlainlyField(pair: YamlPair): boolean {
+  const field = fieldOf(pair);
+  if (field === "description" || field === "kind") return hasText(pair);
+  return field !== undefined && pair.key.text !== "Children" && !isNull(pair.value);
+}
+
 /** Whether a map can only be the fields of a tag, and not tags that happen to have their names. */
 function isPlainlyFields({ pairs }: YamlMap): boolean {
-  if (pairs.some((pair) => fieldOf(pair) === "description" && hasText(pair))) return true;
-  return (
-    pairs.some((pair) => fieldOf(pair) && !isNull(pair.value)) &&
-    pairs.every((pair) => fieldOf(pair) ?? hasText(pair))
-  );
+  const fields = pairs.filter(isPlainlyField);
+  if (fields.some((pair) => fieldOf(pair) === "description")) return true;
+  return fields.length > 0 && pairs.every((pair) => fieldOf(pair) ?? hasText(pair));
 }
 
 /** Whether any tag has fields. If none has, the file is plain nested maps and every key is a tag. */
