@@ -68,10 +68,3 @@ test.each([...SAMPLES, PINBOARD, WORKBOOK])(
   "a damaged $name gives a sound outline or a refusal",
   ({ file }) => expectResultOrRefusal(fc.constant(file)),
 );
-
-test("a workbook with one byte changed gives a sound outline or a refusal", async () => {
-  for (let at = 0; at < WORKBOOK.file.length; at += 2) {
-    const result = await attempt(() => read(WORKBOOK.file.with(at, WORKBOOK.file[at] ^ 0x55)));
-    if (!(result instanceof Refusal)) expectSound(result);
-  }
-});

@@ -49,6 +49,13 @@ test("one far cell does not make the reader fill in all before it", async () => 
   expect(await refusalOf(file)).toMatch(/^too_large: The workbook spans more than/);
 });
 
+test("an archive that overstates a size is read all the same", async () => {
+  const file = Buffer.from(WORKBOOK.file);
+  const unpackedSizeAt = file.lastIndexOf("PK\x03\x04") + 22;
+  file.writeUInt32LE(0xff00_0000, unpackedSizeAt);
+  expect(pathsOf(await read(file))).toEqual(SAMPLE_PATHS);
+});
+
 test("an archive that understates its size is measured as it unpacks", async () => {
   const chunks: Uint8Array[] = [];
   const archive = new Zip((_, chunk) => chunks.push(chunk));

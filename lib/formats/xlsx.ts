@@ -41,7 +41,7 @@ async function sheetsOf(bytes: Buffer): Promise<{ sheet: string; data: unknown[]
   try {
     const parts = unpack(bytes);
     checkWorkbook(parts);
-    // Packed afresh, because the reader waits for ever on some damaged archives.
+    // Packed afresh, because the reader trusts the sizes that an archive states, and stalls on false ones.
     return await readWorkbook(Buffer.from(zipSync(Object.fromEntries(parts), { level: 0 })));
   } catch (error) {
     if (error instanceof Refusal) throw error;

@@ -128,7 +128,7 @@ test("a file of too many values is refused before it is parsed", async () => {
 test.each([
   [["a:", "\tb:"], /^invalid: Line 2: .*tab characters/],
   [["a:", '  description: "cut'], /^invalid: Line \d: .*cut off/],
-  [["a:", "  description: [x]"], /^invalid: Line 2: “description” must be text/],
+  [["a:", "  description: [x]", "  kind: room"], /^invalid: Line 2: “description” must be text/],
   [["a:", "[b]:"], /^invalid: Line 2: A name must be text/],
 ])("%j is refused with its line", async (file, cause) => {
   expect(await refusal(...file)).toMatch(cause);
