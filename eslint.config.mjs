@@ -4,7 +4,20 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import ts from "typescript-eslint";
 
 const tests = ["**/*.test.ts", "**/testing/**", "e2e/**"];
-const services = ["db", "changes", "tags", "items", "lists", "accounts", "transfer", "commands", "http", "cli"];
+const services = [
+  "db",
+  "changes",
+  "tags",
+  "items",
+  "lists",
+  "ontologies",
+  "accounts",
+  "transfer",
+  "commands",
+  "operations",
+  "http",
+  "cli",
+];
 const folders = (names) => names.map((name) => `@/lib/${name}/*`);
 const pages = ["@/app/*", "@/components/*", "react", "react-dom"];
 
@@ -31,7 +44,11 @@ export default defineConfig(
   ts.configs.recommended,
   {
     // The type checker knows the globals of each file.
-    rules: { "no-undef": "off", eqeqeq: ["error", "always", { null: "ignore" }] },
+    rules: {
+      "no-undef": "off",
+      "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }],
+      eqeqeq: ["error", "always", { null: "ignore" }],
+    },
   },
   {
     files: ["{app,components,lib}/**/*.{ts,tsx}"],
@@ -41,12 +58,18 @@ export default defineConfig(
     rules: {
       "@typescript-eslint/explicit-module-boundary-types": "error",
       "@typescript-eslint/no-non-null-assertion": "error",
-      "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }],
-      "@typescript-eslint/switch-exhaustiveness-check": ["error", { considerDefaultExhaustiveForUnions: true }],
+      "@typescript-eslint/switch-exhaustiveness-check": [
+        "error",
+        { considerDefaultExhaustiveForUnions: true },
+      ],
     },
   },
   { files: ["{app,components}/**/*.{ts,tsx}"], extends: [reactHooks.configs.flat.recommended] },
-  forbid(["components/**"], ["@/app/*", ...folders(services)], "Components reach the server through actions and routes."),
+  forbid(
+    ["components/**"],
+    ["@/app/*", ...folders(services)],
+    "Components reach the server through actions and routes.",
+  ),
   forbid(["lib/**"], pages, "Services know nothing of the page."),
   forbid(["lib/db/**"], [...pages, ...folders(services.slice(1))], "The database layer knows no service."),
   forbid(["lib/tags/**"], [...pages, ...folders(["items", "lists"])], "Tags know items only as ids."),

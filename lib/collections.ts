@@ -1,11 +1,12 @@
+export function addTo<T, K>(groups: Map<K, T[]>, key: K, value: T): void {
+  const group = groups.get(key);
+  if (group) group.push(value);
+  else groups.set(key, [value]);
+}
+
 export function groupBy<T, K>(values: Iterable<T>, keyOf: (value: T) => K): Map<K, T[]> {
   const groups = new Map<K, T[]>();
-  for (const value of values) {
-    const key = keyOf(value);
-    const group = groups.get(key);
-    if (group) group.push(value);
-    else groups.set(key, [value]);
-  }
+  for (const value of values) addTo(groups, keyOf(value), value);
   return groups;
 }
 
@@ -21,4 +22,8 @@ export const idsOf = (rows: readonly { id: string }[]): string[] => rows.map((ro
 export function present<T>(value: T | null | undefined): T {
   if (value == null) throw new Error("A value that must exist is missing.");
   return value;
+}
+
+export function* chunks<T>(values: readonly T[], size: number): Generator<T[]> {
+  for (let start = 0; start < values.length; start += size) yield values.slice(start, start + size);
 }

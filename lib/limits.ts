@@ -11,8 +11,12 @@ export const LIMITS = {
   url: 32_000,
   ref: 500,
   bodyBytes: MB,
+  /** Room for the largest item, even if JSON has to escape every character. */
+  requestBytes: 8 * MB,
   uploadBytes: 50 * MB,
   unpackedBytes: 200 * MB,
+  passwordLeast: 8,
+  passwordMost: 1000,
   query: 2_000,
   queryNesting: 32,
 } as const;

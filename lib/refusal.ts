@@ -10,6 +10,7 @@ export const REFUSAL_STATUS = {
   too_large: 413,
   invalid: 422,
   rate_limited: 429,
+  fault: 500,
   busy: 503,
 } as const;
 
@@ -19,7 +20,7 @@ export type RefusalCode = keyof typeof REFUSAL_STATUS;
 export interface RefusalHints {
   /** With `name_taken`: merging `id` into `into` would settle the clash. */
   merge?: { id: string; into: string };
-  /** With `ambiguous`: the paths of the tags that matched. */
+  /** The tags that matched an `ambiguous` text, or that lack a required description. */
   paths?: string[][];
   /** The characters of a query that are at fault. */
   span?: { start: number; end: number };
@@ -47,6 +48,14 @@ export class Refusal extends Error {
   get problem(): Problem {
     return { code: this.code, detail: this.message, ...this.hints };
   }
+}
+
+/** An outcome in a form that can cross from server to page, or between threads. */
+export type Result<T> = { value: T } | { problem: Problem };
+
+export function unwrap<T>(result: Result<T>): T {
+  if ("problem" in result) throw Refusal.from(result.problem);
+  return result.value;
 }
 
 /** Returns a refusal as a value, and lets faults through. */

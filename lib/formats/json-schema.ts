@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { id } from "@/lib/tree/commands";
 
 export const FORMAT = "tagtree";
 export const VERSION = 1;
@@ -20,6 +21,9 @@ export const tagSchema = z.object({
   sourceId: text,
   synonyms: z.array(z.string()).default([]),
   alsoUnder: keys,
+  origins: z
+    .array(z.object({ ontologyId: id, upstreamId: id, joined: z.literal(true).optional() }))
+    .optional(),
 });
 export const itemSchema = z.object({
   id: key,
@@ -41,5 +45,11 @@ export const listSchema = z.object({
 });
 export const searchSchema = z.object({ name: z.string(), q: z.string() });
 
-export const SECTIONS = ["tags", "items", "lists", "searches"] as const;
+export const SECTIONS = ["tags", "items", "lists", "searches", "adoptions"] as const;
 export type Section = (typeof SECTIONS)[number];
+
+export const adoptionSchema = z.object({
+  ontologyId: id,
+  version: z.int32().min(1),
+  branches: z.array(z.object({ rootId: id.nullable(), parentId: key.nullish() })),
+});

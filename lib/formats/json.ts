@@ -12,6 +12,7 @@ import {
   itemSchema,
   listSchema,
   searchSchema,
+  adoptionSchema,
   type Section,
   SECTIONS,
   tagSchema,
@@ -76,6 +77,17 @@ export function readJson(utf8: Buffer, builder: OutlineBuilder): void {
     builder.searches.push(
       onLine(record.line, () => ({ name: cleanName(name), q: checkText(q, "query", LIMITS.query) })),
     );
+  }
+  for (const record of sectionOf("adoptions")) {
+    const { ontologyId, version, branches } = parseRecord(adoptionSchema, record, "adoption");
+    (builder.adoptions ??= []).push({
+      id: ontologyId,
+      version,
+      branches: branches.map(({ rootId, parentId }) => ({
+        rootId,
+        parent: findTags(parentId ? [parentId] : [], record.line)[0] ?? null,
+      })),
+    });
   }
 }
 
@@ -145,7 +157,7 @@ function readItems(records: Iterable<JsonRecord>, findTags: Find, { items, warni
   return (keys, line) => rows.find(keys, line);
 }
 
-export function* writeJson({ tags, items, lists, searches }: Outline): Generator<string> {
+export function* writeJson({ tags, items, lists, searches, adoptions = [] }: Outline): Generator<string> {
   const tagKey = (index: number): string | number => tags[index]?.id ?? index;
   const itemKey = (index: number): string | number => items[index]?.id ?? index;
   yield `{\n  "format": "${FORMAT}",\n  "version": ${VERSION}`;
@@ -158,6 +170,7 @@ export function* writeJson({ tags, items, lists, searches }: Outline): Generator
     sourceId: tag.sourceId,
     synonyms: tag.synonyms,
     alsoUnder: tag.alsoUnder.map(tagKey),
+    origins: tag.origins?.length ? tag.origins : undefined,
   }));
   yield* section("items", items, (item, index): z.input<typeof itemSchema> => ({
     id: itemKey(index),
@@ -178,6 +191,14 @@ export function* writeJson({ tags, items, lists, searches }: Outline): Generator
     itemIds: list.items.map(itemKey),
   }));
   yield* section("searches", searches, ({ name, q }) => ({ name, q }));
+  yield* section("adoptions", adoptions, ({ id, version, branches }): z.input<typeof adoptionSchema> => ({
+    ontologyId: id,
+    version,
+    branches: branches.map(({ rootId, parent }) => ({
+      rootId,
+      parentId: parent === null ? null : tagKey(parent),
+    })),
+  }));
   yield "\n}\n";
 }
 

@@ -10,6 +10,7 @@ export class OutlineBuilder {
   readonly items = new ItemBuilder(this.warnings);
   readonly lists: Outline["lists"] = [];
   readonly searches: Outline["searches"] = [];
+  adoptions: Outline["adoptions"];
   /** The languages that the file has names in. */
   readonly languages = new Set<string>();
 
@@ -19,6 +20,7 @@ export class OutlineBuilder {
       items: this.items.finish(),
       lists: this.lists,
       searches: this.searches,
+      adoptions: this.adoptions,
       warnings: this.warnings.list(),
     };
   }

@@ -1,4 +1,5 @@
 import type { ItemFields } from "@/lib/tree/item-fields";
+import type { Origin } from "@/lib/tree/rows";
 
 /**
  * What every reader gives and every writer takes. Its text is already clean, its siblings have
@@ -10,6 +11,8 @@ export interface Outline {
   items: OutlineItem[];
   lists: OutlineList[];
   searches: { name: string; q: string }[];
+  /** Only the `json` format carries these, and the `origins` of tags. */
+  adoptions?: OutlineAdoption[];
   warnings: string[];
 }
 
@@ -24,6 +27,7 @@ export interface OutlineTag {
   sourceId: string | null;
   synonyms: string[];
   alsoUnder: number[];
+  origins?: Origin[];
 }
 
 export interface OutlineItem extends ItemFields {
@@ -41,4 +45,11 @@ export interface OutlineList {
   name: string;
   addAt: "first" | "last";
   items: number[];
+}
+
+export interface OutlineAdoption {
+  /** The ontology's id. */
+  id: string;
+  version: number;
+  branches: { rootId: string | null; parent: number | null }[];
 }

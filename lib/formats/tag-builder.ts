@@ -7,7 +7,9 @@ import { breakCycles } from "./cycles";
 import { onLine, tooLargeAt, type Warnings } from "./messages";
 import type { OutlineTag } from "./outline";
 
-export type TagDetails = Partial<Pick<OutlineTag, "id" | "description" | "kind" | "sourceId" | "synonyms">>;
+export type TagDetails = Partial<
+  Pick<OutlineTag, "id" | "description" | "kind" | "sourceId" | "synonyms" | "origins">
+>;
 
 interface Link {
   tag: number;
@@ -56,9 +58,10 @@ export class TagBuilder {
   /** Adds synonyms, and fills in what the tag still lacks. */
   describe(index: number, details: TagDetails, line: number): void {
     const tag = present(this.tags[index]);
-    const { id, description, kind, sourceId, synonyms = [] } = details;
+    const { id, description, kind, sourceId, origins, synonyms = [] } = details;
     const optional = <T>(rule: () => T): T | undefined => this.warnings.unlessRefused(line, rule);
     if (id) tag.id ??= id;
+    if (origins) tag.origins ??= origins;
     if (kind) tag.kind ??= optional(() => cleanKind(kind)) ?? null;
     if (sourceId) tag.sourceId ??= optional(() => checkText(sourceId, "source id", LIMITS.ref)) ?? null;
     if (description && !tag.description) {

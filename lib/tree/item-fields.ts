@@ -31,3 +31,13 @@ export function cleanItem(item: ItemFields): ItemFields {
 
 /** Any address is kept, but only these are shown as links. */
 export const isLinkable = (url: string): boolean => /^(https?:\/\/|mailto:)/i.test(url);
+
+/** Unless it says otherwise, a new item with an address is a bookmark, and any other a note. */
+export const newItemFields = ({
+  title,
+  kind,
+  ref = null,
+  url = null,
+  body = "",
+}: Partial<ItemFields> & { title: string }): ItemFields =>
+  cleanItem({ title, kind: kind ?? (url?.trim() ? "bookmark" : "note"), ref, url, body });

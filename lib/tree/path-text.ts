@@ -28,6 +28,12 @@ export function printPath(path: readonly string[], syntax?: RegExp): string {
   return path.map((name) => (awkward(name) ? quote(name) : name)).join(" > ");
 }
 
+/** The first few of some paths, to end a sentence with. */
+export function printPaths(paths: readonly (readonly string[])[]): string {
+  const shown = paths.slice(0, 10).map((path) => printPath(path));
+  return shown.join("; ") + (paths.length > shown.length ? "; …" : ".");
+}
+
 /** A path as an entry of a comma-separated list. */
 export const printEntry = (path: readonly string[]): string => printPath(path, /,/);
 
@@ -43,7 +49,7 @@ function* parts(text: string, separator: RegExp): Generator<Part> {
     separator.lastIndex = from;
     return separator.exec(text)?.index ?? text.length;
   };
-  for (let start = 0; start <= text.length; ) {
+  for (let start = 0; start <= text.length;) {
     let end = next(start);
     let name = text.slice(start, end).trim();
     const inQuotes = name.startsWith('"') ? readQuoted(text, text.indexOf('"', start)) : null;

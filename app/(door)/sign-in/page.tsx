@@ -1,0 +1,33 @@
+import Link from "next/link";
+import { redirect } from "next/navigation";
+import type { ReactNode } from "react";
+import { Door } from "@/components/accounts/door";
+import { SignInForm } from "@/components/accounts/door-forms";
+import { signUpState } from "@/lib/accounts/sign-up";
+import { appDb } from "@/lib/db/connection";
+import { oidcProvider } from "@/lib/http/auth-options";
+import { queryOf, type WithQuery } from "@/lib/http/page";
+
+export default async function SignInPage(props: WithQuery): Promise<ReactNode> {
+  const { next = "/", error } = await queryOf(props);
+  const state = await signUpState(appDb());
+  if (state === "first") redirect("/sign-up");
+  const footer = (
+    <>
+      New here?{" "}
+      <Link href="/sign-up" className="link">
+        Create an account
+      </Link>
+    </>
+  );
+  // Only a path of this site: `//host` and `/\host` lead elsewhere, also with white space inside.
+  const destination = /^\/(?![/\\])\S*$/.test(next) ? next : "/";
+  return (
+    <Door
+      title="Sign in"
+      footer={state === "open" ? footer : "An admin can invite you, or reset your password."}
+    >
+      <SignInForm next={destination} provider={oidcProvider()?.name} failure={error} />
+    </Door>
+  );
+}

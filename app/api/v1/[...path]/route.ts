@@ -1,0 +1,6 @@
+import { apiEndpoints } from "@/lib/http/api";
+import { router } from "@/lib/http/router";
+
+const handler = router("/api/v1", apiEndpoints);
+
+export { handler as DELETE, handler as GET, handler as PATCH, handler as POST, handler as PUT };

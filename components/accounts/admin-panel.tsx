@@ -1,0 +1,144 @@
+"use client";
+
+import { Ban, CircleCheck, Ellipsis, KeyRound, Shield, ShieldOff, Trash2, UserPlus } from "lucide-react";
+import { useRouter } from "next/navigation";
+import { type ReactNode, startTransition, useOptimistic } from "react";
+import { toast } from "sonner";
+import { useAccount } from "@/components/shell/account";
+import { Card, PageFrame } from "@/components/shell/page-frame";
+import { Button, IconButton } from "@/components/ui/button";
+import { CopyField } from "@/components/ui/copy-field";
+import { Day } from "@/components/ui/day";
+import { Dialog, FormDialog } from "@/components/ui/dialog";
+import { Checkbox } from "@/components/ui/fields";
+import { messageOf } from "@/components/ui/form";
+import type { MenuEntry } from "@/components/ui/menu";
+import { Badge } from "@/components/ui/notices";
+import { useOverlays } from "@/components/ui/overlays";
+import type { UserSummary } from "@/lib/accounts/users";
+import { type Result, unwrap } from "@/lib/refusal";
+import { counted } from "@/lib/words";
+
+interface AdminPanelProps {
+  users: UserSummary[];
+  signUpOpen: boolean;
+  actions: {
+    openSignUp: (open: boolean) => Promise<Result<void>>;
+    makeLink: (userId: string | null) => Promise<Result<string>>;
+    editUser: (id: string, fields: { isAdmin?: boolean; disabled?: boolean }) => Promise<Result<void>>;
+    removeUser: (id: string) => Promise<Result<void>>;
+  };
+}
+
+const complain = (error: unknown): void => void toast.error(messageOf(error));
+
+export function AdminPanel({ users, signUpOpen, actions }: AdminPanelProps): ReactNode {
+  const router = useRouter();
+  const me = useAccount();
+  const { showDialog, showMenu } = useOverlays();
+  const [open, setOpen] = useOptimistic(signUpOpen);
+  const refreshing = (change: Promise<Result<void>>): Promise<void> =>
+    change.then(unwrap).then(() => router.refresh());
+
+  function showLink(userId: string | null, title: string, description: string): void {
+    const show = (secret: string): void =>
+      showDialog(
+        <Dialog title={title} description={description}>
+          <CopyField
+            label="Link"
+            value={`${location.origin}/${userId ? "reset" : "sign-up"}?link=${secret}`}
+          />
+        </Dialog>,
+      );
+    actions.makeLink(userId).then(unwrap).then(show, complain);
+  }
+
+  function menuOf({ id, email, isAdmin, disabled }: UserSummary): MenuEntry[] {
+    const edit = (fields: Partial<UserSummary>) => (): void =>
+      void refreshing(actions.editUser(id, fields)).catch(complain);
+    const confirm = (
+      <FormDialog
+        title={`Delete ${email}?`}
+        description="Their tags, items and tokens go for good: this cannot be undone. Disabling an account keeps its data."
+        submit="Delete for good"
+        danger
+        onSubmit={() => refreshing(actions.removeUser(id))}
+      />
+    );
+    return [
+      {
+        label: "Make a password-reset link",
+        icon: KeyRound,
+        run: () =>
+          showLink(id, "Password-reset link", `Give this to ${email}. It works once, within 24 hours.`),
+      },
+      {
+        label: isAdmin ? "Take the admin role" : "Make admin",
+        icon: isAdmin ? ShieldOff : Shield,
+        run: edit({ isAdmin: !isAdmin }),
+      },
+      {
+        label: disabled ? "Enable" : "Disable",
+        icon: disabled ? CircleCheck : Ban,
+        run: edit({ disabled: !disabled }),
+      },
+      "separator",
+      { label: "Delete…", icon: Trash2, danger: true, run: () => showDialog(confirm) },
+    ];
+  }
+
+  const invite = (
+    <Button
+      tone="primary"
+      icon={UserPlus}
+      onClick={() =>
+        showLink(null, "Invitation link", "Give this to one person. It works once, within 7 days.")
+      }
+    >
+      Invite someone
+    </Button>
+  );
+  return (
+    <PageFrame
+      title="Accounts"
+      intro="Who can use this server. Each user's tags and items are private, from admins too."
+      action={invite}
+    >
+      <Card title={counted(users.length, "account")}>
+        <ul className="divide-y rounded-lg border">
+          {users.map((user) => (
+            <li key={user.id} className="flex items-center gap-2 py-1.5 pr-1.5 pl-3">
+              <span className="truncate font-medium">{user.email}</span>
+              {user.email === me.email && <Badge>you</Badge>}
+              {user.isAdmin && <Badge accent>admin</Badge>}
+              {user.disabled && <Badge>disabled</Badge>}
+              <span className="grow" />
+              <span className="text-xs whitespace-nowrap text-muted max-sm:hidden">
+                Since <Day at={user.createdAt} />
+              </span>
+              <IconButton
+                icon={Ellipsis}
+                label={`Actions for ${user.email}`}
+                aria-haspopup="menu"
+                onClick={(event) => showMenu(event.currentTarget, user.email, menuOf(user))}
+              />
+            </li>
+          ))}
+        </ul>
+      </Card>
+      <Card title="Sign-up">
+        <Checkbox
+          label="Let anyone who can reach this server sign up"
+          hint="Invitations work either way."
+          checked={open}
+          onChange={({ target: { checked } }) =>
+            startTransition(async () => {
+              setOpen(checked);
+              await refreshing(actions.openSignUp(checked)).catch(complain);
+            })
+          }
+        />
+      </Card>
+    </PageFrame>
+  );
+}

@@ -1,0 +1,36 @@
+import { signIn } from "next-auth/react";
+import type { ReactNode } from "react";
+import { TextField } from "@/components/ui/fields";
+import { LIMITS } from "@/lib/limits";
+import { Refusal } from "@/lib/refusal";
+
+const REASONS: Record<string, string> = {
+  unauthorized: "The email or the password is wrong.",
+  rate_limited: "Too many failed attempts. Wait 15 minutes, then try again.",
+  forbidden: "This account is disabled, or has not been made yet. Ask an admin.",
+  name_taken:
+    "An account has this email, and your provider has not verified that it is yours. Sign in with its password.",
+  invalid: "Your provider gave no usable email address.",
+  busy: "The database is not answering. Try again in a moment.",
+};
+
+/** next-auth passes on a code and nothing else. */
+export const signInFailure = (code: string): string =>
+  (Object.hasOwn(REASONS, code) && REASONS[code]) || "Signing in did not work. Try again.";
+
+export async function signInWithPassword(email: string, password: string): Promise<void> {
+  const result = await signIn("credentials", { email, password, redirect: false, callbackUrl: "/" });
+  if (!result?.ok || result.error) throw new Refusal("unauthorized", signInFailure(result?.error ?? ""));
+}
+
+export const NewPasswordField = ({ label }: { label: string }): ReactNode => (
+  <TextField
+    label={label}
+    name="password"
+    type="password"
+    autoComplete="new-password"
+    required
+    minLength={LIMITS.passwordLeast}
+    hint={`At least ${LIMITS.passwordLeast} characters.`}
+  />
+);

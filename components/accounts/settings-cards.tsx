@@ -1,0 +1,107 @@
+"use client";
+
+import { BookmarkPlus } from "lucide-react";
+import type { ReactNode } from "react";
+import { toast } from "sonner";
+import { signOut, useAccount } from "@/components/shell/account";
+import { Card } from "@/components/shell/page-frame";
+import { Button, buttonStyle } from "@/components/ui/button";
+import { FormDialog } from "@/components/ui/dialog";
+import { TextField } from "@/components/ui/fields";
+import { Form, type Values } from "@/components/ui/form";
+import { useOverlays } from "@/components/ui/overlays";
+import { type Result, unwrap } from "@/lib/refusal";
+import { NewPasswordField, signInWithPassword } from "./password";
+
+interface Guarded<Action> {
+  /** An account that came from a sign-in provider has none at first. */
+  hasPassword: boolean;
+  action: Action;
+}
+
+const CurrentPassword = (): ReactNode => (
+  <TextField
+    label="Current password"
+    name="current"
+    type="password"
+    autoComplete="current-password"
+    required
+  />
+);
+
+export function PasswordCard({
+  hasPassword,
+  action,
+}: Guarded<(current: string, password: string) => Promise<Result<void>>>): ReactNode {
+  const { email } = useAccount();
+  async function change(values: Values): Promise<void> {
+    unwrap(await action(values.text("current"), values.text("password")));
+    await signInWithPassword(email, values.text("password"));
+    values.reset();
+    toast("Your password has been changed.");
+  }
+  return (
+    <Card title="Password" intro="Changing it signs you out everywhere else.">
+      <div className="max-w-sm">
+        <Form submit="Change password" onSubmit={change}>
+          <input hidden readOnly autoComplete="username" value={email} />
+          {hasPassword && <CurrentPassword />}
+          <NewPasswordField label="New password" />
+        </Form>
+      </div>
+    </Card>
+  );
+}
+
+const bookmarklet = (origin: string): string =>
+  `javascript:void open(${JSON.stringify(`${origin}/capture?`)}+new URLSearchParams({url:location.href,title:document.title.slice(0,500),text:String(getSelection()).slice(0,1000)}),"_blank","width=560,height=620")`;
+
+export const BookmarkletCard = (): ReactNode => (
+  <Card
+    title="Bookmarklet"
+    intro="Drag this to your bookmarks bar. Click it on any page to save that page, with the text that you have selected."
+  >
+    <a
+      // React refuses to render a script as an address.
+      ref={(link) => link?.setAttribute("href", bookmarklet(location.origin))}
+      onClick={(event) => {
+        event.preventDefault();
+        toast("Drag it to your bookmarks bar, then click it on another page.");
+      }}
+      className={`${buttonStyle()} cursor-grab justify-self-start`}
+    >
+      <BookmarkPlus />
+      Save to Tagtree
+    </a>
+  </Card>
+);
+
+export function DataCard({
+  hasPassword,
+  action,
+}: Guarded<(current: string) => Promise<Result<void>>>): ReactNode {
+  const { showDialog } = useOverlays();
+  const confirm = (
+    <FormDialog
+      title="Delete your account?"
+      description="Your tags, items, lists and tokens go for good: this cannot be undone. Export them first if you may want them."
+      submit="Delete for good"
+      danger
+      onSubmit={(values) => action(values.text("current")).then(unwrap).then(signOut)}
+    >
+      {hasPassword && <CurrentPassword />}
+    </FormDialog>
+  );
+  return (
+    <Card title="Your data" intro="The export is one JSON file with all of it, which any Tagtree can import.">
+      <div className="flex flex-wrap gap-2">
+        <a href="/api/v1/export?format=json" download className={buttonStyle()}>
+          Export everything
+        </a>
+        <Button tone="danger" onClick={() => showDialog(confirm)}>
+          Delete account…
+        </Button>
+      </div>
+    </Card>
+  );
+}

@@ -1,0 +1,51 @@
+import { X } from "lucide-react";
+import type { ReactNode } from "react";
+import { Button, IconButton } from "@/components/ui/button";
+import { formatNumber } from "@/lib/words";
+import type { ItemSelection, Picked } from "./item-selection";
+import { useItemActions } from "./use-item-actions";
+
+export function BulkBar({
+  selection,
+  picked,
+  total,
+}: {
+  selection: ItemSelection;
+  picked: Picked;
+  total: number;
+}): ReactNode {
+  const actions = useItemActions()(picked);
+  return (
+    <div
+      role="group"
+      aria-label="Selected items"
+      className="flex min-w-0 grow flex-wrap items-center gap-x-1"
+    >
+      <span role="status" className="font-medium">
+        {formatNumber(picked.count)} selected
+      </span>
+      {total > picked.count && (
+        <button type="button" className="link h-8 px-1.5" onClick={() => selection.select("everything")}>
+          Select all {formatNumber(total)}
+        </button>
+      )}
+      <span className="grow" />
+      {actions.map(({ label, icon, run, danger }) => (
+        <Button
+          key={label}
+          tone="quiet"
+          icon={icon}
+          title={label}
+          className={danger ? "text-danger!" : undefined}
+          onClick={() => {
+            run();
+            if (danger) selection.select("none");
+          }}
+        >
+          <span className="@max-3xl:sr-only">{label}</span>
+        </Button>
+      ))}
+      <IconButton icon={X} label="Clear the selection" onClick={() => selection.select("none")} />
+    </div>
+  );
+}

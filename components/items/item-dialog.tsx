@@ -1,0 +1,26 @@
+import type { ReactNode } from "react";
+import { Dialog } from "@/components/ui/dialog";
+import { messageOf } from "@/components/ui/form";
+import { ErrorNote, Loading } from "@/components/ui/notices";
+import { useOverlays } from "@/components/ui/overlays";
+import { ItemForm, type ItemFormProps } from "./item-form";
+import { useWholeCard } from "./use-items";
+
+export function ItemDialog(props: Omit<ItemFormProps, "onDone" | "onOpenSaved">): ReactNode {
+  const { showDialog, closeDialog } = useOverlays();
+  const { card, error } = useWholeCard(props.card, true);
+  return (
+    <Dialog wide title={card ? "Edit item" : "New item"}>
+      {!card?.cut && (
+        <ItemForm
+          {...props}
+          card={card}
+          onDone={closeDialog}
+          onOpenSaved={(saved) => showDialog(<ItemDialog card={saved} />)}
+        />
+      )}
+      {card?.cut &&
+        (error ? <ErrorNote>{messageOf(error)}</ErrorNote> : <Loading>Loading its text…</Loading>)}
+    </Dialog>
+  );
+}

@@ -1,0 +1,69 @@
+import type { DraftItem } from "@/components/session/drafts";
+import type { ShownCard } from "@/lib/sync/pending-items";
+import type { Command } from "@/lib/tree/commands";
+import { newItemFields } from "@/lib/tree/item-fields";
+import { newId } from "@/lib/tree/rows";
+import { quoted } from "@/lib/words";
+
+export const BLANK: DraftItem = { kind: "", title: "", url: "", body: "", tagIds: [], tags: [] };
+
+export const draftOf = ({ kind, title, url, body, tagIds, newTags = [] }: ShownCard): DraftItem => ({
+  kind,
+  title,
+  url: url ?? "",
+  body,
+  tagIds,
+  tags: newTags,
+});
+
+/** `example.org/page` is meant as a web address. */
+const completeUrl = (text: string): string =>
+  /^[\w-]+(\.[\w-]+)+(:\d+)?([/?#]|$)/.test(text) ? `https://${text}` : text;
+
+/** The command that saves a draft. For an existing item it names only what was changed, so other edits are kept. */
+export function saving(
+  draft: DraftItem,
+  card: ShownCard | undefined,
+  listId: string | undefined,
+): { command: Command; summary: string } | null {
+  const url = draft.url === card?.url ? draft.url : completeUrl(draft.url.trim());
+  const title =
+    draft.title.trim() ||
+    url.replace(/^https?:\/\//, "").slice(0, 200) ||
+    (draft.body.trim().split("\n")[0]?.slice(0, 80).toWellFormed() ?? "");
+  const { ref, ...fields } = newItemFields({
+    title,
+    url,
+    body: draft.body,
+    kind: draft.kind.trim() || undefined,
+  });
+  if (!card) {
+    const command = {
+      type: "createItem",
+      id: newId(),
+      ...fields,
+      tagIds: draft.tagIds,
+      tags: draft.tags,
+      listId,
+    } as const;
+    return { command, summary: `Added ${quoted(title)}` };
+  }
+
+  const changed = Object.entries(fields).filter(
+    ([field, value]) => card[field as keyof typeof fields] !== value,
+  );
+  const add = draft.tagIds.filter((id) => !card.tagIds.includes(id));
+  const remove = card.tagIds.filter((id) => !draft.tagIds.includes(id));
+  if (changed.length + add.length + remove.length + draft.tags.length === 0) return null;
+  return {
+    command: {
+      type: "updateItem",
+      id: card.id,
+      ...Object.fromEntries(changed),
+      add,
+      remove,
+      addText: draft.tags,
+    },
+    summary: `Edited ${quoted(title)}`,
+  };
+}

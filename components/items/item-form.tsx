@@ -1,0 +1,144 @@
+import { useQuery } from "@tanstack/react-query";
+import { type ReactNode, useState } from "react";
+import { discardDraft, type DraftItem, keepDraft } from "@/components/session/drafts";
+import { readPage } from "@/components/session/http";
+import { useSession, useTree } from "@/components/session/provider";
+import { TagBox } from "@/components/tags/tag-box";
+import { finished, type TagChoice } from "@/components/tags/tag-choice";
+import { Button } from "@/components/ui/button";
+import { TextArea, TextField } from "@/components/ui/fields";
+import { Form } from "@/components/ui/form";
+import { Note } from "@/components/ui/notices";
+import type { ShownCard } from "@/lib/sync/pending-items";
+import type { ItemCard } from "@/lib/tree/item-card";
+import { newId } from "@/lib/tree/rows";
+import { quoted } from "@/lib/words";
+import { BodyText } from "./body-text";
+import { BLANK, draftOf, saving } from "./item-draft";
+
+export interface ItemFormProps {
+  /** The item to edit, with its whole text. */
+  card?: ShownCard | undefined;
+  start?: Partial<DraftItem> | undefined;
+  listId?: string | undefined;
+  /** The draft that is being taken up again. */
+  draftId?: string | undefined;
+  onDone: (saved: boolean) => void;
+  /** Given an item that has the same address already. */
+  onOpenSaved?: (card: ItemCard) => void;
+}
+
+export function useSavedAt(url: string): { data: ItemCard | null | undefined; isLoading: boolean } {
+  return useQuery({
+    queryKey: ["saved", url],
+    queryFn: ({ signal }) => readPage<ItemCard | null>("/saved", { url }, signal),
+    enabled: url !== "",
+    retry: false,
+    gcTime: 0,
+  });
+}
+
+/** What is typed here is kept as a draft until it is saved or cancelled, so closing the page loses nothing. */
+export function ItemForm({ start, listId, onDone, onOpenSaved, ...props }: ItemFormProps): ReactNode {
+  const tree = useTree();
+  const { apply, target } = useSession();
+  // As it was when editing began: a field counts as changed only if the user changed it.
+  const [card] = useState(props.card);
+  const [draftId] = useState(() => props.draftId ?? newId());
+  const [draft, setDraft] = useState<DraftItem>({ ...(card ? draftOf(card) : BLANK), ...start });
+  const [typing, setTyping] = useState("");
+  const [previewing, setPreviewing] = useState(false);
+  const [enteredUrl, setEnteredUrl] = useState("");
+  const { data: saved } = useSavedAt(card ? "" : enteredUrl);
+  const tags: TagChoice = { ids: draft.tagIds, texts: draft.tags, typing };
+
+  function edit(change: Partial<DraftItem>): void {
+    const item = { ...draft, ...change };
+    setDraft(item);
+    keepDraft(target.userId, {
+      id: draftId,
+      at: new Date().toISOString(),
+      reason: "The editor was closed before saving.",
+      item,
+      itemId: card?.id,
+    });
+  }
+
+  function leave(wasSaved: boolean): void {
+    discardDraft(target.userId, draftId);
+    onDone(wasSaved);
+  }
+
+  async function save(): Promise<void> {
+    const { ids, texts } = finished(tree, tags);
+    const change = saving({ ...draft, tagIds: ids, tags: texts }, card, listId);
+    if (change) await apply(change.command, { summary: change.summary });
+    leave(true);
+  }
+
+  const bind = (
+    field: "title" | "url" | "kind" | "body",
+  ): { value: string; onChange: (event: { target: { value: string } }) => void } => ({
+    value: draft[field],
+    onChange: (event) => edit({ [field]: event.target.value }),
+  });
+
+  return (
+    <Form
+      submit="Save"
+      onSubmit={save}
+      onCancel={() => leave(false)}
+      aside={
+        draft.body && (
+          <Button tone="quiet" onClick={() => setPreviewing(!previewing)}>
+            {previewing ? "Edit the text" : "Preview"}
+          </Button>
+        )
+      }
+    >
+      <TextField label="Title" {...bind("title")} />
+      <div className="grid gap-3.5 sm:grid-cols-[1fr_9rem]">
+        <TextField
+          label="Address"
+          inputMode="url"
+          placeholder="https://…"
+          onBlur={() => setEnteredUrl(draft.url.trim())}
+          {...bind("url")}
+        />
+        <TextField label="Kind" placeholder={draft.url ? "bookmark" : "note"} {...bind("kind")} />
+      </div>
+      {saved && onOpenSaved && (
+        <Note>
+          This address is saved already, as {quoted(saved.title)}.{" "}
+          <button type="button" className="link" onClick={() => onOpenSaved(saved)}>
+            Open that item
+          </button>
+        </Note>
+      )}
+      <TagBox
+        value={tags}
+        onChange={(choice) => {
+          setTyping(choice.typing);
+          edit({ tagIds: choice.ids, tags: choice.texts });
+        }}
+      />
+      {previewing ? (
+        <div className="min-h-32 rounded-md border p-2.5">
+          <BodyText text={draft.body} />
+        </div>
+      ) : (
+        <TextArea
+          label="Text"
+          placeholder="Notes, in Markdown"
+          className="field field-sizing-content max-h-[40vh] min-h-28"
+          {...bind("body")}
+        />
+      )}
+      {card?.ref != null && (
+        <p className="text-xs wrap-anywhere text-muted">
+          Its ref in the system that it comes from: {card.ref}
+        </p>
+      )}
+    </Form>
+  );
+}

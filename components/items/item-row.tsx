@@ -1,0 +1,150 @@
+import { useSortable } from "@dnd-kit/sortable";
+import { CSS } from "@dnd-kit/utilities";
+import clsx from "clsx";
+import { Ellipsis, GripVertical, Pencil } from "lucide-react";
+import { memo, type ReactNode, useState } from "react";
+import { IconButton, ON_HOVER } from "@/components/ui/button";
+import { formatDay } from "@/components/ui/dates";
+import { Badge } from "@/components/ui/notices";
+import type { ShownCard } from "@/lib/sync/pending-items";
+import { isLinkable } from "@/lib/tree/item-fields";
+import { BodyText } from "./body-text";
+import { ItemTags } from "./item-tags";
+import { useWholeCard } from "./use-items";
+
+const hostOf = (url: string): string =>
+  (isLinkable(url) && URL.canParse(url) && new URL(url).host.replace(/^www\./, "")) || url;
+
+const isLong = ({ body }: ShownCard): boolean => body.length > 280 || body.split("\n", 6).length > 5;
+
+const Summary = memo(function Summary({
+  card,
+  listId,
+}: {
+  card: ShownCard;
+  listId: string | undefined;
+}): ReactNode {
+  const { title, url, kind, ref, createdAt } = card;
+  const [expanded, setExpanded] = useState(false);
+  const whole = useWholeCard(card, expanded).card ?? card;
+  return (
+    <div className="min-w-0 grow">
+      <div className="flex flex-wrap items-baseline gap-x-2">
+        <h2 className="line-clamp-2 text-[0.9rem] leading-6 font-medium wrap-anywhere">
+          {url && isLinkable(url) ? (
+            <a
+              href={url}
+              target="_blank"
+              rel="noopener noreferrer"
+              className="hover:text-accent hover:underline"
+            >
+              {title}
+            </a>
+          ) : (
+            title
+          )}
+        </h2>
+        {kind !== "bookmark" && <Badge>{kind}</Badge>}
+        <span className="max-w-full truncate text-xs text-muted">
+          {[url && hostOf(url), ref, formatDay(createdAt)].filter(Boolean).join(" · ")}
+        </span>
+      </div>
+      {card.body && (
+        <div
+          className={clsx(
+            "mt-0.5 text-muted",
+            isLong(card) && !expanded && "max-h-20 overflow-hidden mask-b-from-50%",
+          )}
+        >
+          <BodyText text={whole.body} />
+        </div>
+      )}
+      {isLong(card) && (
+        <button
+          type="button"
+          aria-expanded={expanded}
+          onClick={() => setExpanded(!expanded)}
+          className="h-6 text-xs text-accent hover:underline"
+        >
+          {expanded ? "Show less" : "Show all"}
+        </button>
+      )}
+      <ItemTags card={card} listId={listId} />
+    </div>
+  );
+});
+
+interface ItemRowProps {
+  card: ShownCard;
+  listId: string | undefined;
+  /** Whether dragging reorders. If not, it only carries items to a tag or a list, which the menu can do too. */
+  sortable: boolean;
+  selected: boolean;
+  onToggle: (asRange: boolean) => void;
+  onEdit: () => void;
+  onMenu: (at: Element) => void;
+}
+
+export function ItemRow({
+  card,
+  listId,
+  sortable,
+  selected,
+  onToggle,
+  onEdit,
+  onMenu,
+}: ItemRowProps): ReactNode {
+  const { setNodeRef, setActivatorNodeRef, listeners, attributes, transform, transition, isDragging } =
+    useSortable({
+      id: card.id,
+      disabled: { droppable: !sortable },
+    });
+  return (
+    <li
+      ref={setNodeRef}
+      style={sortable ? { transform: CSS.Translate.toString(transform), transition } : undefined}
+      className={clsx(
+        "group flex items-start gap-1.5 border-b py-2.5 pr-3 pl-1",
+        selected && "bg-tint/45",
+        isDragging && "relative z-10 bg-hover opacity-70",
+      )}
+    >
+      <IconButton
+        small
+        ref={setActivatorNodeRef}
+        icon={GripVertical}
+        label={`Drag ${card.title}`}
+        {...(sortable ? attributes : { tabIndex: -1 })}
+        {...listeners}
+        className={clsx(
+          "cursor-grab! touch-manipulation",
+          !sortable && [ON_HOVER, "max-md:invisible max-md:w-1!"],
+        )}
+      />
+      <input
+        type="checkbox"
+        aria-label={`Select ${card.title}`}
+        checked={selected}
+        onChange={(event) => onToggle((event.nativeEvent as MouseEvent).shiftKey)}
+        className="mt-1 mr-1.5 size-4 shrink-0"
+      />
+      <Summary card={card} listId={listId} />
+      <div className={clsx("flex", ON_HOVER)}>
+        <IconButton
+          small
+          icon={Pencil}
+          label={`Edit ${card.title}`}
+          onClick={onEdit}
+          className="max-sm:hidden"
+        />
+        <IconButton
+          small
+          icon={Ellipsis}
+          label={`Actions for ${card.title}`}
+          aria-haspopup="menu"
+          onClick={(event) => onMenu(event.currentTarget)}
+        />
+      </div>
+    </li>
+  );
+}

@@ -1,0 +1,65 @@
+import clsx from "clsx";
+import type { ReactNode } from "react";
+import { Facets } from "@/components/search/facets";
+import { QueryError } from "@/components/search/query-error";
+import type { Where } from "@/components/session/location";
+import { useView } from "@/components/session/provider";
+import { Loading } from "@/components/ui/notices";
+import { BulkBar } from "./bulk-bar";
+import { ItemList } from "./item-list";
+import { useItemSelection } from "./item-selection";
+import { ListControls } from "./list-controls";
+import { NoItems } from "./no-items";
+import { filterOf, sortOf, useItems, useTally } from "./use-items";
+
+export function ItemsView({ where }: { where: Where }): ReactNode {
+  const list = useView("lists").find(({ id }) => id === where.list);
+  const { cards, outdated, offline, error, loadMore } = useItems(where);
+  const tally = useTally(where, cards !== undefined && !outdated);
+  const total = cards && !outdated && !loadMore ? cards.length : tally?.total;
+  const selection = useItemSelection(outdated ? [] : (cards ?? []), filterOf(where), total ?? 0);
+
+  if (error) return <QueryError q={where.q} error={error} />;
+  if (!cards) return <Loading>Loading items…</Loading>;
+  if (cards.length === 0 && !where.tag) return outdated ? null : <NoItems where={where} offline={offline} />;
+  return (
+    <>
+      <Facets where={where} tally={tally} />
+      <div className="flex min-h-10 shrink-0 items-center gap-3 border-b pr-3 pl-4 md:pl-[34px]">
+        <input
+          type="checkbox"
+          aria-label="Select the items shown"
+          checked={selection.picked !== null}
+          disabled={cards.length === 0}
+          onChange={() => selection.select(selection.picked ? "none" : "shown")}
+          className="size-4 shrink-0"
+        />
+        {selection.picked ? (
+          <BulkBar selection={selection} picked={selection.picked} total={total ?? 0} />
+        ) : (
+          <ListControls where={where} total={total} />
+        )}
+      </div>
+      <div
+        key={JSON.stringify(where)}
+        aria-busy={outdated}
+        className={clsx(
+          "relative min-h-0 grow overflow-y-auto transition-opacity",
+          outdated && "opacity-50 delay-150",
+        )}
+      >
+        {cards.length > 0 ? (
+          <ItemList
+            cards={cards}
+            list={list}
+            inListOrder={sortOf(where) === "list"}
+            selection={selection}
+            loadMore={loadMore}
+          />
+        ) : (
+          <NoItems where={where} offline={offline} />
+        )}
+      </div>
+    </>
+  );
+}

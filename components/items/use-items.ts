@@ -1,0 +1,122 @@
+import { keepPreviousData, useInfiniteQuery, useQuery } from "@tanstack/react-query";
+import { useMemo } from "react";
+import { readPage } from "@/components/session/http";
+import type { Where } from "@/components/session/location";
+import { useStore, useTree, useView } from "@/components/session/provider";
+import { OF_TREE } from "@/components/session/queries";
+import { unique } from "@/lib/collections";
+import { type ShownCard, withPending } from "@/lib/sync/pending-items";
+import type { ItemFilter } from "@/lib/tree/commands";
+import type { CardPage, ItemCard, ItemSort, Tally } from "@/lib/tree/item-card";
+
+export const filterOf = ({ tag, list, q, direct }: Where): ItemFilter => ({
+  tag,
+  list,
+  q,
+  direct: tag ? direct : undefined,
+});
+
+export const sortOf = ({ list, sort }: Where): ItemSort =>
+  sort && (list || sort !== "list") ? sort : list ? "list" : "newest";
+
+export interface Items {
+  /** Undefined until the first page has come. */
+  cards: ShownCard[] | undefined;
+  /** Whether these are still the last listing's cards. */
+  outdated: boolean;
+  offline: boolean;
+  error: Error | null;
+  loadMore: (() => void) | undefined;
+}
+
+/** A tag or list that has yet to reach the server has nothing to ask about. */
+function useIsOnServer({ tag, list }: Where): boolean {
+  return useStore(({ pending }) =>
+    pending.every(
+      ({ command }) =>
+        !(
+          (command.type === "createTag" || command.type === "createList") &&
+          [tag, list].includes(command.id)
+        ),
+    ),
+  );
+}
+
+export function useItems(where: Where): Items {
+  const [tree, lists] = [useTree(), useView("lists")];
+  const [pending, settled] = [useStore((state) => state.pending), useStore((state) => state.settled)];
+  const enabled = useIsOnServer(where);
+  const params = { ...filterOf(where), sort: sortOf(where) };
+  const { data, error, isPlaceholderData, isPaused, hasNextPage, fetchNextPage } = useInfiniteQuery({
+    queryKey: [OF_TREE, "items", params],
+    queryFn: ({ pageParam, signal }) =>
+      readPage<CardPage & { revision: number }>("/items", { ...params, cursor: pageParam }, signal),
+    initialPageParam: null as string | null,
+    getNextPageParam: (page) => page.next,
+    placeholderData: keepPreviousData,
+    enabled,
+  });
+  const pages = !enabled || (isPlaceholderData && isPaused) ? undefined : data?.pages;
+
+  const cards = useMemo(() => {
+    if (!pages && enabled && !isPaused) return undefined;
+    const sort = sortOf(where);
+    const read = Math.min(...(pages ?? []).map((page) => page.revision));
+    const belongs = ({ tagIds, listIds }: ShownCard): boolean =>
+      !where.q &&
+      (!where.list || listIds.includes(where.list)) &&
+      (!where.tag || tagIds.includes(where.tag) || (!where.direct && tree.above(tagIds).has(where.tag)));
+    const end =
+      sort === "list"
+        ? lists.find(({ id }) => id === where.list)?.addAt
+        : sort === "oldest"
+          ? "last"
+          : "first";
+    return withPending(
+      unique(pages?.flatMap((page) => page.cards) ?? [], ({ id }) => id),
+      [...settled.filter(({ revision }) => revision > read), ...pending],
+      {
+        listId: where.list,
+        inListOrder: sort === "list",
+        placeOfNew: (card) => (belongs(card) ? (end ?? null) : null),
+      },
+    );
+  }, [pages, enabled, isPaused, where, tree, lists, pending, settled]);
+
+  return {
+    cards,
+    error: pages ? null : error,
+    outdated: isPlaceholderData && pages !== undefined,
+    offline: isPaused && !pages,
+    loadMore:
+      hasNextPage && pages && !isPlaceholderData
+        ? () => void fetchNextPage({ cancelRefetch: false })
+        : undefined,
+  };
+}
+
+/** The total and the facets cost more than a page, so they are asked for after it. */
+export function useTally(where: Where, afterFirstPage: boolean): Tally | undefined {
+  const filter = filterOf(where);
+  const enabled = useIsOnServer(where) && afterFirstPage;
+  return useQuery({
+    queryKey: [OF_TREE, "tally", filter],
+    queryFn: ({ signal }) => readPage<Tally>("/tally", filter, signal),
+    enabled,
+  }).data;
+}
+
+/** A card with all of its text, which a listing cuts short. */
+export function useWholeCard(
+  card: ShownCard | undefined,
+  wanted: boolean,
+): { card: ShownCard | undefined; error: Error | null } {
+  const needed = wanted && card?.cut === true;
+  const { data, error } = useQuery({
+    queryKey: ["item", card?.id, card?.updatedAt],
+    queryFn: ({ signal }) => readPage<ItemCard>(`/items/${card?.id}`, {}, signal),
+    enabled: needed,
+    networkMode: "always",
+  });
+  return { card: needed && data ? { ...card, body: data.body, cut: false } : card, error };
+}

@@ -1,0 +1,17 @@
+import { Plus } from "lucide-react";
+import { useWhere } from "@/components/session/location";
+import type { Action } from "@/components/ui/menu";
+import { useOverlays } from "@/components/ui/overlays";
+import { ItemDialog } from "./item-dialog";
+
+/** A new item starts with the tag, or in the list, that is showing. */
+export function useNewItem(): Action {
+  const { showDialog } = useOverlays();
+  const { tag, list } = useWhere();
+  return {
+    label: "New item",
+    icon: Plus,
+    keys: "Alt+N",
+    run: () => showDialog(<ItemDialog start={{ tagIds: tag ? [tag] : [] }} listId={list} />),
+  };
+}

@@ -1,0 +1,79 @@
+import { ListOrdered, Plus } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import type { Picked } from "@/components/items/item-selection";
+import { goTo } from "@/components/session/location";
+import { useSession, useView } from "@/components/session/provider";
+import { Combobox, iconOption } from "@/components/ui/combobox";
+import { Dialog, FormDialog } from "@/components/ui/dialog";
+import { SelectField, TextField } from "@/components/ui/fields";
+import type { Values } from "@/components/ui/form";
+import { useOverlays } from "@/components/ui/overlays";
+import { nameKey, sameName } from "@/lib/tree/names";
+import { type ListRow, newId } from "@/lib/tree/rows";
+import { quoted } from "@/lib/words";
+
+export function ListDialog({ list }: { list?: ListRow }): ReactNode {
+  const { apply } = useSession();
+  async function save(values: Values): Promise<void> {
+    const fields = {
+      id: list?.id ?? newId(),
+      name: values.text("name"),
+      addAt: values.text("addAt") as ListRow["addAt"],
+    };
+    await apply({ type: list ? "updateList" : "createList", ...fields });
+    if (!list) goTo({ list: fields.id });
+  }
+  return (
+    <FormDialog title={list ? "Edit list" : "New list"} submit={list ? "Save" : "Create"} onSubmit={save}>
+      <TextField label="Name" name="name" required placeholder="To read" defaultValue={list?.name} />
+      <SelectField label="New entries go" name="addAt" defaultValue={list?.addAt}>
+        <option value="last">Last, as in a queue</option>
+        <option value="first">First, as in a journal</option>
+      </SelectField>
+    </FormDialog>
+  );
+}
+
+export function useAddToList(): (picked: Picked, list: Pick<ListRow, "id" | "name">) => void {
+  const { run } = useSession();
+  return ({ items, inWords }, { id, name }) =>
+    void run({ type: "placeEntries", listId: id, items }, { summary: `Added ${inWords} to ${quoted(name)}` });
+}
+
+export function AddToListDialog({ picked }: { picked: Picked }): ReactNode {
+  const lists = useView("lists");
+  const { run } = useSession();
+  const { closeDialog } = useOverlays();
+  const addToList = useAddToList();
+  const [text, setText] = useState("");
+  const name = text.trim();
+
+  function add(list: Pick<ListRow, "id" | "name">): void {
+    closeDialog();
+    addToList(picked, list);
+  }
+
+  async function create(): Promise<void> {
+    const list = { id: newId(), name };
+    if (await run({ type: "createList", ...list }, { quiet: true })) add(list);
+  }
+
+  const options = lists
+    .filter((list) => nameKey(list.name).includes(nameKey(name)))
+    .map((list) => iconOption(list.id, ListOrdered, list.name, () => add(list)));
+  if (name && !lists.some((list) => sameName(list.name, name)))
+    options.push(iconOption("new", Plus, `Create the list ${quoted(name)}`, () => void create()));
+  return (
+    <Dialog title={`Add ${picked.inWords} to a list`}>
+      <Combobox
+        inline
+        label="List"
+        placeholder="Find a list, or name a new one"
+        className="field"
+        value={text}
+        onChange={(event) => setText(event.target.value)}
+        options={options}
+      />
+    </Dialog>
+  );
+}

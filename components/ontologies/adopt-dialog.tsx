@@ -1,0 +1,106 @@
+import { useQuery } from "@tanstack/react-query";
+import { useRouter } from "next/navigation";
+import { type ReactNode, useState } from "react";
+import { callApi } from "@/components/session/http";
+import { useSession } from "@/components/session/provider";
+import { ParentField } from "@/components/tags/parent-field";
+import { Button } from "@/components/ui/button";
+import { FormDialog } from "@/components/ui/dialog";
+import { messageOf } from "@/components/ui/form";
+import { ErrorNote, Loading, Note } from "@/components/ui/notices";
+import { useOverlays } from "@/components/ui/overlays";
+import type { AdoptionReport } from "@/lib/ontologies/views";
+import type { TagRow } from "@/lib/tree/rows";
+import { quoted } from "@/lib/words";
+import { PathGroups } from "./path-groups";
+import type { KnownOntology } from "./use-ontologies";
+
+export function StopFollowing({ ontology: { id, name } }: { ontology: KnownOntology }): ReactNode {
+  const { run } = useSession();
+  const { closeDialog } = useOverlays();
+  function stop(): void {
+    closeDialog();
+    void run(
+      { type: "unfollow", ontologyId: id },
+      { summary: `Stopped following ${quoted(name)}. Its tags stay yours` },
+    );
+  }
+  return (
+    <Button tone="quiet" onClick={stop}>
+      Stop following
+    </Button>
+  );
+}
+
+interface AdoptDialogProps {
+  ontology: KnownOntology;
+  /** What to take in: a branch, or with null all of it. Left out, this is an update of what is followed. */
+  root?: TagRow | null;
+}
+
+export function AdoptDialog({ ontology, root }: AdoptDialogProps): ReactNode {
+  const session = useSession();
+  const router = useRouter();
+  const [parentId, setParentId] = useState<string>();
+  const updating = root === undefined;
+  const choice = updating ? {} : { rootId: root?.id ?? null, parentId };
+  const { data: report, error } = useQuery({
+    queryKey: ["adoption", ontology.id, choice],
+    queryFn: () =>
+      session
+        .saved()
+        .then(() =>
+          callApi<AdoptionReport>("POST", `/ontologies/${ontology.id}/adopt`, { ...choice, dryRun: true }),
+        ),
+    gcTime: 0,
+  });
+  const name = quoted(root?.name ?? ontology.name);
+
+  async function adopt(): Promise<void> {
+    const summary = updating ? `Updated ${name} to version ${report?.version}` : `Adopted ${name}`;
+    await session.apply(
+      { type: "adopt", ontologyId: ontology.id, version: report?.version, ...choice },
+      { summary },
+    );
+    await session.saved();
+    if (location.pathname !== "/") router.push("/");
+  }
+
+  return (
+    <FormDialog
+      wide
+      title={updating ? `Update ${name} to version ${report?.version ?? ontology.version}` : `Adopt ${name}`}
+      description={
+        updating
+          ? "Your own renames, moves and deletions stay, and no item loses a tag. You can undo this."
+          : "These tags become yours to change, and you are told of new versions. You can undo this."
+      }
+      submit={updating ? "Update" : "Adopt"}
+      disabled={!report}
+      onSubmit={adopt}
+      aside={updating && <StopFollowing ontology={ontology} />}
+    >
+      {updating ? (
+        ontology.note && <Note className="whitespace-pre-wrap">{ontology.note}</Note>
+      ) : (
+        <ParentField label="Put it under" value={parentId} onChange={setParentId} />
+      )}
+      <ErrorNote>{error && messageOf(error)}</ErrorNote>
+      {!report && !error && <Loading>Working out what would change…</Loading>}
+      {report && (
+        <PathGroups
+          ifNone="None of your tags would change."
+          groups={{
+            Added: report.added,
+            "Joined with a tag of yours": report.joined,
+            Renamed: report.renamed,
+            Moved: report.moved,
+            Removed: report.removed,
+            "Other details changed": report.edited,
+            "Kept as you have it": report.kept,
+          }}
+        />
+      )}
+    </FormDialog>
+  );
+}

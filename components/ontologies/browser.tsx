@@ -1,0 +1,128 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import { type ReactNode, useMemo } from "react";
+import { readPage } from "@/components/session/http";
+import { goToTag, useWhere } from "@/components/session/location";
+import { AccountMenu } from "@/components/shell/account";
+import { Frame } from "@/components/shell/frame";
+import { Breadcrumb } from "@/components/tags/breadcrumb";
+import { showPath } from "@/components/tags/tag-label";
+import { TreeProvider } from "@/components/tree/tree-context";
+import { TreePane } from "@/components/tree/tree-pane";
+import { Button } from "@/components/ui/button";
+import { messageOf } from "@/components/ui/form";
+import { ErrorNote, Loading } from "@/components/ui/notices";
+import { useOverlays } from "@/components/ui/overlays";
+import type { Ontology } from "@/lib/ontologies/views";
+import type { Snapshot } from "@/lib/tree/change";
+import { unpackTags } from "@/lib/tree/packing";
+import type { TagRow } from "@/lib/tree/rows";
+import { Tree } from "@/lib/tree/tree";
+import { counted, formatNumber } from "@/lib/words";
+import { AdoptDialog } from "./adopt-dialog";
+import { OntologyBar } from "./ontology-bar";
+import { type KnownOntology, useOntologies } from "./use-ontologies";
+
+function Details({
+  ontology,
+  tree,
+  tag,
+}: {
+  ontology: KnownOntology;
+  tree: Tree;
+  tag: TagRow | undefined;
+}): ReactNode {
+  const { showDialog } = useOverlays();
+  const adopt = (root: TagRow | null) => (): void =>
+    showDialog(<AdoptDialog ontology={ontology} root={root} />);
+  const facts = tag
+    ? {
+        Kind: tag.kind,
+        Synonyms: tag.synonyms.join(", "),
+        "Also under": tree
+          .alsoUnder(tag.id)
+          .map((id) => showPath(tree.path(id)))
+          .join("; "),
+        Inside: counted(tree.descendants(tag.id).length, "tag"),
+      }
+    : {
+        Tags: formatNumber(tree.size),
+        [`Version ${ontology.version}`]: ontology.note,
+        "You follow": ontology.followed && `Version ${ontology.followed}`,
+      };
+  return (
+    <main className="grid max-w-2xl grid-cols-1 content-start gap-4 overflow-y-auto p-4 wrap-anywhere md:p-6">
+      <div>
+        {tag && <Breadcrumb tree={tree} id={tag.id} onChoose={goToTag} />}
+        <h1 className="text-lg font-semibold">{(tag ?? ontology).name}</h1>
+        <p className="mt-1 whitespace-pre-wrap text-muted">{(tag ?? ontology).description}</p>
+      </div>
+      <dl className="grid grid-cols-[auto_1fr] gap-x-6 gap-y-1.5">
+        {Object.entries(facts).flatMap(([term, value]) =>
+          value
+            ? [
+                <dt key={term} className="whitespace-nowrap text-muted">
+                  {term}
+                </dt>,
+                <dd key={`${term} value`}>{value}</dd>,
+              ]
+            : [],
+        )}
+      </dl>
+      <div className="flex flex-wrap gap-2">
+        {tag && (
+          <Button tone="primary" onClick={adopt(tag)}>
+            Adopt this branch…
+          </Button>
+        )}
+        <Button tone={tag ? "plain" : "primary"} onClick={adopt(null)}>
+          Adopt all of it…
+        </Button>
+      </div>
+      {!tag && (
+        <p className="text-muted">Choose a tag in the tree to read about it, or to adopt only its branch.</p>
+      )}
+    </main>
+  );
+}
+
+/** A published version, as a tree that can be searched but not changed. */
+export function OntologyBrowser({ ontology }: { ontology: Ontology }): ReactNode {
+  const { id, name, version } = ontology;
+  const followed = useOntologies()?.find((known) => known.id === id)?.followed;
+  const { data, error } = useQuery({
+    queryKey: ["version", id, version],
+    queryFn: () => readPage<Pick<Snapshot, "tags" | "links">>(`/ontologies/${id}/versions/${version}`),
+    staleTime: Infinity,
+  });
+  const tree = useMemo(() => Tree.of(unpackTags(data?.tags ?? []), data?.links), [data]);
+  const tag = tree.find(useWhere().tag);
+  if (!data)
+    return (
+      <main className="p-4">
+        {error ? <ErrorNote>{messageOf(error)}</ErrorNote> : <Loading>Loading the ontology…</Loading>}
+      </main>
+    );
+
+  const bar = (
+    <>
+      <OntologyBar name={name} state={`Version ${version}`} />
+      <span className="grow" />
+      <AccountMenu />
+    </>
+  );
+  return (
+    <TreeProvider
+      tree={tree}
+      editable={false}
+      storageKey={`published:${id}`}
+      chosen={tag?.id}
+      onChoose={goToTag}
+    >
+      <Frame sidebar={<TreePane />} bar={bar} showing={tag?.id ?? ""}>
+        <Details ontology={{ ...ontology, followed }} tree={tree} tag={tag} />
+      </Frame>
+    </TreeProvider>
+  );
+}

@@ -1,0 +1,76 @@
+import { useRouter } from "next/navigation";
+import type { ReactNode } from "react";
+import { toast } from "sonner";
+import { callApi } from "@/components/session/http";
+import { importStarter, STARTERS } from "@/components/transfer/starters";
+import { FormDialog } from "@/components/ui/dialog";
+import { Checkbox, SelectField, TextArea, TextField } from "@/components/ui/fields";
+import type { Values } from "@/components/ui/form";
+import type { Ontology } from "@/lib/ontologies/views";
+import { counted, quoted } from "@/lib/words";
+import { useRefreshOntologies } from "./use-ontologies";
+
+export function OntologyDialog({ ontology }: { ontology?: Ontology }): ReactNode {
+  const router = useRouter();
+  const refresh = useRefreshOntologies();
+
+  async function save(values: Values): Promise<void> {
+    const fields = {
+      name: values.text("name"),
+      description: values.text("description"),
+      requireDescriptions: values.checked("requireDescriptions"),
+    };
+    const { id } = await (ontology
+      ? callApi<Ontology>("PATCH", `/ontologies/${ontology.id}`, fields)
+      : callApi<Ontology>("POST", "/ontologies", fields));
+    if (values.text("starter")) await importStarter(values.text("starter"), id);
+    await refresh();
+    if (!ontology) router.push(`/ontologies/${id}/draft`);
+  }
+
+  return (
+    <FormDialog
+      title={ontology ? "Ontology settings" : "New ontology"}
+      submit={ontology ? "Save" : "Create"}
+      onSubmit={save}
+    >
+      <TextField label="Name" name="name" required defaultValue={ontology?.name} />
+      <TextArea label="Description" name="description" defaultValue={ontology?.description} />
+      {!ontology && (
+        <SelectField label="Start from" name="starter">
+          <option value="">Nothing, or a file to import next</option>
+          <option value={STARTERS.programming}>Starter: programming topics</option>
+          <option value={STARTERS.equipment}>Starter: building equipment</option>
+        </SelectField>
+      )}
+      <Checkbox
+        label="Require a description on every tag"
+        hint="Publishing then lists the tags that lack one."
+        name="requireDescriptions"
+        defaultChecked={ontology?.requireDescriptions}
+      />
+    </FormDialog>
+  );
+}
+
+export function DeleteOntologyDialog({
+  ontology: { id, name, followers },
+}: {
+  ontology: Ontology;
+}): ReactNode {
+  const refresh = useRefreshOntologies();
+  async function remove(): Promise<void> {
+    await callApi("DELETE", `/ontologies/${id}`);
+    await refresh();
+    toast(`Deleted ${quoted(name)}`);
+  }
+  return (
+    <FormDialog
+      title={`Delete ${quoted(name)}?`}
+      description={`Its draft and every version go for good: this cannot be undone. It has ${counted(followers, "follower")}; adopted tags stay, as each user's own.`}
+      submit="Delete for good"
+      danger
+      onSubmit={remove}
+    />
+  );
+}

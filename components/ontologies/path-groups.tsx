@@ -1,0 +1,39 @@
+import type { ReactNode } from "react";
+import { showPath } from "@/components/tags/tag-label";
+import { formatNumber } from "@/lib/words";
+
+const MOST_SHOWN = 200;
+const OPEN_UP_TO = 8;
+
+/** Lists of paths under their headings. Empty ones are left out, and long ones start closed. */
+export function PathGroups({
+  groups,
+  ifNone,
+}: {
+  groups: Record<string, string[][]>;
+  ifNone: string;
+}): ReactNode {
+  const filled = Object.entries(groups).filter(([, paths]) => paths.length > 0);
+  if (filled.length === 0) return <p className="text-muted">{ifNone}</p>;
+  return (
+    <div className="divide-y rounded-lg border">
+      {filled.map(([heading, paths]) => (
+        <details key={heading} open={paths.length <= OPEN_UP_TO} className="px-3 py-1.5">
+          <summary className="leading-6 font-medium">
+            {heading} <span className="font-normal text-muted">{formatNumber(paths.length)}</span>
+          </summary>
+          <ul
+            aria-label={heading}
+            tabIndex={0}
+            className="max-h-48 overflow-y-auto pb-1 pl-4 wrap-anywhere text-muted"
+          >
+            {paths.slice(0, MOST_SHOWN).map((path, index) => (
+              <li key={index}>{showPath(path)}</li>
+            ))}
+            {paths.length > MOST_SHOWN && <li>and {formatNumber(paths.length - MOST_SHOWN)} more</li>}
+          </ul>
+        </details>
+      ))}
+    </div>
+  );
+}

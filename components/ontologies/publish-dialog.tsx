@@ -1,0 +1,79 @@
+import { useQuery } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import { toast } from "sonner";
+import { callApi, readPage } from "@/components/session/http";
+import { useSession } from "@/components/session/provider";
+import { OF_TREE } from "@/components/session/queries";
+import { formatDay } from "@/components/ui/dates";
+import { FormDialog } from "@/components/ui/dialog";
+import { TextArea } from "@/components/ui/fields";
+import { messageOf, type Values } from "@/components/ui/form";
+import { ErrorNote, Loading } from "@/components/ui/notices";
+import type { Ontology, Review } from "@/lib/ontologies/views";
+import { counted } from "@/lib/words";
+import { PathGroups } from "./path-groups";
+import { useRefreshOntologies } from "./use-ontologies";
+
+export function PublishDialog({ ontology: { id, version, followers } }: { ontology: Ontology }): ReactNode {
+  const session = useSession();
+  const refresh = useRefreshOntologies();
+  const { data: review, error } = useQuery({
+    queryKey: [OF_TREE, "review", id],
+    queryFn: () => session.saved().then(() => readPage<Review>("/review", { ontology: id })),
+    gcTime: 0,
+  });
+  const lacking = review?.lackDescriptions ?? [];
+
+  async function publish(values: Values): Promise<void> {
+    const published = await callApi<{ version: number }>("POST", `/ontologies/${id}/publish`, {
+      note: values.text("note"),
+      revision: review?.revision,
+    });
+    await refresh();
+    toast(`Published version ${published.version}`);
+  }
+
+  return (
+    <FormDialog
+      wide
+      title={`Publish version ${version + 1}`}
+      description={`A published version never changes. ${version > 0 ? `Its ${counted(followers, "follower")} will be offered this one.` : "Every user will be able to adopt it."}`}
+      submit="Publish"
+      disabled={!review || lacking.length > 0}
+      onSubmit={publish}
+    >
+      <TextArea label="Note" name="note" placeholder="What is new, for those who follow it" rows={2} />
+      <ErrorNote>
+        {error
+          ? messageOf(error)
+          : lacking.length > 0 &&
+            "This ontology requires descriptions. Add those that are missing, then publish."}
+      </ErrorNote>
+      {!review && !error && <Loading>Comparing with the last version…</Loading>}
+      {review && (
+        <PathGroups
+          ifNone={
+            version > 0 ? `Nothing has changed since version ${version}.` : "The draft has no tags yet."
+          }
+          groups={{
+            "Without a description": lacking,
+            Added: review.added,
+            Renamed: review.renamed,
+            Moved: review.moved,
+            Removed: review.removed,
+            "Other details changed": review.edited,
+          }}
+        />
+      )}
+      <ul aria-label="Earlier versions" className="text-xs text-muted empty:hidden">
+        {review?.versions.slice(0, 5).map(({ number, note, tagCount, publishedAt }) => (
+          <li key={number} className="truncate leading-5">
+            {[`Version ${number}`, formatDay(publishedAt), counted(tagCount, "tag"), note]
+              .filter(Boolean)
+              .join(" · ")}
+          </li>
+        ))}
+      </ul>
+    </FormDialog>
+  );
+}

@@ -1,0 +1,89 @@
+import { Minus } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { refine, type Where } from "@/components/session/location";
+import { useTree } from "@/components/session/provider";
+import { chipButton } from "@/components/tags/chip";
+import { showPath } from "@/components/tags/tag-label";
+import type { Query } from "@/lib/search/query";
+import { termFor } from "@/lib/search/tag-terms";
+import type { Tally } from "@/lib/tree/item-card";
+import { formatNumber } from "@/lib/words";
+import { narrowed } from "./narrow";
+
+const FIRST = 6;
+
+interface Facet {
+  label: string;
+  title: string;
+  count: number;
+  condition: () => Query;
+}
+
+/** The tags and kinds among the results, each a way to narrow them or to leave some out. */
+export function Facets({ where, tally }: { where: Where; tally: Tally | undefined }): ReactNode {
+  const tree = useTree();
+  const [all, setAll] = useState(false);
+  const given = new Set(where.tag ? [where.tag, ...tree.above([where.tag])] : []);
+  const kinds = (tally && tally.kinds.length > 1 ? tally.kinds : []).map(({ kind, count }): Facet => ({
+    label: `kind: ${kind}`,
+    title: `Items of the kind ${kind}`,
+    count,
+    condition: () => ({ type: "field", field: "kind", value: kind }),
+  }));
+  const tags = (tally?.tags ?? []).flatMap(({ id, count }): Facet[] => {
+    const tag = tree.find(id);
+    return tag && !given.has(id)
+      ? [{ label: tag.name, title: showPath(tree.path(id)), count, condition: () => termFor(tree, tag) }]
+      : [];
+  });
+  const facets = [...tags, ...kinds];
+  const shown = all ? facets : [...tags.slice(0, FIRST), ...kinds.slice(0, 3)];
+  const narrow = (condition: Query): void => refine({ q: narrowed(where.q, condition) });
+
+  // The row keeps its height while the tally is on its way, so the items below do not jump.
+  return (
+    <div
+      role="group"
+      aria-label="Narrow by"
+      className={`flex min-h-8 shrink-0 items-center gap-1 px-4 pb-2 ${all ? "max-h-48 flex-wrap overflow-y-auto" : "[scrollbar-width:none] overflow-x-auto"}`}
+    >
+      {facets.length > shown.length || all ? (
+        <button
+          type="button"
+          aria-expanded={all}
+          onClick={() => setAll(!all)}
+          className="mr-1 h-6 shrink-0 text-xs font-medium text-accent hover:underline"
+        >
+          {all ? "Show fewer" : `Narrow by (${facets.length})`}
+        </button>
+      ) : (
+        facets.length > 0 && <span className="caption mr-1 shrink-0">Narrow by</span>
+      )}
+      {shown.map(({ label, title, count, condition }) => (
+        <span
+          key={title}
+          className="flex h-6 shrink-0 items-center rounded-md text-xs shadow-[inset_0_0_0_1px_var(--color-line)]"
+        >
+          <button
+            type="button"
+            title={title}
+            onClick={() => narrow(condition())}
+            className="flex h-6 items-center gap-1.5 rounded-md pr-1 pl-2 hover:bg-hover"
+          >
+            <span className="max-w-40 truncate">{label}</span>{" "}
+            <span className="text-muted tabular-nums">{formatNumber(count)}</span>
+          </button>
+          <button
+            type="button"
+            aria-label={`Exclude ${label}`}
+            title={`Exclude ${label}`}
+            onClick={() => narrow({ type: "not", part: condition() })}
+            className={chipButton}
+          >
+            <Minus />
+          </button>
+        </span>
+      ))}
+    </div>
+  );
+}

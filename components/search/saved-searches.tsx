@@ -1,0 +1,58 @@
+import { Pencil, Search, Trash2 } from "lucide-react";
+import type { ReactNode } from "react";
+import { goTo, useWhere } from "@/components/session/location";
+import { useSession, useView } from "@/components/session/provider";
+import { SideRow, SideSection } from "@/components/shell/side-row";
+import { FormDialog } from "@/components/ui/dialog";
+import { TextField } from "@/components/ui/fields";
+import type { Values } from "@/components/ui/form";
+import { useOverlays } from "@/components/ui/overlays";
+import { newId, type SearchRow } from "@/lib/tree/rows";
+
+export function SearchDialog({ search }: { search: Partial<SearchRow> }): ReactNode {
+  const { apply } = useSession();
+  async function save(values: Values): Promise<void> {
+    const fields = { id: search.id ?? newId(), name: values.text("name"), q: values.text("q") };
+    await apply({ type: search.id ? "updateSearch" : "createSearch", ...fields });
+    goTo({ q: fields.q.trim() });
+  }
+  return (
+    <FormDialog title={search.id ? "Edit saved search" : "Save this search"} submit="Save" onSubmit={save}>
+      <TextField label="Name" name="name" required defaultValue={search.name} />
+      <TextField label="Query" name="q" required defaultValue={search.q} />
+    </FormDialog>
+  );
+}
+
+export function SavedSearches(): ReactNode {
+  const searches = useView("searches");
+  const where = useWhere();
+  const { run } = useSession();
+  const { showDialog } = useOverlays();
+  return (
+    searches.length > 0 && (
+      <SideSection title="Searches">
+        <ul>
+          {searches.map((search) => (
+            <SideRow
+              key={search.id}
+              icon={Search}
+              label={search.name}
+              current={where.q === search.q && !where.tag && !where.list}
+              onOpen={() => goTo({ q: search.q })}
+              menu={[
+                { label: "Edit…", icon: Pencil, run: () => showDialog(<SearchDialog search={search} />) },
+                {
+                  label: "Delete",
+                  icon: Trash2,
+                  danger: true,
+                  run: () => void run({ type: "deleteSearch", id: search.id }),
+                },
+              ]}
+            />
+          ))}
+        </ul>
+      </SideSection>
+    )
+  );
+}

@@ -1,0 +1,57 @@
+import { readStored, useStored, writeStored } from "@/components/ui/use-stored";
+import type { Command } from "@/lib/tree/commands";
+
+export interface DraftItem {
+  kind: string;
+  title: string;
+  url: string;
+  body: string;
+  tagIds: string[];
+  /** The paths of tags to create. */
+  tags: string[];
+}
+
+/** Text that was typed and never saved: an editor was closed on it, or the server refused it. */
+export type Draft = { id: string; at: string; reason: string } & (
+  { item: DraftItem; itemId?: string | undefined } | { text: string }
+);
+
+const NONE: Draft[] = [];
+const keyOf = (userId: string): string => `drafts:${userId}`;
+
+export const useDrafts = (userId: string): Draft[] => useStored(keyOf(userId), NONE)[0];
+
+export function discardDraft(userId: string, id: string): void {
+  writeStored(
+    keyOf(userId),
+    readStored(keyOf(userId), NONE).filter((draft) => draft.id !== id),
+  );
+}
+
+export function keepDraft(userId: string, draft: Draft): void {
+  writeStored(keyOf(userId), [draft, ...readStored(keyOf(userId), NONE).filter(({ id }) => id !== draft.id)]);
+}
+
+/** What the user typed for a command, if anything. */
+export function typedFor(command: Command): { item: DraftItem } | { text: string } | null {
+  if (command.type === "createItem") {
+    const { kind = "note", title, url, body = "", tagIds = [], tags = [] } = command;
+    return { item: { kind, title, url: url ?? "", body, tagIds, tags } };
+  }
+  const fields: Record<string, unknown> = command;
+  const typed = [
+    "name",
+    "title",
+    "url",
+    "description",
+    "body",
+    "q",
+    "addText",
+    ...(command.type === "editSynonyms" ? ["add"] : []),
+  ];
+  const text = typed
+    .flatMap((field) => fields[field] ?? [])
+    .filter(Boolean)
+    .join("\n\n");
+  return text ? { text } : null;
+}

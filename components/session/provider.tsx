@@ -1,0 +1,87 @@
+"use client";
+
+import { CloudOff } from "lucide-react";
+import { createContext, type ReactNode, use, useEffect, useState, useSyncExternalStore } from "react";
+import { preload } from "react-dom";
+import { messageOf } from "@/components/ui/form";
+import { Empty, Loading } from "@/components/ui/notices";
+import { present } from "@/lib/collections";
+import type { StoreState } from "@/lib/sync/store";
+import type { View } from "@/lib/sync/view";
+import type { Snapshot } from "@/lib/tree/change";
+import type { Tree } from "@/lib/tree/tree";
+import { request } from "./http";
+import { Session, snapshotUrl, type Submit, type Target } from "./session";
+
+const RETRY_MS = 2000;
+
+const Context = createContext<{ session?: Session; error?: string }>({});
+
+/** Loads a tree and keeps it live. Children render at once; those that need the tree go inside `WhenLoaded`. */
+export function SessionProvider({
+  userId,
+  ontologyId,
+  submit,
+  children,
+}: Target & { submit: Submit; children: ReactNode }): ReactNode {
+  preload(snapshotUrl(ontologyId), { as: "fetch", crossOrigin: "anonymous" });
+  const [state, setState] = useState<{ session?: Session; error?: string }>({});
+  // Each render on the server makes a new reference to the same action.
+  const [send] = useState(() => submit);
+
+  useEffect(() => {
+    let stop = (): void => {};
+    let wanted = true;
+    async function load(): Promise<void> {
+      try {
+        const snapshot = await request<Snapshot>(snapshotUrl(ontologyId));
+        if (!wanted) return;
+        const session = new Session({ userId, ontologyId }, snapshot, send);
+        stop = session.start();
+        setState({ session });
+      } catch (error) {
+        setState({ error: messageOf(error) });
+        setTimeout(() => wanted && void load(), RETRY_MS);
+      }
+    }
+    void load();
+    return () => {
+      wanted = false;
+      stop();
+    };
+  }, [userId, ontologyId, send]);
+
+  return <Context value={state}>{children}</Context>;
+}
+
+export function WhenLoaded({ children }: { children: ReactNode }): ReactNode {
+  const { session, error } = use(Context);
+  if (session) return children;
+  return (
+    <main className="grid h-dvh place-items-center">
+      <title>Tagtree</title>
+      <h1 className="sr-only">Tagtree</h1>
+      {error ? (
+        <Empty icon={CloudOff} title="Your tags could not be loaded">
+          {error} This page keeps trying.
+        </Empty>
+      ) : (
+        <Loading>Loading your tags…</Loading>
+      )}
+    </main>
+  );
+}
+
+export const useSession = (): Session => present(use(Context).session);
+
+/** `select` must return something that the state holds, not something new. */
+export function useStore<T>(select: (state: StoreState) => T): T {
+  const { store } = useSession();
+  return useSyncExternalStore(store.subscribe, () => select(store.state));
+}
+
+export const useView = <K extends keyof View>(part: K): View[K] => useStore((state) => state.view[part]);
+
+export const useTree = (): Tree => useView("tree");
+
+export const useRevision = (): number => useStore((state) => state.mark.revision);

@@ -1,0 +1,177 @@
+import { unstable_isUnrecognizedActionError as isFromOlderBuild } from "next/navigation";
+import { toast } from "sonner";
+import { type Problem, Refusal, type Result } from "@/lib/refusal";
+import { type Connection, Courier } from "@/lib/sync/courier";
+import { Outbox, type Pending } from "@/lib/sync/outbox";
+import type { Envelope } from "@/lib/sync/protocol";
+import { Store } from "@/lib/sync/store";
+import type { Step } from "@/lib/sync/view";
+import type { Feed, Snapshot } from "@/lib/tree/change";
+import type { Command } from "@/lib/tree/commands";
+import { keepDraft, typedFor } from "./drafts";
+import { readPage, withParams } from "./http";
+import { followLive } from "./live";
+
+/** Whose tree a command is for. The cookie alone would send one user's pending work to whoever signs in next. */
+export interface Target {
+  userId: string;
+  ontologyId?: string | undefined;
+}
+
+export type Submit = (target: Target, envelope: Envelope) => Promise<Result<Feed>>;
+
+export interface RunOptions {
+  /** For a command that the page cannot plan: what it does, in words. */
+  summary?: string;
+  /** No toast, where the result is plain to see. */
+  quiet?: boolean;
+}
+
+const CHANGE_TOAST = "change";
+
+export const snapshotUrl = (ontology: string | undefined): string =>
+  withParams("/api/page/snapshot", { ontology });
+
+/** After an upgrade, only a fresh page has the server's actions. Pending commands are stored, and survive it. */
+function reloadUnlessTyping(): void {
+  if (!document.querySelector("[role=dialog], [data-unsaved]:focus")) location.reload();
+}
+
+/** One tree, open in this tab: its store, and its link to the server. */
+export class Session {
+  readonly store: Store;
+  connection: Connection = "online";
+  private readonly outbox: Outbox;
+  private readonly courier: Courier;
+  private readonly listeners = new Set<() => void>();
+
+  constructor(
+    readonly target: Target,
+    snapshot: Snapshot,
+    submit: Submit,
+  ) {
+    this.outbox = new Outbox(localStorage, this.key);
+    this.store = new Store(snapshot, target.userId, this.outbox);
+    const send = (envelope: Envelope): Promise<Result<Feed>> =>
+      submit(target, envelope).catch((error: unknown) => {
+        if (isFromOlderBuild(error) && this.outbox.unstored.size === 0) reloadUnlessTyping();
+        throw error;
+      });
+    this.courier = new Courier(
+      this.store,
+      this.outbox,
+      { submit: send, load: () => readPage("/snapshot", { ontology: target.ontologyId }) },
+      {
+        onConnection: (connection) => this.setConnection(connection),
+        onRefused: (pending, problem) => this.dropped(pending, problem),
+      },
+    );
+  }
+
+  /** Names this user's view of this tree in the browser's storage. */
+  get key(): string {
+    return `${this.target.userId}:${this.target.ontologyId ?? "own"}`;
+  }
+
+  readonly onConnectionChange = (listener: () => void): (() => void) => {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  };
+
+  /** Goes online, until the returned function is called. What is pending then is still sent. */
+  start(): () => void {
+    void this.store.resume(this.outbox.all()).then(() => this.courier.flush());
+    const ontology = this.target.ontologyId;
+    const warn = (event: Event): void => void (this.outbox.unstored.size > 0 && event.preventDefault());
+    addEventListener("beforeunload", warn);
+    const unfollow = followLive({
+      url: () =>
+        withParams("/api/page/events", { ...this.store.state.mark, ontology, user: this.target.userId }),
+      receive: (feed) => this.courier.receive(feed),
+      diagnose: () =>
+        readPage<{ id: string }>("/me").then(
+          ({ id }) => (id === this.target.userId ? "online" : "signed-out"),
+          (error: unknown) =>
+            error instanceof Refusal && error.code === "unauthorized" ? "signed-out" : "offline",
+        ),
+      onConnection: (connection) => this.setConnection(connection),
+    });
+    return () => {
+      removeEventListener("beforeunload", warn);
+      unfollow();
+    };
+  }
+
+  /** Shows a command at once and sends it. Throws its refusal, for a form to show. Null means no change. */
+  readonly apply = async (command: Command, { summary, quiet }: RunOptions = {}): Promise<Step | null> => {
+    const step = await this.store.dispatch(command, summary);
+    if (step instanceof Refusal) throw step;
+    if (!step) return null;
+    void this.courier.flush();
+    if (quiet) toast.dismiss(CHANGE_TOAST);
+    else this.offerReverse(step, "changeId" in command ? command.changeId : step.id);
+    return step;
+  };
+
+  /** The same, with a refusal shown as a toast. */
+  readonly run = (command: Command, options?: RunOptions): Promise<Step | null> =>
+    this.apply(command, options).catch((error: unknown) => {
+      if (!(error instanceof Refusal)) throw error;
+      this.explain(error.problem, error.message);
+      return null;
+    });
+
+  /** Resolves when nothing is waiting to be sent. */
+  saved(): Promise<void> {
+    return this.courier.flush();
+  }
+
+  /** Shows a change that this tab made through a route, such as an import, with its undo. */
+  async reportChange(id: string, ifNone: string): Promise<void> {
+    const ontology = this.target.ontologyId;
+    await this.courier.receive(await readPage<Feed>("/changes", { ...this.store.state.mark, ontology }));
+    const step = this.store.state.view.done.find((done) => done.id === id);
+    if (step) this.offerReverse(step, id);
+    else toast(ifNone);
+  }
+
+  private offerReverse({ action, summary }: Step, changeId: string | undefined): void {
+    const [type, label] = action === "undo" ? (["redo", "Redo"] as const) : (["undo", "Undo"] as const);
+    const onClick = (event: { preventDefault(): void }): void => {
+      // The toast stays, to report what its own button has done.
+      event.preventDefault();
+      void this.run({ type, changeId });
+    };
+    toast({ do: "", undo: "Undone: ", redo: "Redone: " }[action] + summary, {
+      id: CHANGE_TOAST,
+      action: { label, onClick },
+    });
+  }
+
+  private explain({ merge }: Problem, message: string): void {
+    const { tree } = this.store.state.view;
+    const action = merge &&
+      tree.find(merge.id) && {
+        label: "Merge them",
+        onClick: () => void this.run({ type: "mergeTags", ...merge }),
+      };
+    toast.error(message, { action, duration: 8000 });
+  }
+
+  private dropped({ id, command, at }: Pending, problem: Problem): void {
+    const typed = typedFor(command);
+    if (typed) keepDraft(this.target.userId, { id, at, reason: problem.detail, ...typed });
+    toast.dismiss(CHANGE_TOAST);
+    this.explain(
+      problem,
+      `A change was not saved. ${problem.detail}${typed ? " What you typed is under Drafts." : ""}`,
+    );
+  }
+
+  private setConnection(connection: Connection): void {
+    if (connection === this.connection) return;
+    this.connection = connection;
+    if (connection === "online") void this.courier.flush();
+    for (const listener of this.listeners) listener();
+  }
+}

@@ -1,0 +1,106 @@
+import clsx from "clsx";
+import { PanelLeft, X } from "lucide-react";
+import Link from "next/link";
+import {
+  type CSSProperties,
+  type PointerEvent,
+  type ReactNode,
+  useCallback,
+  useEffect,
+  useState,
+} from "react";
+import { useShownTree } from "@/components/tree/tree-context";
+import { IconButton } from "@/components/ui/button";
+import { dispatchKey } from "@/components/ui/keys";
+import { Logo } from "@/components/ui/logo";
+import { useMedia } from "@/components/ui/use-media";
+import { useStored } from "@/components/ui/use-stored";
+
+const WIDTH = { least: 220, usual: 300, most: 640 };
+
+function Resizer({ width, onResize }: { width: number; onResize: (width: number) => void }): ReactNode {
+  const resize = (to: number): void => onResize(Math.round(Math.max(WIDTH.least, Math.min(to, WIDTH.most))));
+  const follow = (event: PointerEvent): void =>
+    void (event.currentTarget.hasPointerCapture(event.pointerId) && resize(event.clientX));
+  return (
+    <div
+      role="separator"
+      aria-label="Width of the sidebar"
+      aria-orientation="vertical"
+      aria-valuemin={WIDTH.least}
+      aria-valuemax={WIDTH.most}
+      aria-valuenow={width}
+      tabIndex={0}
+      onPointerDown={(event) => event.currentTarget.setPointerCapture(event.pointerId)}
+      onPointerMove={follow}
+      onDoubleClick={() => resize(WIDTH.usual)}
+      onKeyDown={(event) =>
+        dispatchKey(event, { Left: () => resize(width - 20), Right: () => resize(width + 20) })
+      }
+      className="absolute inset-y-0 -right-1 z-10 w-1.5 cursor-col-resize touch-none select-none hover:bg-accent/40 max-md:hidden"
+    />
+  );
+}
+
+/** Opens the drawer when a tag is to be named, since that happens in the tree. */
+function WhenNaming({ onStart }: { onStart: () => void }): null {
+  const id = useShownTree().editing?.id;
+  useEffect(() => void (id && onStart()), [id, onStart]);
+  return null;
+}
+
+interface FrameProps {
+  sidebar: ReactNode;
+  bar: ReactNode;
+  /** What the main pane shows. When it changes, the drawer gets out of the way. */
+  showing: string;
+  children: ReactNode;
+}
+
+/** A sidebar that is resizable, or a drawer on a phone, beside a bar and the main pane. */
+export function Frame({ sidebar, bar, showing, children }: FrameProps): ReactNode {
+  const [width, setWidth] = useStored("sidebar-width", WIDTH.usual);
+  const narrow = useMedia("(width < 48rem)");
+  const [drawer, setDrawer] = useState({ open: false, showing });
+  if (drawer.showing !== showing) setDrawer({ open: false, showing });
+  const openDrawer = useCallback(() => setDrawer((old) => ({ ...old, open: true })), []);
+  const close = (): void => setDrawer({ open: false, showing });
+  const open = drawer.open && narrow;
+
+  return (
+    <div className="flex h-dvh overflow-hidden" style={{ "--sidebar": `${width}px` } as CSSProperties}>
+      <WhenNaming onStart={openDrawer} />
+      {open && <div className="fixed inset-0 z-20 bg-scrim" onClick={close} />}
+      <aside
+        aria-label="Sidebar"
+        data-sidebar
+        onKeyDown={(event) => open && !event.defaultPrevented && event.key === "Escape" && close()}
+        className={clsx(
+          "flex shrink-0 flex-col border-r bg-side max-md:fixed max-md:inset-y-0 max-md:z-30 max-md:w-[min(21rem,88vw)] md:relative md:w-(--sidebar) md:max-w-[50vw]",
+          !open && "max-md:invisible",
+        )}
+      >
+        <div className="flex h-12 shrink-0 items-center justify-between pr-2 pl-3">
+          <Link
+            href="/"
+            prefetch={false}
+            className="flex items-center gap-2 rounded-md text-[0.95rem] font-semibold"
+          >
+            <Logo />
+            Tagtree
+          </Link>
+          {open && <IconButton autoFocus icon={X} label="Close the sidebar" onClick={close} />}
+        </div>
+        {sidebar}
+        <Resizer width={width} onResize={setWidth} />
+      </aside>
+      <div inert={open} className="flex min-w-0 grow flex-col">
+        <header className="flex h-12 shrink-0 items-center gap-1 border-b px-2 md:pl-4">
+          <IconButton icon={PanelLeft} label="Show tags" onClick={openDrawer} className="md:hidden" />
+          {bar}
+        </header>
+        {children}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,23 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { Toaster } from "sonner";
+
+export const Toasts = (): ReactNode => (
+  <Toaster
+    position="bottom-center"
+    hotkey={["altKey", "KeyM"]}
+    duration={5000}
+    className="pointer-events-auto font-sans!"
+    toastOptions={{
+      unstyled: true,
+      classNames: {
+        toast:
+          "flex w-full items-center gap-2.5 rounded-lg bg-raised py-2 pr-2 pl-3.5 min-h-11 text-sm shadow-float",
+        content: "min-w-0 grow wrap-anywhere",
+        icon: "text-danger shrink-0",
+        actionButton: "h-7 shrink-0 rounded-md px-2 font-medium text-accent hover:bg-hover",
+      },
+    }}
+  />
+);

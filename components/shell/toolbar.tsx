@@ -1,0 +1,104 @@
+import { Command, FilePen, Keyboard } from "lucide-react";
+import type { ReactNode } from "react";
+import { useDrafts } from "@/components/session/drafts";
+import { useWhere } from "@/components/session/location";
+import { useSession } from "@/components/session/provider";
+import { useWholeTreeActions } from "@/components/tree/tree-pane";
+import { TREE_ID } from "@/components/tree/tree-view";
+import { allActions, useTagActions } from "@/components/tree/use-tag-actions";
+import { Button, IconButton } from "@/components/ui/button";
+import { type KeyMap, useShortcuts } from "@/components/ui/keys";
+import type { Action } from "@/components/ui/menu";
+import { useOverlays } from "@/components/ui/overlays";
+import { AccountMenu, useAccountActions } from "./account";
+import { DraftsDialog } from "./drafts-dialog";
+import { useHistoryActions } from "./history";
+import { Palette } from "./palette";
+import { SaveStatus } from "./save-status";
+import { ShortcutsDialog } from "./shortcuts-dialog";
+
+/** What every editor of a tree has: the state of saving, undo, the palette and the shortcuts. */
+export function Toolbar({ actions, keys }: { actions: Action[]; keys?: KeyMap }): ReactNode {
+  const { store, target } = useSession();
+  const { showDialog } = useOverlays();
+  const { undo, redo, history } = useHistoryActions();
+  const [treeActions, tagActions, accountActions] = [
+    useWholeTreeActions(),
+    useTagActions(),
+    useAccountActions(),
+  ];
+  const drafts = useDrafts(target.userId);
+  const where = useWhere();
+
+  const shortcuts: Action = {
+    label: "Keyboard shortcuts",
+    icon: Keyboard,
+    keys: "?",
+    run: () => showDialog(<ShortcutsDialog />),
+  };
+  function openPalette(): void {
+    const tag = store.state.view.tree.find(where.tag);
+    const ofTag = tag
+      ? allActions(tagActions([tag.id])).map((action) => ({
+          ...action,
+          label: `${tag.name}: ${action.label}`,
+          keys: undefined,
+        }))
+      : [];
+    showDialog(
+      <Palette
+        actions={[
+          ...actions,
+          ...Object.values(treeActions),
+          undo,
+          redo,
+          history,
+          shortcuts,
+          ...accountActions,
+          ...ofTag,
+        ]}
+      />,
+    );
+  }
+  const palette: Action = { label: "Jump to…", icon: Command, keys: "Ctrl+K", run: openPalette };
+
+  useShortcuts(
+    {
+      "Ctrl+Z": undo.run,
+      "Ctrl+Shift+Z": redo.run,
+      "Ctrl+Y": redo.run,
+      "?": shortcuts.run,
+      "Alt+T": () => document.getElementById(TREE_ID)?.focus(),
+      ...keys,
+    },
+    { "Ctrl+K": openPalette },
+  );
+
+  return (
+    <div className="ml-auto flex shrink-0 items-center gap-0.5 pl-1">
+      {drafts.length > 0 && (
+        <Button
+          tone="quiet"
+          icon={FilePen}
+          aria-label={`Drafts: ${drafts.length}`}
+          className="text-accent!"
+          onClick={() => showDialog(<DraftsDialog />)}
+        >
+          <span className="max-lg:hidden">Drafts:</span> {drafts.length}
+        </Button>
+      )}
+      <SaveStatus />
+      {[undo, redo, history, palette].map((action) => (
+        <IconButton
+          key={action.label}
+          icon={action.icon}
+          label={action.label}
+          disabled={action.disabled}
+          onClick={action.run}
+          className={action === undo ? "" : "max-sm:hidden"}
+        />
+      ))}
+      <AccountMenu more={[redo, history, palette, shortcuts, "separator"]} />
+    </div>
+  );
+}

@@ -1,0 +1,60 @@
+import { LibraryBig, Network, Plus, Sparkles, Upload } from "lucide-react";
+import Link from "next/link";
+import { type ReactNode, useState } from "react";
+import { toast } from "sonner";
+import { useSession } from "@/components/session/provider";
+import { importStarter, STARTERS } from "@/components/transfer/starters";
+import { useWholeTreeActions } from "@/components/tree/tree-pane";
+import { useTreeControls } from "@/components/tree/tree-context";
+import { useOntologies } from "@/components/ontologies/use-ontologies";
+import { Button, buttonStyle } from "@/components/ui/button";
+import { messageOf } from "@/components/ui/form";
+import { Empty } from "@/components/ui/notices";
+
+export function Welcome(): ReactNode {
+  const session = useSession();
+  const actions = useWholeTreeActions();
+  const controls = useTreeControls();
+  const published = useOntologies()?.some(({ version }) => version > 0);
+  const [busy, setBusy] = useState(false);
+
+  function loadExample(): void {
+    setBusy(true);
+    importStarter(STARTERS.example, session.target.ontologyId).then(
+      () => controls.setAllOpen(true),
+      (error: unknown) => {
+        toast.error(messageOf(error));
+        setBusy(false);
+      },
+    );
+  }
+
+  return (
+    <Empty
+      icon={Network}
+      title="Start your tag tree"
+      actions={
+        <>
+          <Button tone="primary" icon={Upload} onClick={actions.import.run}>
+            Import a file
+          </Button>
+          <Button icon={Plus} onClick={actions.newTag.run}>
+            Create your first tag
+          </Button>
+          <Button icon={Sparkles} disabled={busy} onClick={loadExample}>
+            Try an example
+          </Button>
+          {published && (
+            <Link href="/ontologies" className={buttonStyle()}>
+              <LibraryBig />
+              Adopt an ontology
+            </Link>
+          )}
+        </>
+      }
+    >
+      Tag an item “ruby”, and it shows under “programming” too. Bring your bookmarks or a taxonomy, or begin
+      from nothing. Every step can be undone.
+    </Empty>
+  );
+}

@@ -1,0 +1,50 @@
+import clsx from "clsx";
+import { X } from "lucide-react";
+import type { ReactNode } from "react";
+
+interface ChipProps {
+  label: string;
+  title?: string;
+  /** A chosen tag is solid, an implied one muted, and one that does not exist yet dashed. */
+  look?: "chosen" | "implied" | "new" | "plain";
+  onClick?: () => void;
+  onRemove?: () => void;
+  /** Further buttons, before the one that removes it. */
+  children?: ReactNode;
+}
+
+const LOOKS = {
+  chosen: "bg-tint text-accent font-medium",
+  implied: "text-muted hover:bg-hover",
+  new: "border border-dashed border-accent text-accent",
+  plain: "bg-hover",
+};
+
+export const chipButton =
+  "grid size-6 shrink-0 place-items-center rounded-md opacity-75 hover:bg-line hover:opacity-100 *:size-3.5!";
+
+export function Chip({ label, title, look = "chosen", onClick, onRemove, children }: ChipProps): ReactNode {
+  const Label = onClick ? "button" : "span";
+  return (
+    <span
+      data-look={look}
+      title={title}
+      className={clsx("inline-flex h-6 max-w-full items-center rounded-md text-xs", LOOKS[look])}
+    >
+      <Label
+        {...(onClick && { type: "button", onClick })}
+        className={clsx("min-w-6 truncate rounded-md px-1.5 leading-6", (onRemove ?? children) && "pr-0.5")}
+      >
+        {label}
+        {look === "implied" && <span className="sr-only"> (implied)</span>}
+        {look === "new" && <span className="sr-only"> (new)</span>}
+      </Label>
+      {children}
+      {onRemove && (
+        <button type="button" aria-label={`Remove ${label}`} onClick={onRemove} className={chipButton}>
+          <X />
+        </button>
+      )}
+    </span>
+  );
+}

@@ -1,0 +1,56 @@
+import { keysOf } from "@/lib/tree/lookup";
+import { nameKey } from "@/lib/tree/names";
+import { splitPath } from "@/lib/tree/path-text";
+import type { TagRow } from "@/lib/tree/rows";
+import type { Tree } from "@/lib/tree/tree";
+
+/** Lower is better: the whole name, its start, the start of a word, anywhere. */
+function rankOf(name: string, key: string): number {
+  const at = name.indexOf(key);
+  if (at < 0) return Infinity;
+  return name === key ? 0 : at === 0 ? 2 : /[\p{L}\p{N}]/u.test(name.charAt(at - 1)) ? 6 : 4;
+}
+
+/** Whether each of these keys is part of a tag above, in this order. */
+function isBelow(tree: Tree, tag: TagRow, keys: readonly string[]): boolean {
+  const found = tree
+    .trail(tag.parentId)
+    .reduce((count, above) => count + (keysOf(above).name.includes(keys[count] ?? "\0") ? 1 : 0), 0);
+  return found === keys.length;
+}
+
+export interface Suggestions {
+  tags: TagRow[];
+  /** The key of the part of the text that was looked for in names and synonyms. */
+  match: string;
+}
+
+/** The best tags for some text. `prog > ru` finds `programming > ruby`. */
+export function suggestTags(
+  tree: Tree,
+  text: string,
+  most: number,
+  allowed: (tag: TagRow) => boolean = () => true,
+): Suggestions {
+  const above = splitPath(text).map(nameKey);
+  const match = above.pop() ?? "";
+  if (!match && above.length === 0)
+    return { tags: tree.children(null).filter(allowed).slice(0, most), match };
+
+  const byRank: TagRow[][] = Array.from({ length: 8 }, () => []);
+  for (const tag of tree.tags()) {
+    const { name, synonyms } = keysOf(tag);
+    const rank = synonyms.reduce(
+      (best, synonym) => Math.min(best, rankOf(synonym, match) + 1),
+      rankOf(name, match),
+    );
+    if (rank < Infinity && allowed(tag) && (above.length === 0 || isBelow(tree, tag, above)))
+      byRank[rank]?.push(tag);
+  }
+  const tags: TagRow[] = [];
+  for (const equals of byRank) {
+    if (tags.length < most)
+      tags.push(...equals.sort((a, b) => a.name.length - b.name.length).slice(0, most - tags.length));
+  }
+  return { tags, match };
+}

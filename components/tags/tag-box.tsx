@@ -1,0 +1,131 @@
+import { Plus } from "lucide-react";
+import { type ClipboardEvent, type ReactNode, useState } from "react";
+import { useTree } from "@/components/session/provider";
+import { Combobox, iconOption, type Option } from "@/components/ui/combobox";
+import { messageOf } from "@/components/ui/form";
+import { unique } from "@/lib/collections";
+import { matchText } from "@/lib/tree/lookup";
+import { readQuoted, splitEntries, splitPath } from "@/lib/tree/path-text";
+import type { TagRow } from "@/lib/tree/rows";
+import { quoted } from "@/lib/words";
+import { Chip } from "./chip";
+import { suggestTags } from "./suggest";
+import { type TagChoice, withEntry } from "./tag-choice";
+import { showPath, tagOptions } from "./tag-label";
+
+/** A comma inside quotes that are still open belongs to the name. */
+function inOpenQuotes(text: string): boolean {
+  const start = /(?<=^\s*|\s>\s+)"(?!.*\s>\s+")/.exec(text)?.index;
+  return start !== undefined && readQuoted(text, start) === null;
+}
+
+interface TagBoxProps {
+  value: TagChoice;
+  onChange: (value: TagChoice) => void;
+  /** Does not offer to create a tag. */
+  existingOnly?: boolean;
+}
+
+export function TagBox({ value, onChange, existingOnly }: TagBoxProps): ReactNode {
+  const tree = useTree();
+  const [error, setError] = useState<string>();
+  const { ids, texts, typing } = value;
+
+  /** Entries that cannot be taken stay in the input, to be put right. */
+  function take(entries: string[], rest = ""): void {
+    let taken = value;
+    const refused: string[] = [];
+    setError(undefined);
+    for (const entry of entries) {
+      try {
+        taken = withEntry(tree, taken, entry);
+      } catch (refusal) {
+        if (refused.push(entry) === 1) setError(messageOf(refusal));
+      }
+    }
+    onChange({ ...taken, typing: [...refused, rest].filter(Boolean).join(", ") });
+  }
+
+  function type(text: string): void {
+    const entries = inOpenQuotes(text) ? [text] : splitEntries(text);
+    take(entries.slice(0, -1), entries.at(-1));
+  }
+
+  function paste(event: ClipboardEvent<HTMLInputElement>): void {
+    const { selectionStart, selectionEnd } = event.currentTarget;
+    const entries = splitEntries(
+      typing.slice(0, selectionStart ?? 0) +
+        event.clipboardData.getData("text") +
+        typing.slice(selectionEnd ?? 0),
+    );
+    if (entries.length < 2) return;
+    event.preventDefault();
+    take(entries);
+  }
+
+  function options(): Option[] {
+    if (!typing.trim()) return [];
+    const pick = (tag: TagRow): void => {
+      setError(undefined);
+      onChange({ ...value, ids: unique([...ids, tag.id]), typing: "" });
+    };
+    const complete = !splitPath(typing).includes("");
+    const exact = complete ? matchText(tree, typing).slice(0, 30) : [];
+    const { tags, match } = suggestTags(tree, typing, 8, (tag) => !ids.includes(tag.id));
+    const create = iconOption("new", Plus, `Create ${quoted(typing.trim())}`, () => take([typing]));
+    return [
+      ...(complete && exact.length === 0 && !existingOnly ? [create] : []),
+      ...tagOptions(tree, { tags: unique([...exact, ...tags]), match }, pick),
+    ];
+  }
+
+  return (
+    <div className="grid min-w-0 grid-cols-1 gap-1">
+      <span className="caption">Tags</span>
+      <div className="field relative flex flex-wrap items-center gap-1 px-1 -outline-offset-1 outline-accent has-[input:focus]:outline-2">
+        {ids
+          .flatMap((id) => tree.find(id) ?? [])
+          .map(({ id, name }) => (
+            <Chip
+              key={id}
+              label={name}
+              title={showPath(tree.path(id))}
+              onRemove={() => onChange({ ...value, ids: ids.filter((other) => other !== id) })}
+            />
+          ))}
+        {texts.map((text) => (
+          <Chip
+            key={text}
+            look="new"
+            label={text}
+            onRemove={() => onChange({ ...value, texts: texts.filter((other) => other !== text) })}
+          />
+        ))}
+        <Combobox
+          firstIsDefault
+          label="Tags"
+          placeholder={ids.length + texts.length > 0 ? "" : "ruby, cooking > bread"}
+          className="h-6 min-w-32 grow px-1.5 outline-none"
+          value={typing}
+          options={options()}
+          onChange={(event) => type(event.target.value)}
+          onPaste={paste}
+          onEnter={typing.trim() ? () => take([typing]) : undefined}
+          onKeyDown={(event) => {
+            if (event.key !== "Backspace" || typing) return;
+            onChange(
+              texts.length > 0
+                ? { ...value, texts: texts.slice(0, -1) }
+                : { ...value, ids: ids.slice(0, -1) },
+            );
+          }}
+        />
+      </div>
+      {error && (
+        <p role="alert" className="text-xs wrap-anywhere text-danger">
+          {error}
+        </p>
+      )}
+    </div>
+  );
+}

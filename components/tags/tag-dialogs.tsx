@@ -1,0 +1,139 @@
+import { type ReactNode, useMemo, useState } from "react";
+import { currentWhere, goToTag } from "@/components/session/location";
+import { useSession, useTree } from "@/components/session/provider";
+import { useMove } from "@/components/tree/use-move";
+import { Dialog, FormDialog } from "@/components/ui/dialog";
+import { Checkbox } from "@/components/ui/fields";
+import { useOverlays } from "@/components/ui/overlays";
+import type { Intent } from "@/lib/tree/commands";
+import { tagsInWords } from "@/lib/tree/plan-move";
+import type { TagRow } from "@/lib/tree/rows";
+import type { Tree } from "@/lib/tree/tree";
+import { counted } from "@/lib/words";
+import { TagPicker } from "./tag-picker";
+
+const inWords = (tree: Tree, ids: string[]): string => tagsInWords(ids.flatMap((id) => tree.find(id) ?? []));
+
+interface TargetDialogProps {
+  ids: string[];
+  title: (what: string) => string;
+  description?: string;
+  onPick: (id: string) => void;
+  onPickTop?: () => void;
+  children?: ReactNode;
+}
+
+/** Asks for a tag that is neither one of these nor inside them. */
+function TargetDialog({
+  ids,
+  title,
+  description,
+  onPick,
+  onPickTop,
+  children,
+}: TargetDialogProps): ReactNode {
+  const tree = useTree();
+  const { closeDialog } = useOverlays();
+  const inside = useMemo(() => new Set([...ids, ...tree.below(ids)]), [tree, ids]);
+  const closingThen = (act: () => void): void => {
+    closeDialog();
+    act();
+  };
+  return (
+    <Dialog title={title(inWords(tree, ids))} description={description}>
+      <TagPicker
+        tree={tree}
+        allowed={(tag: TagRow) => !inside.has(tag.id)}
+        onPick={(tag) => closingThen(() => onPick(tag.id))}
+        onPickTop={onPickTop && (() => closingThen(onPickTop))}
+      />
+      {children}
+    </Dialog>
+  );
+}
+
+export function MoveDialog({ ids }: { ids: string[] }): ReactNode {
+  const runMove = useMove();
+  const [first, setFirst] = useState(false);
+  const move = (parentId: string | null): void =>
+    void runMove({ type: "moveTags", ids, parentId, place: first ? "first" : "last" });
+  return (
+    <TargetDialog ids={ids} title={(what) => `Move ${what} to…`} onPick={move} onPickTop={() => move(null)}>
+      <div className="mt-3 border-t pt-3">
+        <Checkbox
+          label="Put first, not last"
+          checked={first}
+          onChange={(event) => setFirst(event.target.checked)}
+        />
+      </div>
+    </TargetDialog>
+  );
+}
+
+export function AlsoUnderDialog({ ids }: { ids: string[] }): ReactNode {
+  const runMove = useMove();
+  return (
+    <TargetDialog
+      ids={ids}
+      title={(what) => `Put ${what} also under…`}
+      description="It stays where it is, and its items show under the other tag too."
+      onPick={(parentId) => void runMove({ type: "linkTags", ids, parentId })}
+    />
+  );
+}
+
+/** Merges, and lets the page follow if it was showing the tag that goes. */
+export function useMerge(): (merge: Intent<"mergeTags">) => Promise<void> {
+  const { run } = useSession();
+  return async (merge) => {
+    const wasShown = currentWhere().tag === merge.id;
+    if ((await run({ type: "mergeTags", ...merge })) && wasShown) goToTag(merge.into);
+  };
+}
+
+export function MergeDialog({ id }: { id: string }): ReactNode {
+  const merge = useMerge();
+  const ids = useMemo(() => [id], [id]);
+  return (
+    <TargetDialog
+      ids={ids}
+      title={(what) => `Merge ${what} into…`}
+      description="The other tag takes its items, children and links, and keeps its name as a synonym."
+      onPick={(into) => void merge({ id, into })}
+    />
+  );
+}
+
+export function DeleteDialog({ ids }: { ids: string[] }): ReactNode {
+  const tree = useTree();
+  const { apply } = useSession();
+  const inside = new Set(ids.flatMap((id) => tree.descendants(id))).size;
+  return (
+    <FormDialog
+      title={`Delete ${inWords(tree, ids)}`}
+      description="Items are never deleted with a tag, and you can undo this."
+      submit="Delete"
+      danger
+      onSubmit={(values) =>
+        apply({
+          type: "deleteTags",
+          ids,
+          children: values.text("children") as Intent<"deleteTags">["children"],
+        })
+      }
+    >
+      <fieldset className="grid gap-1.5">
+        <legend className="caption mb-1.5">What becomes of the {counted(inside, "tag")} inside?</legend>
+        <Checkbox
+          type="radio"
+          name="children"
+          value="promote"
+          defaultChecked
+          label="Keep, and move up into its place"
+        />
+        <Checkbox type="radio" name="children" value="orphan" label="Keep, and make its children roots" />
+        <Checkbox type="radio" name="children" value="delete" label="Delete the whole branch" />
+      </fieldset>
+    </FormDialog>
+  );
+}

@@ -1,0 +1,147 @@
+import { Ellipsis, LibraryBig, Plus } from "lucide-react";
+import Link from "next/link";
+import {
+  type ChangeEvent,
+  type KeyboardEvent,
+  type ReactNode,
+  useEffect,
+  useEffectEvent,
+  useState,
+} from "react";
+import { useOriginOf } from "@/components/ontologies/use-ontologies";
+import { goToTag } from "@/components/session/location";
+import { useSession, useTree } from "@/components/session/provider";
+import { tagMenu, useTagActions } from "@/components/tree/use-tag-actions";
+import { Button, IconButton } from "@/components/ui/button";
+import { TextArea, TextField } from "@/components/ui/fields";
+import { useOverlays } from "@/components/ui/overlays";
+import { unique } from "@/lib/collections";
+import type { TagRow } from "@/lib/tree/rows";
+import { Chip } from "./chip";
+import { Synonyms } from "./synonyms";
+import { AlsoUnderDialog } from "./tag-dialogs";
+import { showPath } from "./tag-label";
+
+interface SavedField {
+  value: string;
+  "data-unsaved": true;
+  onChange: (event: ChangeEvent<HTMLInputElement | HTMLTextAreaElement>) => void;
+  onBlur: () => void;
+  onKeyDown: (event: KeyboardEvent<HTMLElement>) => void;
+}
+
+/** A field that follows the tag until it is typed in, and saves when it is left, or the page is. */
+function useSavedField(tag: TagRow, field: "name" | "description" | "kind"): SavedField {
+  const { apply, run } = useSession();
+  const [typed, setTyped] = useState<string | null>(null);
+
+  function save(): void {
+    if (typed === null) return;
+    const command = { type: "updateTag", id: tag.id, [field]: typed } as const;
+    apply(command, { quiet: true }).then(
+      () => setTyped(null),
+      // Run again to show why, and leave the text to be put right.
+      () => run(command),
+    );
+  }
+
+  const saveOnLeaving = useEffectEvent(save);
+  useEffect(() => {
+    addEventListener("pagehide", saveOnLeaving);
+    return () => removeEventListener("pagehide", saveOnLeaving);
+  }, []);
+
+  return {
+    value: typed ?? tag[field] ?? "",
+    "data-unsaved": true,
+    onChange: (event) => setTyped(event.target.value),
+    onBlur: save,
+    onKeyDown(event) {
+      if (event.key === "Enter" && (field !== "description" || event.ctrlKey || event.metaKey)) save();
+      if (event.key === "Escape") setTyped(null);
+    },
+  };
+}
+
+export function TagPanel({ tag }: { tag: TagRow }): ReactNode {
+  const tree = useTree();
+  const { run } = useSession();
+  const { showDialog, showMenu } = useOverlays();
+  const actions = useTagActions()([tag.id]);
+  const origin = useOriginOf()(tag);
+  const [kinds, setKinds] = useState<string[]>([]);
+
+  return (
+    <div className="grid grid-cols-1 gap-4">
+      <TextField label="Name" {...useSavedField(tag, "name")} />
+      <TextArea
+        label="Description"
+        placeholder="What belongs here?"
+        className="field field-sizing-content max-h-60 min-h-16"
+        {...useSavedField(tag, "description")}
+      />
+      <TextField
+        label="Kind"
+        placeholder="place, event, person…"
+        list="tag-kinds"
+        onFocus={() => setKinds(unique([...tree.tags()].flatMap(({ kind }) => kind ?? [])).slice(0, 50))}
+        {...useSavedField(tag, "kind")}
+      />
+      <datalist id="tag-kinds">
+        {kinds.map((kind) => (
+          <option key={kind} value={kind} />
+        ))}
+      </datalist>
+      <Synonyms tag={tag} />
+      <div className="grid grid-cols-1 gap-1.5">
+        <h3 className="caption">Also under</h3>
+        <div className="flex flex-wrap items-center gap-1">
+          {tree.alsoUnder(tag.id).map((parentId) => (
+            <Chip
+              key={parentId}
+              label={tree.get(parentId).name}
+              title={showPath(tree.path(parentId))}
+              onClick={() => goToTag(parentId)}
+              onRemove={() => void run({ type: "unlinkTag", id: tag.id, parentId })}
+            />
+          ))}
+          <Button
+            tone="quiet"
+            icon={Plus}
+            className="h-6! px-1! text-xs"
+            onClick={() => showDialog(<AlsoUnderDialog ids={[tag.id]} />)}
+          >
+            Add a super-tag
+          </Button>
+        </div>
+      </div>
+      {origin && (
+        <p className="flex gap-2 text-muted">
+          <LibraryBig className="mt-0.5" />
+          <span>
+            From{" "}
+            <Link href={`/ontologies/${origin.id}`} className="link">
+              {origin.name}
+            </Link>
+            , version {origin.followed}
+          </span>
+        </p>
+      )}
+      <div className="flex flex-wrap gap-1.5 border-t pt-4">
+        {actions.relate
+          .filter(({ label }) => label !== "Also under…")
+          .map(({ label, run }) => (
+            <Button key={label} onClick={run}>
+              {label}
+            </Button>
+          ))}
+        <IconButton
+          icon={Ellipsis}
+          label="All actions"
+          aria-haspopup="menu"
+          onClick={(event) => showMenu(event.currentTarget, tag.name, tagMenu(actions))}
+        />
+      </div>
+    </div>
+  );
+}

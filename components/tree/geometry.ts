@@ -1,0 +1,10 @@
+import { useMedia } from "@/components/ui/use-media";
+
+/** Pixels a level. */
+export const INDENT = 16;
+
+/** Where a row's content starts. */
+export const insetAt = (depth: number): number => 4 + depth * INDENT;
+
+/** Fixed, so that a row's place follows from its index. Fingers need more room. */
+export const useRowHeight = (): number => (useMedia("(pointer: coarse)") ? 40 : 28);

@@ -1,0 +1,87 @@
+import { type ReactNode, useEffect, useRef, useState } from "react";
+import { toast } from "sonner";
+import { keepDraft } from "@/components/session/drafts";
+import { useSession } from "@/components/session/provider";
+import { messageOf } from "@/components/ui/form";
+import type { Command } from "@/lib/tree/commands";
+import { useShownTree, useTreeControls } from "./tree-context";
+import type { Row } from "./visible-rows";
+
+/** Names a new tag, or renames one, in its row. Enter or leaving saves, and Escape does not. */
+export function NameInput({ row: { tag } }: { row: Row }): ReactNode {
+  const { apply, run, store, target } = useSession();
+  const { editing } = useShownTree();
+  const controls = useTreeControls();
+  const [name, setName] = useState(tag.name);
+  const [error, setError] = useState<string>();
+  const [original] = useState(tag.name);
+  const unsaved = useRef("");
+
+  // Another tab can delete the tag while its new name is being typed.
+  useEffect(
+    () => () => {
+      if (!unsaved.current || store.state.view.tree.find(tag.id)) return;
+      const reason = "The tag was deleted while you were renaming it.";
+      keepDraft(target.userId, { id: tag.id, at: new Date().toISOString(), reason, text: unsaved.current });
+      toast.error(`${reason} What you typed is under Drafts.`);
+    },
+    [store, tag.id, target],
+  );
+
+  const isNew = editing !== null && "place" in editing;
+  const command: Command = isNew
+    ? { type: "createTag", ...editing, name }
+    : { type: "updateTag", id: tag.id, name };
+  const untouched = name === original || (isNew && !name.trim());
+
+  function close(input: HTMLElement): void {
+    unsaved.current = "";
+    controls.stopEditing(tag.id);
+    if (document.activeElement === input) input.closest<HTMLElement>("[role=tree]")?.focus();
+  }
+
+  function save(input: HTMLElement): void {
+    if (untouched) return close(input);
+    apply(command, { quiet: true }).then(
+      () => close(input),
+      (refusal: unknown) => setError(messageOf(refusal)),
+    );
+  }
+
+  return (
+    <span className="relative min-w-0 grow">
+      <input
+        autoFocus
+        aria-label={isNew ? "Name of the new tag" : "Name"}
+        aria-invalid={error !== undefined}
+        placeholder="Name"
+        data-unsaved
+        value={name}
+        onFocus={(event) => name === original && event.target.select()}
+        onChange={(event) => {
+          setName((unsaved.current = event.target.value));
+          setError(undefined);
+        }}
+        onKeyDown={(event) => {
+          if (event.key === "Enter" && !event.nativeEvent.isComposing) save(event.currentTarget);
+          if (event.key === "Escape") close(event.currentTarget);
+        }}
+        onBlur={(event) => {
+          // Switching to another window is not leaving the field.
+          if (!document.hasFocus()) return;
+          if (unsaved.current && !untouched) void run(command, { quiet: true });
+          close(event.currentTarget);
+        }}
+        className="field h-6 min-h-0 px-1 py-0 font-normal"
+      />
+      {error && (
+        <span
+          role="alert"
+          className="popup absolute top-full right-0 left-0 mt-1 px-2 text-xs whitespace-normal text-danger"
+        >
+          {error}
+        </span>
+      )}
+    </span>
+  );
+}

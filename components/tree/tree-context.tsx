@@ -1,0 +1,71 @@
+"use client";
+
+import { createContext, type ReactNode, use, useEffect, useMemo, useState } from "react";
+import { readStored, writeStored } from "@/components/ui/use-stored";
+import { present } from "@/lib/collections";
+import type { Tree } from "@/lib/tree/tree";
+import {
+  allOpen,
+  controlsOf,
+  initialState,
+  TRANSITIONS,
+  type TreeControls,
+  type TreeState,
+} from "./tree-state";
+import { type Filtered, filterTree, type Row, visibleRows, withNewRow } from "./visible-rows";
+
+interface TreeProps {
+  tree: Tree;
+  editable: boolean;
+  /** The tag that the rest of the page shows. */
+  chosen: string | undefined;
+  onChoose: (id: string) => void;
+}
+
+export interface ShownTree extends TreeState, TreeProps {
+  rows: Row[];
+  filtered: Filtered | null;
+}
+
+const Shown = createContext<ShownTree | null>(null);
+const Controls = createContext<TreeControls | null>(null);
+
+export const useShownTree = (): ShownTree => present(use(Shown));
+
+/** Apart from the state, so that using them does not render a component at every keystroke. */
+export const useTreeControls = (): TreeControls => present(use(Controls));
+
+export function TreeProvider({
+  storageKey,
+  children,
+  ...props
+}: TreeProps & { storageKey: string; children: ReactNode }): ReactNode {
+  const { tree, chosen } = props;
+  const [state, setState] = useState(() => initialState(readStored(`open:${storageKey}`, allOpen(false))));
+  const controls = useMemo(() => controlsOf(setState), []);
+  const { filter, openness, filterOpenness, editing } = state;
+  useEffect(() => writeStored(`open:${storageKey}`, openness), [storageKey, openness]);
+
+  const [followed, setFollowed] = useState<string>();
+  if (followed !== chosen) {
+    setFollowed(chosen);
+    // A click has selected it already, and the user may have added to that selection since.
+    if (!chosen || !state.selected.has(chosen)) setState(TRANSITIONS.choose(state, tree, chosen));
+  }
+
+  const filtered = useMemo(() => filterTree(tree, filter), [tree, filter]);
+  const rows = useMemo(() => {
+    const isOpen = (id: string): boolean =>
+      filtered
+        ? (filterOpenness.byHand[id] ?? (filterOpenness.all && filtered.above.has(id)))
+        : (openness.byHand[id] ?? openness.all);
+    const existing = visibleRows(tree, isOpen, filtered);
+    return editing && "place" in editing && !tree.find(editing.id) ? withNewRow(existing, editing) : existing;
+  }, [tree, filtered, openness, filterOpenness, editing]);
+
+  return (
+    <Controls value={controls}>
+      <Shown value={{ ...state, ...props, rows, filtered }}>{children}</Shown>
+    </Controls>
+  );
+}

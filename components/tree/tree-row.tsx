@@ -1,0 +1,137 @@
+import { useDraggable } from "@dnd-kit/core";
+import clsx from "clsx";
+import { ChevronRight, Ellipsis, Hash, Link2, LibraryBig } from "lucide-react";
+import { memo, type ReactNode } from "react";
+import { Highlighted, matchingSynonym } from "@/components/tags/tag-label";
+import { IconButton } from "@/components/ui/button";
+import { counted, formatNumber } from "@/lib/words";
+import { insetAt } from "./geometry";
+import { NameInput } from "./name-input";
+import type { Row } from "./visible-rows";
+
+export const rowId = (key: string): string => `row-${key}`;
+
+interface ContentProps {
+  row: Row;
+  editable: boolean;
+  editing: boolean;
+  /** The key of the filter's text. */
+  highlight: string | undefined;
+  count: number | undefined;
+  /** The ontology that the tag follows. */
+  origin: string | undefined;
+}
+
+const Content = memo(function Content({
+  row,
+  editable,
+  editing,
+  highlight,
+  count,
+  origin,
+}: ContentProps): ReactNode {
+  const { tag, open, isLink } = row;
+  const synonym = matchingSynonym(tag, highlight);
+  const Icon = isLink ? Link2 : open === undefined ? Hash : ChevronRight;
+  return (
+    <>
+      <span
+        data-part={open === undefined ? undefined : "toggle"}
+        className="grid h-full w-6 shrink-0 place-items-center text-muted data-part:hover:text-ink pointer-coarse:w-8"
+      >
+        <Icon className={clsx(open === undefined && "size-3.5! opacity-70", open && "rotate-90")} />
+      </span>
+      {editing ? (
+        <NameInput row={row} />
+      ) : (
+        <>
+          <span title={tag.name} className={clsx("truncate", isLink && "pr-0.5 text-muted italic")}>
+            <Highlighted text={tag.name} match={highlight} />
+            {synonym && (
+              <span className="font-normal text-muted">
+                {" "}
+                ← <Highlighted text={synonym} match={highlight} />
+              </span>
+            )}
+          </span>
+          {origin && <LibraryBig className="ml-1.5 size-3! text-muted opacity-60" />}
+          <span className="grow" />
+          {!!count && (
+            <span
+              data-part="count"
+              className="px-1.5 text-xs font-normal text-muted tabular-nums pointer-fine:group-hover:hidden"
+            >
+              {formatNumber(count)}
+            </span>
+          )}
+          {editable && (
+            <IconButton
+              small
+              data-part="menu"
+              tabIndex={-1}
+              icon={Ellipsis}
+              label={`Actions for ${tag.name}`}
+              className="pointer-fine:not-group-hover:hidden"
+            />
+          )}
+        </>
+      )}
+    </>
+  );
+});
+
+interface RowProps extends ContentProps {
+  index: number;
+  height: number;
+  selected: boolean;
+  hasCursor: boolean;
+  carried: boolean;
+}
+
+/** dnd-kit renders this again as a drag starts and ends, so it is thin. The tree handles the clicks of all rows. */
+export const TreeRow = memo(function TreeRow({
+  index,
+  height,
+  selected,
+  hasCursor,
+  carried,
+  ...content
+}: RowProps): ReactNode {
+  const { row, editable, editing, count, origin } = content;
+  const { setNodeRef, listeners } = useDraggable({
+    id: row.key,
+    disabled: !editable || editing || row.isLink,
+  });
+  const notes = [
+    row.isLink && "Also under this tag: a link to its home",
+    count && counted(count, "item"),
+    origin && `From ${origin}`,
+  ];
+  return (
+    <div
+      ref={setNodeRef}
+      {...listeners}
+      id={rowId(row.key)}
+      role="treeitem"
+      aria-label={row.tag.name || "New tag"}
+      aria-description={notes.filter(Boolean).join(". ") || undefined}
+      aria-level={row.depth + 1}
+      aria-posinset={row.place}
+      aria-setsize={row.siblingCount}
+      aria-expanded={row.open}
+      aria-selected={selected}
+      data-index={index}
+      data-drop-tag={row.tag.id}
+      style={{ height, top: index * height, paddingLeft: insetAt(row.depth) }}
+      className={clsx(
+        "group drop-target absolute inset-x-1.5 flex cursor-default touch-manipulation items-center rounded-md pr-0.5 select-none [-webkit-touch-callout:none]",
+        selected ? "bg-tint font-medium" : "not-in-data-dragging:hover:bg-hover",
+        hasCursor && "-outline-offset-1 outline-accent in-[[role=tree]:focus-visible]:outline",
+        carried && "opacity-40",
+        editing && "z-10",
+      )}
+    >
+      <Content {...content} />
+    </div>
+  );
+});

@@ -1,0 +1,163 @@
+import { DndContext } from "@dnd-kit/core";
+import { type KeyboardEvent, type MouseEvent, type ReactNode, useRef } from "react";
+import { useOriginOf } from "@/components/ontologies/use-ontologies";
+import { CargoLabel, CargoOverlay, useDragSensors } from "@/components/ui/dragging";
+import { dispatchKey } from "@/components/ui/keys";
+import { present } from "@/lib/collections";
+import { useRowHeight } from "./geometry";
+import { LandingMark } from "./landing-mark";
+import { chooseTag, selectRange, toggleSelected } from "./selection";
+import { useShownTree, useTreeControls } from "./tree-context";
+import { rowId, TreeRow } from "./tree-row";
+import { useBranchCounts } from "./use-branch-counts";
+import { useCursor } from "./use-cursor";
+import { useRowMenu } from "./use-row-menu";
+import { useTreeDrag } from "./use-tree-drag";
+import { useTreeKeys } from "./use-tree-keys";
+import { useVirtualRows } from "./use-virtual-rows";
+import type { Row } from "./visible-rows";
+
+const AUTO_SCROLL = { layoutShiftCompensation: false, threshold: { x: 0, y: 0.08 }, acceleration: 14 };
+/** The tree announces landings itself, in words that dnd-kit does not have. */
+const SILENT = {
+  restoreFocus: false,
+  announcements: {
+    onDragStart: () => undefined,
+    onDragOver: () => undefined,
+    onDragEnd: () => undefined,
+    onDragCancel: () => undefined,
+  },
+};
+
+export const TREE_ID = "tag-tree";
+
+export function TreeView({ withCounts }: { withCounts: boolean }): ReactNode {
+  const shown = useShownTree();
+  const { tree, rows, editable, editing, selected, filtered } = shown;
+  const controls = useTreeControls();
+  const scroller = useRef<HTMLDivElement>(null);
+  const rowHeight = useRowHeight();
+  const drag = useTreeDrag(shown, scroller, rowHeight);
+  const menu = useRowMenu(shown);
+  const originOf = useOriginOf();
+  const sensors = useDragSensors({ keyboard: false });
+
+  const cursor = useCursor(rows, shown.cursor);
+  const indexOf = (key: string | undefined): number => (key ? rows.findIndex((row) => row.key === key) : -1);
+  const aimed = drag.keys && drag.landing?.index;
+  const indexes = useVirtualRows({
+    scroller,
+    count: rows.length,
+    rowHeight,
+    pinned: [cursor, indexOf(drag.lifted?.key), indexOf(editing?.id)],
+    follow: { index: aimed ?? cursor, request: aimed ?? `cursor ${shown.scrolls}` },
+  });
+  const mounted = indexes.flatMap((index) => (rows[index] ? { index, row: rows[index] } : []));
+  const counts = useBranchCounts(withCounts ? mounted.map(({ row }) => row.tag.id) : []);
+  const handleKey = useTreeKeys(
+    shown,
+    cursor,
+    editable ? { actionsOf: menu.actionsOf, lift: drag.liftByKeyboard } : null,
+  );
+
+  function onKeyDown(event: KeyboardEvent): void {
+    if (event.target !== event.currentTarget) return;
+    if (drag.keys) dispatchKey(event, drag.keys);
+    else if (!drag.lifted) handleKey(event);
+  }
+
+  /** The row and the part of it that an event is on. A row that is being named looks after itself. */
+  function hit({ target }: MouseEvent): { row?: Row; part?: HTMLElement | null } {
+    const row = rows[Number((target as Element).closest<HTMLElement>("[data-index]")?.dataset.index)];
+    return row && row.key !== editing?.id
+      ? { row, part: (target as Element).closest<HTMLElement>("[data-part=toggle], [data-part=menu]") }
+      : {};
+  }
+
+  function onClick(event: MouseEvent): void {
+    const { row, part } = hit(event);
+    if (!row) return;
+    scroller.current?.focus({ preventScroll: true });
+    if (part) controls.moveCursor(row.key);
+    if (part?.dataset.part === "toggle") controls.setOpen(row.key, !row.open);
+    else if (part) menu.open(row, part);
+    else if (editable && event.shiftKey) selectRange(shown, controls, row);
+    else if (editable && (event.ctrlKey || event.metaKey)) toggleSelected(shown, controls, row);
+    else chooseTag(shown, controls, row.tag.id);
+  }
+
+  function onDoubleClick(event: MouseEvent): void {
+    const { row, part } = hit(event);
+    if (editable && row && !row.isLink && !part) controls.rename(tree, row.key);
+  }
+
+  /** From a right click, or from the menu key or Shift+F10. A long touch is a drag instead. */
+  function onContextMenu(event: MouseEvent): void {
+    const byKey = event.target === event.currentTarget;
+    const row = byKey ? rows[cursor] : hit(event).row;
+    if (!editable || !row) return;
+    event.preventDefault();
+    if ((event.nativeEvent as PointerEvent).pointerType === "touch") return;
+    menu.open(row, byKey ? present(document.getElementById(rowId(row.key))) : event);
+  }
+
+  return (
+    <DndContext
+      id={TREE_ID}
+      sensors={sensors}
+      autoScroll={AUTO_SCROLL}
+      accessibility={SILENT}
+      onDragStart={drag.liftByPointer}
+      onDragEnd={drag.drop}
+      onDragCancel={drag.cancel}
+    >
+      <div
+        ref={scroller}
+        id={TREE_ID}
+        role="tree"
+        aria-label="Tags"
+        aria-multiselectable={editable}
+        aria-activedescendant={rows[cursor] && rowId(rows[cursor].key)}
+        tabIndex={0}
+        data-dragging={drag.lifted ? "" : undefined}
+        {...{ onKeyDown, onClick, onDoubleClick, onContextMenu }}
+        onBlur={drag.keys ? drag.cancel : undefined}
+        className="min-h-0 grow overflow-x-hidden overflow-y-auto outline-none [overflow-anchor:none]"
+      >
+        <div
+          role="none"
+          className="relative contain-layout"
+          style={{ height: (rows.length + 2) * rowHeight }}
+        >
+          {mounted.map(({ row, index }) => (
+            <TreeRow
+              key={row.key}
+              {...{ row, index, editable }}
+              height={rowHeight}
+              editing={row.key === editing?.id}
+              selected={selected.has(row.key)}
+              hasCursor={index === cursor}
+              carried={drag.lifted?.carried.has(row.key) ?? false}
+              highlight={filtered?.key}
+              count={counts.get(row.tag.id)?.count}
+              origin={originOf(row.tag)?.name}
+            />
+          ))}
+          {drag.landing && (
+            <LandingMark
+              landing={drag.landing}
+              rowHeight={rowHeight}
+              blocked={drag.cargo?.blocked ?? false}
+            />
+          )}
+        </div>
+      </div>
+      {drag.keys && drag.cargo && (
+        <div className="absolute right-2 bottom-2 z-10">
+          <CargoLabel {...drag.cargo} />
+        </div>
+      )}
+      <CargoOverlay cargo={drag.cargo} />
+    </DndContext>
+  );
+}

@@ -1,0 +1,167 @@
+import {
+  ArrowDownAZ,
+  ArrowLeftToLine,
+  ArrowUpFromLine,
+  ChevronsUp,
+  CornerDownRight,
+  Download,
+  FolderInput,
+  IndentDecrease,
+  IndentIncrease,
+  Link2,
+  ListPlus,
+  Merge,
+  Pencil,
+  Trash2,
+} from "lucide-react";
+import { useSession } from "@/components/session/provider";
+import { AlsoUnderDialog, DeleteDialog, MergeDialog, MoveDialog } from "@/components/tags/tag-dialogs";
+import { ExportDialog } from "@/components/transfer/export-dialog";
+import type { Action, MenuEntry } from "@/components/ui/menu";
+import { useOverlays } from "@/components/ui/overlays";
+import { orderActions } from "@/components/ui/sortable";
+import { idsOf, present } from "@/lib/collections";
+import type { Command } from "@/lib/tree/commands";
+import type { Place } from "@/lib/tree/place";
+import { useTreeControls } from "./tree-context";
+import { useMove } from "./use-move";
+
+export interface TagActions {
+  /** For one tag only. */
+  edit: Action[];
+  arrange: Action[];
+  relate: Action[];
+  /** For one tag's children. */
+  branch: Action[];
+  remove: Action;
+}
+
+const ORDER_KEYS = ["Alt+Up", "Alt+Down", "Alt+Shift+Up", "Alt+Shift+Down"];
+
+/** All that can be done to some tags, for the row menu, the keyboard, the tag's panel and the palette alike. */
+export function useTagActions(): (ids: string[]) => TagActions {
+  const { run, store } = useSession();
+  const { showDialog } = useOverlays();
+  const controls = useTreeControls();
+  const runMove = useMove();
+
+  return (chosen) => {
+    const { tree } = store.state.view;
+    const tags = tree.outermost(chosen);
+    const ids = idsOf(tags);
+    const { id, parentId } = present(tags[0]);
+    const single = chosen.length === 1;
+    const hasChildren = chosen.some((each) => tree.children(each).length > 0);
+
+    const together = tags.every((tag) => tag.parentId === parentId);
+    const siblings = together ? tree.children(parentId) : [];
+    const previous = siblings[siblings.indexOf(present(tags[0])) - 1]?.id;
+    const next = siblings[siblings.indexOf(present(tags.at(-1))) + 1]?.id;
+    const parent = together ? tree.find(parentId) : undefined;
+    const move = (to: string | null | undefined, place: Place): void =>
+      void runMove({ type: "moveTags", ids, parentId: to, place });
+    const running = (command: Command) => (): void => void run(command);
+
+    const edit: Action[] = [
+      { label: "Rename", icon: Pencil, keys: "F2", run: () => controls.rename(tree, id) },
+      {
+        label: "New tag inside",
+        icon: CornerDownRight,
+        keys: "Shift+Enter",
+        run: () => controls.create(tree, id, "last"),
+      },
+      {
+        label: "New tag below",
+        icon: ListPlus,
+        keys: "Ctrl+Enter",
+        run: () => controls.create(tree, parentId, { after: id }),
+      },
+    ];
+    const branch: Action[] = [
+      {
+        label: "Sort children by name",
+        icon: ArrowDownAZ,
+        disabled: tree.children(id).length < 2,
+        run: running({ type: "sortChildren", parentId: id }),
+      },
+      {
+        label: "Move children up a level",
+        icon: ArrowUpFromLine,
+        disabled: !hasChildren,
+        run: running({ type: "moveChildren", id, to: "up" }),
+      },
+      {
+        label: "Make children roots",
+        icon: ChevronsUp,
+        disabled: !hasChildren,
+        run: running({ type: "moveChildren", id, to: "top" }),
+      },
+      { label: "Export branch…", icon: Download, run: () => showDialog(<ExportDialog rootId={id} />) },
+    ];
+    return {
+      edit: single ? edit : [],
+      arrange: [
+        ...orderActions({ previous, next }, (place) => move(parentId, place)).map((action, index) => ({
+          ...action,
+          keys: ORDER_KEYS[index],
+        })),
+        {
+          label: "Indent",
+          icon: IndentIncrease,
+          keys: "Alt+Right",
+          disabled: !previous,
+          run: () => move(previous, "last"),
+        },
+        {
+          label: "Outdent",
+          icon: IndentDecrease,
+          keys: "Alt+Left",
+          disabled: !parent,
+          run: () => move(parent?.parentId, { after: parentId }),
+        },
+        {
+          label: "Make root",
+          icon: ArrowLeftToLine,
+          disabled: tags.every((tag) => tag.parentId === null),
+          run: () => move(null, "last"),
+        },
+      ],
+      relate: [
+        {
+          label: "Move to…",
+          icon: FolderInput,
+          keys: "Ctrl+M",
+          run: () => showDialog(<MoveDialog ids={ids} />),
+        },
+        { label: "Also under…", icon: Link2, run: () => showDialog(<AlsoUnderDialog ids={ids} />) },
+        ...(single
+          ? [{ label: "Merge into…", icon: Merge, run: () => showDialog(<MergeDialog id={id} />) }]
+          : []),
+      ],
+      branch: single ? branch : [],
+      remove: {
+        label: hasChildren ? "Delete…" : "Delete",
+        icon: Trash2,
+        keys: "Delete",
+        danger: true,
+        run: hasChildren
+          ? () => showDialog(<DeleteDialog ids={chosen} />)
+          : running({ type: "deleteTags", ids: chosen }),
+      },
+    };
+  };
+}
+
+export const allActions = ({ edit, arrange, relate, branch, remove }: TagActions): Action[] => [
+  ...edit,
+  ...arrange,
+  ...relate,
+  ...branch,
+  remove,
+];
+
+export const tagMenu = ({ edit, arrange, relate, branch, remove }: TagActions): MenuEntry[] =>
+  [edit, arrange, relate, branch, [remove]]
+    .filter((group) => group.length > 0)
+    .flatMap((group): MenuEntry[] => ["separator", ...group])
+    .slice(1);

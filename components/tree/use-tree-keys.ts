@@ -1,0 +1,83 @@
+import { type KeyboardEvent, useRef } from "react";
+import { dispatchKey, type KeyMap } from "@/components/ui/keys";
+import type { Action } from "@/components/ui/menu";
+import { keysOf } from "@/lib/tree/lookup";
+import { chooseTag, selectRange, tagsIn, toggleSelected } from "./selection";
+import { type ShownTree, useTreeControls } from "./tree-context";
+import type { Row } from "./visible-rows";
+
+interface Editing {
+  actionsOf(row: Row): Action[];
+  lift(row: Row): void;
+}
+
+const PAGE = 15;
+const TYPEAHEAD_MS = 700;
+
+/** The WAI-ARIA tree pattern, and the shortcuts of the row's actions. */
+export function useTreeKeys(
+  shown: ShownTree,
+  index: number,
+  editing: Editing | null,
+): (event: KeyboardEvent) => void {
+  const controls = useTreeControls();
+  const typed = useRef({ text: "", at: 0 });
+  const { rows } = shown;
+
+  function navigation(row: Row): KeyMap {
+    const rowAt = (to: number): Row => rows[Math.max(0, Math.min(to, rows.length - 1))] ?? row;
+    const go = (to: number) => (): void => controls.moveCursor(rowAt(to).key);
+    const extend = (to: number) => (): void => selectRange(shown, controls, rowAt(to), row);
+    const toggle = (): void => toggleSelected(shown, controls, row);
+    return {
+      Down: go(index + 1),
+      Up: go(index - 1),
+      PageDown: go(index + PAGE),
+      PageUp: go(index - PAGE),
+      Home: go(0),
+      End: go(rows.length),
+      Right: () => (row.open === false ? controls.setOpen(row.key, true) : row.open && go(index + 1)()),
+      Left: () =>
+        row.open ? controls.setOpen(row.key, false) : row.parent && controls.moveCursor(row.parent.key),
+      "*": () =>
+        rows
+          .filter((other) => other.parent === row.parent && other.open === false)
+          .forEach(({ key }) => controls.setOpen(key, true)),
+      Enter: () => chooseTag(shown, controls, row.tag.id),
+      ...(editing && {
+        Space: () => (row.isLink ? undefined : editing.lift(row)),
+        "Ctrl+Space": toggle,
+        "Shift+Space": toggle,
+        "Shift+Down": extend(index + 1),
+        "Shift+Up": extend(index - 1),
+        "Ctrl+A": () => controls.select(tagsIn(rows), row.key),
+        Escape: () => controls.select(shown.chosen ? [shown.chosen] : [], row.key),
+      }),
+    };
+  }
+
+  function jumpByTyping({ key, timeStamp }: KeyboardEvent): void {
+    const text = (timeStamp - typed.current.at < TYPEAHEAD_MS ? typed.current.text : "") + key.toLowerCase();
+    typed.current = { text, at: timeStamp };
+    const from = index + (text.length === 1 ? 1 : 0);
+    const found = [...rows.slice(from), ...rows.slice(0, from)].find((row) =>
+      keysOf(row.tag).name.startsWith(text),
+    );
+    if (found) controls.moveCursor(found.key);
+  }
+
+  return (event) => {
+    const row = rows[index];
+    if (!row || dispatchKey(event, navigation(row))) return;
+    if (/^[\p{L}\p{N}]$/u.test(event.key) && !event.ctrlKey && !event.metaKey && !event.altKey) {
+      event.preventDefault();
+      return jumpByTyping(event);
+    }
+    const actions = editing?.actionsOf(row) ?? [];
+    const shortcuts: KeyMap = Object.fromEntries(
+      actions.map(({ keys = "", disabled, run }) => [keys, disabled ? () => {} : run]),
+    );
+    // A Mac's keyboard has no Delete.
+    dispatchKey(event, { ...shortcuts, Backspace: shortcuts.Delete });
+  };
+}

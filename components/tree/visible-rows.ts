@@ -1,0 +1,120 @@
+import { keysOf } from "@/lib/tree/lookup";
+import { byName, nameKey } from "@/lib/tree/names";
+import type { Place } from "@/lib/tree/place";
+import type { TagRow } from "@/lib/tree/rows";
+import type { Tree } from "@/lib/tree/tree";
+
+export interface Row {
+  /** A tag's id at its home. Under a further parent it has another key. */
+  key: string;
+  tag: TagRow;
+  parent: Row | null;
+  depth: number;
+  isLink: boolean;
+  /** Undefined where there is nothing to open. */
+  open: boolean | undefined;
+  place: number;
+  siblingCount: number;
+}
+
+export interface Filtered {
+  key: string;
+  matches: ReadonlySet<string>;
+  /** The tags that have a match somewhere below. */
+  above: ReadonlySet<string>;
+}
+
+export function filterTree(tree: Tree, text: string): Filtered | null {
+  const key = nameKey(text);
+  if (!key) return null;
+  const [matches, above] = [new Set<string>(), new Set<string>()];
+  for (const tag of tree.tags()) {
+    const { name, synonyms } = keysOf(tag);
+    if (!name.includes(key) && !synonyms.some((synonym) => synonym.includes(key))) continue;
+    matches.add(tag.id);
+    for (let id = tag.parentId; id && !above.has(id); id = tree.get(id).parentId) above.add(id);
+  }
+  return { key, matches, above };
+}
+
+/** The rows to show, top to bottom. A filter shows each match once, at its home, and lets it be opened. */
+export function visibleRows(
+  tree: Tree,
+  isOpen: (id: string) => boolean,
+  filtered: Filtered | null = null,
+): Row[] {
+  const rows: Row[] = [];
+  function addChildren(parent: Row | null): void {
+    const parentId = parent?.tag.id ?? null;
+    const narrowed = filtered && (parentId === null || filtered.above.has(parentId));
+    const all = tree.children(parentId);
+    const own = narrowed ? all.filter(({ id }) => filtered.matches.has(id) || filtered.above.has(id)) : all;
+    const linked = filtered || parentId === null ? [] : tree.linked(parentId);
+    const tags = linked.length > 0 ? [...own, ...linked.map((id) => tree.get(id)).sort(byName)] : own;
+    const depth = parent ? parent.depth + 1 : 0;
+    tags.forEach((tag, index) => {
+      const isLink = index >= own.length;
+      const opens =
+        !isLink && (tree.children(tag.id).length > 0 || (!filtered && tree.linked(tag.id).length > 0));
+      const open = opens ? isOpen(tag.id) : undefined;
+      const row = {
+        key: isLink ? `${tag.id}-${parentId}` : tag.id,
+        tag,
+        parent,
+        depth,
+        isLink,
+        open,
+        place: index + 1,
+        siblingCount: tags.length,
+      };
+      rows.push(row);
+      if (open) addChildren(row);
+    });
+  }
+  addChildren(null);
+  return rows;
+}
+
+/** A tag that is being named, before it exists. */
+export interface NewTag {
+  id: string;
+  parentId: string | null;
+  place: Place;
+}
+
+/** The rows with one more, where a new tag will stand. If that place has gone meanwhile, it stands first. */
+export function withNewRow(rows: Row[], { id, parentId, place }: NewTag): Row[] {
+  const indexOf = (key: string | null): number => rows.findIndex((row) => row.key === key);
+  const parent = rows[indexOf(parentId)] ?? null;
+  const depth = parent ? parent.depth + 1 : 0;
+  const endOf = (index: number, within: number): number => {
+    const end = rows.findIndex(
+      (row, at) => at > index && (row.depth < within || (row.depth === depth && row.isLink)),
+    );
+    return end < 0 ? rows.length : end;
+  };
+  let at = indexOf(parentId) + 1;
+  if (place === "last") at = endOf(at - 1, depth);
+  else if (typeof place === "object")
+    at = "after" in place ? endOf(indexOf(place.after), depth + 1) : Math.max(indexOf(place.before), 0);
+  const tag = {
+    id,
+    parentId,
+    position: "",
+    name: "",
+    description: "",
+    kind: null,
+    synonyms: [],
+    origins: [],
+  };
+  return rows.toSpliced(at, 0, {
+    key: id,
+    tag,
+    parent,
+    depth,
+    isLink: false,
+    open: undefined,
+    place: 1,
+    siblingCount: 1,
+  });
+}

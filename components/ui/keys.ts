@@ -1,0 +1,46 @@
+import { useEffect, useEffectEvent } from "react";
+
+type KeyEvent = Pick<
+  KeyboardEvent,
+  "key" | "code" | "ctrlKey" | "metaKey" | "altKey" | "shiftKey" | "preventDefault"
+>;
+
+/** By chord, as in `Ctrl+Shift+Z`. Cmd counts as Ctrl. */
+export type KeyMap = Partial<Record<string, () => void>>;
+
+function chordOf({ key: typed, code, ctrlKey, metaKey, altKey, shiftKey }: KeyEvent): string {
+  // With Option, or in another script, a letter's key types something else.
+  const key =
+    (altKey || ctrlKey || metaKey) && code.startsWith("Key") && !/^[a-z]$/i.test(typed)
+      ? code.slice(3)
+      : typed;
+  const name = key === " " ? "Space" : key.length === 1 ? key.toUpperCase() : key.replace("Arrow", "");
+  // Which symbols need Shift depends on the keyboard.
+  const shifted = shiftKey && /^\w/.test(name);
+  return [(ctrlKey || metaKey) && "Ctrl", altKey && "Alt", shifted && "Shift", name]
+    .filter(Boolean)
+    .join("+");
+}
+
+export function dispatchKey(event: KeyEvent, keys: KeyMap): boolean {
+  const handler = keys[chordOf(event)];
+  if (handler) event.preventDefault();
+  handler?.();
+  return handler !== undefined;
+}
+
+/** Shortcuts for the whole page. `outsideText` leaves text fields their own keys, and an open dialog has all of them. */
+export function useShortcuts(outsideText: KeyMap, anywhere: KeyMap = {}): void {
+  const handle = useEffectEvent((event: KeyboardEvent) => {
+    // Autofill sends key events that have no key.
+    if (event.defaultPrevented || !event.key || document.querySelector("[role=dialog], [role=menu]")) return;
+    const typing = (event.target as Element).matches(
+      "textarea, select, input:not([type=checkbox], [type=radio])",
+    );
+    dispatchKey(event, typing ? anywhere : { ...outsideText, ...anywhere });
+  });
+  useEffect(() => {
+    addEventListener("keydown", handle);
+    return () => removeEventListener("keydown", handle);
+  }, []);
+}

@@ -1,0 +1,87 @@
+import clsx from "clsx";
+import type { LucideIcon } from "lucide-react";
+import { DropdownMenu } from "radix-ui";
+import type { ReactNode } from "react";
+import { flushSync } from "react-dom";
+import { Keys } from "./notices";
+
+/** Something that the user can do, from a menu, a button or the command palette. */
+export interface Action {
+  label: string;
+  icon: LucideIcon;
+  run: () => void;
+  keys?: string;
+  disabled?: boolean;
+  danger?: boolean;
+}
+
+export type MenuEntry = Action | "separator" | { heading: string };
+
+export interface OpenMenu {
+  key: number;
+  box: DOMRect;
+  label: string;
+  entries: MenuEntry[];
+  opener: Element | null;
+}
+
+export function Menu({ menu, onClose }: { menu: OpenMenu; onClose: () => void }): ReactNode {
+  const { box, label, entries, opener } = menu;
+
+  /** Focus goes back first, so that an action can take it somewhere else. */
+  function leave(then?: () => void): void {
+    flushSync(onClose);
+    if (opener instanceof HTMLElement) opener.focus({ preventScroll: true });
+    then?.();
+  }
+
+  return (
+    <aside aria-label="Menu">
+      <DropdownMenu.Root open modal={false} onOpenChange={onClose}>
+        <DropdownMenu.Trigger
+          aria-label={label}
+          tabIndex={-1}
+          className="pointer-events-none fixed opacity-0"
+          style={{ left: box.x, top: box.y, width: box.width, height: box.height }}
+        />
+        <DropdownMenu.Content
+          align="start"
+          sideOffset={4}
+          collisionPadding={8}
+          loop
+          onEscapeKeyDown={() => leave()}
+          onCloseAutoFocus={(event) => event.preventDefault()}
+          className="popup max-h-(--radix-popper-available-height) max-w-xs min-w-52 overflow-y-auto outline-none"
+        >
+          {entries.map((entry, index) => {
+            if (entry === "separator")
+              return <DropdownMenu.Separator key={index} className="-mx-1 my-1 border-t" />;
+            if ("heading" in entry) {
+              return (
+                <DropdownMenu.Label key={index} className="caption truncate px-2 py-1.5">
+                  {entry.heading}
+                </DropdownMenu.Label>
+              );
+            }
+            return (
+              <DropdownMenu.Item
+                key={index}
+                disabled={entry.disabled}
+                onSelect={() => leave(entry.run)}
+                className={clsx("option pointer-fine:min-h-7", entry.danger && "text-danger")}
+              >
+                <entry.icon className={clsx(!entry.danger && "text-muted")} />
+                <span className="grow truncate">{entry.label}</span>
+                {entry.keys && (
+                  <span aria-hidden className="pl-4 pointer-coarse:hidden">
+                    <Keys>{entry.keys}</Keys>
+                  </span>
+                )}
+              </DropdownMenu.Item>
+            );
+          })}
+        </DropdownMenu.Content>
+      </DropdownMenu.Root>
+    </aside>
+  );
+}

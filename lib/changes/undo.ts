@@ -1,0 +1,51 @@
+import { and, asc, desc, eq } from "drizzle-orm";
+import { present } from "@/lib/collections";
+import { changeParts, changes } from "@/lib/db/schema";
+import { Refusal } from "@/lib/refusal";
+import type { Command } from "@/lib/tree/commands";
+import { reversed } from "@/lib/tree/edits";
+import type { Write } from "./write";
+
+/** Writes the top change of a stack again, backwards or forwards, as a new change. */
+export async function undoOrRedo(
+  write: Write,
+  { type, changeId, revision }: Command<"undo" | "redo">,
+): Promise<void> {
+  const { db, treeId } = write;
+  const undoing = type === "undo";
+  const order = undoing ? desc : asc;
+  const [top] = await db
+    .select()
+    .from(changes)
+    .where(and(eq(changes.treeId, treeId), eq(changes.state, undoing ? "done" : "undone")))
+    .orderBy(order(changes.revision))
+    .limit(1);
+  if (!top) throw new Refusal("stale", `There is nothing to ${type}.`);
+  if ((changeId ?? top.id) !== top.id || (revision ?? top.revision) !== top.revision) {
+    throw new Refusal(
+      "stale",
+      `The tree has changed since. Next to ${type} is revision ${top.revision}: ${top.summary}.`,
+    );
+  }
+
+  const ofTop = and(eq(changeParts.treeId, treeId), eq(changeParts.revision, top.revision));
+  const parts = await db
+    .select({ number: changeParts.number })
+    .from(changeParts)
+    .where(ofTop)
+    .orderBy(order(changeParts.number));
+  for (const { number } of parts) {
+    const [part] = await db
+      .select()
+      .from(changeParts)
+      .where(and(ofTop, eq(changeParts.number, number)));
+    const { edits } = present(part);
+    await write.apply(undoing ? reversed(edits) : edits);
+  }
+  await db
+    .update(changes)
+    .set({ state: undoing ? "undone" : "done" })
+    .where(and(eq(changes.treeId, treeId), eq(changes.revision, top.revision)));
+  write.action = type;
+  write.summary = top.summary;
+}

@@ -1,0 +1,140 @@
+import { sql } from "drizzle-orm";
+import { groupBy } from "@/lib/collections";
+import type { Db, Scope } from "@/lib/db/connection";
+import { changeParts } from "@/lib/db/schema";
+import { TABLES } from "@/lib/db/tables";
+import { LIMITS } from "@/lib/limits";
+import { Refusal } from "@/lib/refusal";
+import { HELD_TABLES, type HistoryEntry } from "@/lib/tree/change";
+import type { Edit, Plan } from "@/lib/tree/edits";
+import type { TableName } from "@/lib/tree/rows";
+import { formatNumber } from "@/lib/words";
+import { applyEdits } from "./apply-edits";
+
+export interface TreeState {
+  revision: number;
+  tagCount: number;
+  itemCount: number;
+}
+
+export type Part = typeof changeParts.$inferInsert;
+
+const BATCH_WEIGHT = 1_000_000;
+/** After this many new rows, the planner's idea of a table is too far off to check foreign keys by. */
+const ANALYZE_AFTER = 1000;
+
+const textLength = (row: object | null): number =>
+  Object.values(row ?? {}).reduce<number>(
+    (sum, value) => sum + (typeof value === "string" ? value.length : 0),
+    0,
+  );
+
+/** Roughly an edit's bytes. A move weighs nothing, so that a drop is one UPDATE however much it carries. */
+function weigh({ before, after }: Edit): number {
+  const isMove = before && after && "position" in after;
+  return isMove ? 0 : 150 + textLength(before) + textLength(after);
+}
+
+function* inBatches(edits: Iterable<Edit>): Generator<Edit[]> {
+  let batch: Edit[] = [];
+  let weight = 0;
+  for (const edit of edits) {
+    batch.push(edit);
+    if ((weight += weigh(edit)) < BATCH_WEIGHT) continue;
+    yield batch;
+    [batch, weight] = [[], 0];
+  }
+  if (batch.length > 0) yield batch;
+}
+
+/** A change being made, under the tree's lock. All that it writes is recorded. */
+export class Write implements Scope {
+  readonly db: Db;
+  readonly treeId: string;
+  action: HistoryEntry["action"] = "do";
+  summary = "";
+  heldEdits = 0;
+  /** The newest parts wait here, so that a small change is recorded in the statement that ends it. */
+  unsaved: Part[] = [];
+  private parts = 0;
+  private readonly growth = new Map<TableName, number>();
+
+  constructor(
+    locked: Scope,
+    private readonly start: TreeState,
+  ) {
+    this.db = locked.db;
+    this.treeId = locked.treeId;
+  }
+
+  get changed(): boolean {
+    return this.parts > 0;
+  }
+
+  /** The tree as it will be at commit. */
+  get state(): TreeState {
+    return {
+      revision: this.start.revision + (this.changed ? 1 : 0),
+      tagCount: this.start.tagCount + (this.growth.get("tags") ?? 0),
+      itemCount: this.start.itemCount + (this.growth.get("items") ?? 0),
+    };
+  }
+
+  async follow({ summary, edits }: Plan): Promise<void> {
+    this.summary = summary;
+    await this.apply(edits);
+  }
+
+  /** One call may not edit a row twice. Later reads see what it wrote. */
+  async apply(edits: Iterable<Edit>, onProgress?: (done: number) => void): Promise<void> {
+    let done = 0;
+    for (const batch of inBatches(edits)) {
+      this.count(batch);
+      await applyEdits(this, batch);
+      await this.record(batch);
+      done += batch.length;
+      onProgress?.(done);
+    }
+  }
+
+  async finish(): Promise<void> {
+    checkRoom(this.state);
+    for (const [table, growth] of this.growth) {
+      if (growth >= ANALYZE_AFTER) await this.db.execute(sql`analyze (skip_locked) ${TABLES[table]}`);
+    }
+  }
+
+  private count(batch: readonly Edit[]): void {
+    for (const { table, before, after } of batch) {
+      this.growth.set(table, (this.growth.get(table) ?? 0) + (after ? 1 : 0) - (before ? 1 : 0));
+    }
+  }
+
+  private async record(batch: readonly Edit[]): Promise<void> {
+    if (this.unsaved.length > 0) await this.db.insert(changeParts).values(this.unsaved);
+    this.unsaved = [];
+    for (const [held, edits] of groupBy(batch, (edit) => HELD_TABLES.includes(edit.table))) {
+      this.unsaved.push({
+        treeId: this.treeId,
+        revision: this.start.revision + 1,
+        number: this.parts++,
+        held,
+        edits,
+      });
+      if (held) this.heldEdits += edits.length;
+    }
+  }
+}
+
+export function checkRoom({ tagCount, itemCount }: Omit<TreeState, "revision">): void {
+  for (const [what, count] of [
+    ["tags", tagCount],
+    ["items", itemCount],
+  ] as const) {
+    if (count <= LIMITS[what]) continue;
+    throw new Refusal(
+      "too_large",
+      `A tree can hold ${formatNumber(LIMITS[what])} ${what}, and this would make ${formatNumber(count)}.`,
+    );
+  }
+}

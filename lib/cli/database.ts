@@ -1,0 +1,61 @@
+import { type Command, Option } from "commander";
+import { type User, userByEmail } from "@/lib/accounts/users";
+import type { Author } from "@/lib/changes/run-command";
+import { appDb, type Db, type Pool } from "@/lib/db/connection";
+import { defaultDataDir } from "@/lib/db/embedded/data-folder";
+import { startEmbedded } from "@/lib/db/embedded/server";
+import { migrate } from "@/lib/db/migrate";
+import { Refusal } from "@/lib/refusal";
+
+export interface DataFlags {
+  data: string;
+}
+
+/** Every subcommand that does something takes `--data`. */
+export const subcommand = (parent: Command, usage: string, description: string): Command =>
+  parent
+    .command(usage)
+    .description(description)
+    .addOption(
+      new Option("--data <dir>", "the data folder, unless DATABASE_URL is set")
+        .env("TAGTREE_DATA")
+        .default(defaultDataDir()),
+    );
+
+interface Needs {
+  /** Whether this process must be the one that runs the embedded server. */
+  alone?: true;
+  /** Whether to leave the database at the migration level that it has. */
+  asItIs?: true;
+}
+
+export async function withDatabase<T>(
+  { data }: DataFlags,
+  work: (db: Pool) => Promise<T>,
+  needs: Needs = {},
+): Promise<T> {
+  const given = process.env.DATABASE_URL;
+  if (given && !/^postgres(ql)?:\/\//.test(given))
+    throw new Refusal("invalid", "DATABASE_URL must start with postgres://.");
+  const embedded = given ? undefined : await startEmbedded(data, needs.alone ? "refuse" : "join");
+  if (embedded) process.env.DATABASE_URL = embedded.url;
+  const db = appDb();
+  try {
+    if (!needs.asItIs) await migrate(db);
+    return await work(db);
+  } finally {
+    await db.$client.end({ timeout: 2 });
+    await embedded?.stop();
+  }
+}
+
+export async function existingUser(db: Db, email: string): Promise<User> {
+  const user = await userByEmail(db, email);
+  if (!user) throw new Refusal("not_found", `There is no account for ${email}.`);
+  return user;
+}
+
+export async function asScript(db: Db, email: string): Promise<Author> {
+  const { id, treeId } = await existingUser(db, email);
+  return { db, treeId, actorId: id, via: "script" };
+}

@@ -1,0 +1,116 @@
+import { readFile, stat } from "node:fs/promises";
+import path from "node:path";
+import { pipeline } from "node:stream/promises";
+import { type Command, Option } from "commander";
+import { NIL } from "uuid";
+import { runCommand } from "@/lib/changes/run-command";
+import { inSnapshot } from "@/lib/db/connection";
+import { FORMATS, READ_FORMATS, WRITE_FORMATS, type WriteFormat } from "@/lib/formats/catalog";
+import { LIMITS } from "@/lib/limits";
+import { createOntology, deleteOntology, ontologyNamed } from "@/lib/ontologies/catalog";
+import { publish } from "@/lib/ontologies/versions";
+import { Refusal } from "@/lib/refusal";
+import { readForExport } from "@/lib/transfer/export";
+import type { ImportJob } from "@/lib/transfer/import";
+import type { ImportOptions, ImportProgress, ImportReport } from "@/lib/transfer/report";
+import { formatNumber } from "@/lib/words";
+import { asScript, type DataFlags, subcommand, withDatabase } from "./database";
+
+type FileFlags = DataFlags & Pick<ImportOptions, "format" | "language" | "encoding" | "dryRun">;
+
+// The parsers are loaded only when they are needed, so that `serve` does not hold them in memory.
+const importer = (): Promise<typeof import("@/lib/transfer/import")> => import("@/lib/transfer/import");
+
+const readsFile = (command: Command): Command =>
+  command
+    .addOption(new Option("--format <format>", "instead of detecting it").choices(READ_FORMATS))
+    .option("--encoding <encoding>", "instead of detecting it")
+    .option("--language <language>", "which labels of a SKOS file become names");
+
+async function jobFor(
+  file: string,
+  { format, language, encoding, dryRun }: FileFlags,
+  replace: boolean,
+): Promise<ImportJob> {
+  const large = (await stat(file)).size > LIMITS.uploadBytes;
+  const bytes = await readFile(file);
+  if (large && !/^\W*format"\s*:\s*"tagtree"/.test(bytes.toString("utf8", 0, 100))) {
+    throw new Refusal("too_large", "A file can be 50 MB at most, unless it is Tagtree's own JSON export.");
+  }
+  return {
+    bytes,
+    options: { name: path.basename(file), format, language, encoding, dryRun },
+    replace,
+    ticket: null,
+  };
+}
+
+function showProgress(progress: ImportProgress): void {
+  if (!process.stderr.isTTY) return;
+  const finished = progress.stage === "writing" && progress.done === progress.total;
+  const words =
+    progress.stage === "writing"
+      ? `Writing ${Math.floor((100 * progress.done) / progress.total)}%`
+      : "Reading";
+  process.stderr.write(`\r\x1b[K${finished ? "" : words}`);
+}
+
+function printReport({ format, tags, items, warnings }: ImportReport): void {
+  console.log(`Format: ${FORMATS[format].label}`);
+  for (const [what, { created, existing }] of Object.entries({ Tags: tags, Items: items })) {
+    console.log(`${what}: ${formatNumber(created)} new, ${formatNumber(existing)} existing`);
+  }
+  for (const warning of warnings) console.log(`Warning: ${warning}`);
+}
+
+export function fileCommands(program: Command): void {
+  readsFile(subcommand(program, "import <file>", "import a file into a user's tree"))
+    .requiredOption("--user <email>", "whose tree")
+    .option("--dry-run", "report, and write nothing")
+    .option("--json", "print the report as JSON")
+    .action(async (file: string, flags: FileFlags & { user: string; json?: true }) => {
+      const [job, { importFile }] = [await jobFor(file, flags, false), await importer()];
+      const { report } = await withDatabase(flags, async (db) =>
+        importFile(await asScript(db, flags.user), job, showProgress),
+      );
+      if (flags.json) console.log(JSON.stringify(report));
+      else printReport(report);
+    });
+
+  subcommand(program, "export", "write a user's tree to standard output")
+    .requiredOption("--user <email>", "whose tree")
+    .addOption(new Option("--format <format>", "what to write").choices(WRITE_FORMATS).default("json"))
+    .action(async (flags: DataFlags & { user: string; format: WriteFormat }) => {
+      const outline = await withDatabase(flags, async (db) =>
+        inSnapshot(await asScript(db, flags.user), (scope) => readForExport(scope, flags.format)),
+      );
+      const { writeOutline } = await import("@/lib/formats/write");
+      await pipeline(writeOutline(outline, flags.format), process.stdout, { end: false });
+    });
+
+  readsFile(
+    subcommand(
+      program.command("ontology").description("manage ontologies"),
+      "import <file>",
+      "make or replace an ontology's draft",
+    ),
+  )
+    .requiredOption("--name <name>", "the ontology")
+    .option("--publish", "publish the draft as the next version")
+    .action(async (file: string, flags: FileFlags & { name: string; publish?: true }) => {
+      const [job, { importFile }] = [await jobFor(file, flags, true), await importer()];
+      await withDatabase(flags, async (db) => {
+        const existing = await ontologyNamed(db, flags.name);
+        const { id } = existing ?? (await db.transaction((tx) => createOntology(tx, { name: flags.name })));
+        const author = { db, treeId: id, actorId: NIL, via: "script" as const };
+        try {
+          printReport((await importFile(author, job, showProgress)).report);
+        } catch (error) {
+          if (!existing) await db.transaction((tx) => deleteOntology(tx, id));
+          throw error;
+        }
+        if (flags.publish)
+          console.log(`Published version ${await runCommand(author, null, (draft) => publish(draft, {}))}.`);
+      });
+    });
+}

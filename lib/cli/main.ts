@@ -1,0 +1,32 @@
+import { Command } from "commander";
+import { codeOf } from "@/lib/log";
+import { Refusal } from "@/lib/refusal";
+import { accountCommands } from "./accounts";
+import { fileCommands } from "./files";
+import { operationCommands } from "./operations";
+import { serveCommand } from "./serve";
+
+/** The innermost cause says what went wrong. Drizzle's wrapper only repeats the query. */
+function reasonOf(error: unknown): string {
+  if (error instanceof Refusal) return error.message;
+  if (!(error instanceof Error)) return String(error);
+  if (error.cause) return reasonOf(error.cause);
+  const reason = error.message || codeOf(error) || error.name;
+  return "path" in error
+    ? reason
+    : `${"query" in error || "severity" in error || "address" in error ? "The database: " : ""}${reason}`;
+}
+
+const program = new Command("tagtree")
+  .description("Organise things by a tree of tags.")
+  .configureOutput({ outputError: (message, write) => write(message.replace(/^error:/, "tagtree:")) });
+for (const addTo of [serveCommand, accountCommands, fileCommands, operationCommands]) addTo(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  console.error(`tagtree: ${reasonOf(error).replace(/\s*\n\s*/g, " ")}`);
+  process.exitCode = 1;
+}
+// Next leaves timers behind. Output to a pipe has to be flushed before exiting past them.
+process.stdout.write("", () => process.exit());

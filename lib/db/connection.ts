@@ -1,0 +1,57 @@
+import { type Logger, type SQL, sql } from "drizzle-orm";
+import type { PgDatabase } from "drizzle-orm/pg-core";
+import { drizzle, type PostgresJsDatabase, type PostgresJsQueryResultHKT } from "drizzle-orm/postgres-js";
+import postgres, { type Sql } from "postgres";
+
+/** A pool, or a transaction on it. */
+export type Db = PgDatabase<PostgresJsQueryResultHKT>;
+export type Pool = PostgresJsDatabase & { $client: Sql };
+
+/** One tree's data. Every query of a service is scoped by it. */
+export interface Scope {
+  db: Db;
+  treeId: string;
+}
+
+/** The timeouts turn a database that is down or swamped into a prompt `busy`. */
+export const openClient = (url: string, max: number): Sql =>
+  postgres(url, {
+    max,
+    connect_timeout: 3,
+    queue_timeout: 5,
+    idle_timeout: 300,
+    backoff: (attempt) => Math.min(attempt * 0.1, 1),
+    onnotice: () => {},
+    connection: { application_name: "tagtree" },
+  });
+
+export const connect = (url: string, logger?: Logger): Pool =>
+  drizzle(openClient(url, 10), { casing: "snake_case", logger });
+
+/** Next loads a module once for each of its bundles, so what must be one a process lives on the global object. */
+export function perProcess<T>(name: string, make: () => T): T {
+  const shared = globalThis as Record<symbol, T | undefined>;
+  return (shared[Symbol.for(`tagtree.${name}`)] ??= make());
+}
+
+export function databaseUrl(): string {
+  const url = process.env.DATABASE_URL;
+  if (!url) throw new Error("DATABASE_URL is not set. Start the app with `tagtree serve`.");
+  return url;
+}
+
+export const appDb = (): Pool => perProcess("pool", () => connect(databaseUrl()));
+
+export const SNAPSHOT = { isolationLevel: "repeatable read", accessMode: "read only" } as const;
+
+/** Runs reads that must agree with each other. */
+export const inSnapshot = <T>({ db, treeId }: Scope, read: (scope: Scope) => Promise<T>): Promise<T> =>
+  db.transaction((tx) => read({ db: tx, treeId }), SNAPSHOT);
+
+export async function rows<Row>(db: Db, query: SQL): Promise<Row[]> {
+  return (await db.execute(query)) as unknown as Row[];
+}
+
+/** An array as one parameter, however long it is. */
+export const uuids = (ids: readonly string[]): SQL => sql`${sql.param(ids)}::uuid[]`;
+export const texts = (values: readonly string[]): SQL => sql`${sql.param(values)}::text[]`;

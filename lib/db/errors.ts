@@ -1,0 +1,30 @@
+import { codeOf, logFault } from "@/lib/log";
+import { Refusal, type Result } from "@/lib/refusal";
+
+const LOCK_TIMEOUT = "55P03";
+/** Connection failures, too many connections, a server that is starting or stopping, and the driver's timeouts. */
+const UNAVAILABLE = /^(08...|53300|57P0.|ECONN\w+|EPIPE|ETIMEDOUT|EHOSTUNREACH|CONNECTION_\w+|\w+_TIMEOUT)$/;
+
+export const treeBusy = (): Refusal =>
+  new Refusal("busy", "Another change to this tree is still being saved. Try again in a moment.");
+
+export const databaseDown = (): Refusal =>
+  new Refusal("busy", "The database is not answering. Try again in a moment.");
+
+/** What to tell the caller about an error. A fault of ours is logged, and its cause kept from them. */
+export function explain(error: unknown): Refusal {
+  if (error instanceof Refusal) return error;
+  const code = codeOf(error) ?? "";
+  if (code === LOCK_TIMEOUT) return treeBusy();
+  if (UNAVAILABLE.test(code)) return databaseDown();
+  logFault(error);
+  return new Refusal("fault", "Something went wrong on the server. Its log has the cause.");
+}
+
+export async function settle<T>(work: () => Promise<T>): Promise<Result<T>> {
+  try {
+    return { value: await work() };
+  } catch (error) {
+    return { problem: explain(error).problem };
+  }
+}

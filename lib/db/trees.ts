@@ -1,0 +1,18 @@
+import { eq } from "drizzle-orm";
+import { newId } from "@/lib/tree/rows";
+import type { Db } from "./connection";
+import { lockTree } from "./locks";
+import { entries, links, taggings, trees } from "./schema";
+
+export async function createTree(tx: Db): Promise<string> {
+  const id = newId();
+  await tx.insert(trees).values({ id });
+  return id;
+}
+
+/** Deletes a tree with all its data, and with the user or ontology that it belongs to. */
+export async function deleteTree(tx: Db, id: string): Promise<void> {
+  await lockTree(tx, id);
+  for (const table of [taggings, entries, links]) await tx.delete(table).where(eq(table.treeId, id));
+  await tx.delete(trees).where(eq(trees.id, id));
+}

@@ -1,0 +1,35 @@
+import { LIMITS } from "@/lib/limits";
+import { Refusal } from "@/lib/refusal";
+
+const MOST_BYTES = { file: LIMITS.uploadBytes, json: LIMITS.requestBytes };
+
+/** Stops reading as soon as the body is known to be too large. */
+export async function readBytes(request: Request, what: keyof typeof MOST_BYTES): Promise<Uint8Array> {
+  const check = (size: number): void => {
+    if (size <= MOST_BYTES[what]) return;
+    const subject = what === "file" ? "A file" : "A request";
+    throw new Refusal("too_large", `${subject} can be ${MOST_BYTES[what] / 2 ** 20} MB at most.`);
+  };
+  check(Number(request.headers.get("content-length")));
+  const pieces: Uint8Array[] = [];
+  let size = 0;
+  const reader = request.body?.getReader();
+  for (let piece = await reader?.read(); piece?.value; piece = await reader?.read()) {
+    check((size += piece.value.length));
+    pieces.push(piece.value);
+  }
+  return Buffer.concat(pieces);
+}
+
+/** No body counts as `{}`. */
+export function readJson(bytes: Uint8Array): unknown {
+  if (bytes.length === 0) return {};
+  try {
+    return JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes));
+  } catch (error) {
+    throw new Refusal(
+      "invalid",
+      `The body is not JSON in UTF-8: ${(error as Error).message.toWellFormed()}.`,
+    );
+  }
+}

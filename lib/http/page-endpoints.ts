@@ -1,0 +1,109 @@
+import { PassThrough } from "node:stream";
+import { z } from "zod";
+import { readFeed } from "@/lib/changes/feed";
+import { readSnapshot, readTreeState } from "@/lib/changes/snapshot";
+import { settle } from "@/lib/db/errors";
+import { findCard, getCard, hasUrl, pageOfCards } from "@/lib/items/queries";
+import { kindsInUse, tally } from "@/lib/items/tally";
+import { LIMITS } from "@/lib/limits";
+import { readVersion, review } from "@/lib/ontologies/versions";
+import { countItems } from "@/lib/tags/counts";
+import { importAside, type WorkerMessage } from "@/lib/transfer/import-aside";
+import { id, itemFilter } from "@/lib/tree/commands";
+import { checkText } from "@/lib/tree/names";
+import { packTags } from "@/lib/tree/packing";
+import { importQuery, jobOf } from "./api/files";
+import { listing } from "./api/items";
+import { versionNumber } from "./api/ontologies";
+import { authorOf, checkSameUser } from "./caller";
+import { endpoint, reading, whole } from "./endpoint";
+import { liveFeed } from "./live";
+import { streamReply } from "./replies";
+
+const EXCERPT = 1500;
+const MOST_FACETS = 80;
+const drafts = true;
+const mark = z.strictObject({ revision: whole(0).nonoptional(), id: z.string() });
+
+/** What only Tagtree's own page reads, served under /api/page. It changes with the page, so it is no contract. */
+export const pageEndpoints = [
+  endpoint({ route: "GET /me", summary: "Who is signed in" }, ({ actorId }) =>
+    Promise.resolve({ id: actorId }),
+  ),
+  reading({ route: "GET /snapshot", summary: "All that the page holds", drafts }, readSnapshot),
+  endpoint(
+    { route: "GET /changes", summary: "The changes since a mark", drafts, query: mark },
+    (author, { query }) => readFeed(author, query),
+  ),
+  endpoint(
+    { route: "GET /events", summary: "Changes, as they are made", drafts, query: mark.extend({ user: id }) },
+    (author, { query, request, identify, caller }) => {
+      checkSameUser(caller, query.user);
+      const draftId = author.treeId === caller.user.treeId ? undefined : author.treeId;
+      const feed = liveFeed(author, query, request.signal, async () => authorOf(await identify(), draftId));
+      return Promise.resolve(streamReply(feed, { "content-type": "text/event-stream" }));
+    },
+  ),
+  reading({ route: "GET /items", summary: "A page of items", query: listing }, async (scope, { query }) => ({
+    revision: (await readTreeState(scope)).revision,
+    ...(await pageOfCards(scope, query, EXCERPT)),
+  })),
+  reading({ route: "GET /items/:id", summary: "An item with its whole text" }, (scope, { params }) =>
+    getCard(scope, params.id),
+  ),
+  reading(
+    {
+      route: "GET /saved",
+      summary: "The item that has an address",
+      query: z.strictObject({ url: z.string() }),
+    },
+    async (scope, { query }) =>
+      (await findCard(scope, hasUrl(checkText(query.url.trim(), "address", LIMITS.url)))) ?? null,
+  ),
+  reading({ route: "GET /kinds", summary: "The kinds of item in use" }, kindsInUse),
+  reading(
+    { route: "GET /tally", summary: "The total and the facets", query: itemFilter },
+    (scope, { query }) => tally(scope, query, MOST_FACETS),
+  ),
+  reading(
+    {
+      route: "GET /counts",
+      summary: "The number of items in each branch",
+      query: z.strictObject({
+        ids: z
+          .string()
+          .transform((ids) => ids.split(","))
+          .pipe(z.array(id).max(200)),
+      }),
+    },
+    (scope, { query }) => countItems(scope, query.ids),
+  ),
+  endpoint(
+    {
+      route: "POST /import",
+      summary: "Import a file, with a line of JSON for each step",
+      drafts,
+      query: importQuery,
+      body: "file",
+    },
+    (author, input) => {
+      const lines = new PassThrough({ objectMode: true });
+      const send = (message: WorkerMessage): boolean => lines.write(`${JSON.stringify(message)}\n`);
+      void settle(() => importAside(author, jobOf(input), (progress) => send({ progress })))
+        .then(send)
+        .then(() => lines.end());
+      return Promise.resolve(streamReply(lines, { "content-type": "application/x-ndjson" }));
+    },
+  ),
+  reading(
+    { route: "GET /review", summary: "What publishing the draft would change", adminOnly: true, drafts },
+    review,
+  ),
+  reading(
+    { route: "GET /ontologies/:id/versions/:n", summary: "A published version" },
+    async ({ db }, { params }) => {
+      const version = await readVersion(db, params.id, versionNumber(params.n));
+      return { tags: packTags([...version.tags()]), links: version.links };
+    },
+  ),
+];

@@ -1,0 +1,45 @@
+import { eq } from "drizzle-orm";
+import { notFound, redirect } from "next/navigation";
+import type { User } from "@/lib/accounts/users";
+import { appDb } from "@/lib/db/connection";
+import { ontologies } from "@/lib/db/schema";
+import { listOntologies, type Visibility } from "@/lib/ontologies/catalog";
+import type { Ontology } from "@/lib/ontologies/views";
+import { id } from "@/lib/tree/commands";
+import { sessionUser } from "./session";
+
+// What pages need before they render.
+
+export interface WithQuery {
+  searchParams: Promise<Record<string, string | string[] | undefined>>;
+}
+
+/** A parameter that is given twice counts as not given. */
+export async function queryOf({ searchParams }: WithQuery): Promise<Record<string, string>> {
+  return Object.fromEntries(
+    Object.entries(await searchParams).flatMap(([name, value]) =>
+      typeof value === "string" ? [[name, value]] : [],
+    ),
+  );
+}
+
+/** The page's user, who is sent to sign in and then back here if need be. */
+export async function pageUser(path: string, props?: WithQuery): Promise<User> {
+  const user = await sessionUser();
+  if (user) return user;
+  const query = new URLSearchParams(props && (await queryOf(props))).toString();
+  const next = query ? `${path}?${query}` : path;
+  redirect(next === "/" ? "/sign-in" : `/sign-in?${new URLSearchParams({ next })}`);
+}
+
+export async function pageAdmin(path: string): Promise<User> {
+  const user = await pageUser(path);
+  return user.isAdmin ? user : notFound();
+}
+
+export async function pageOntology(text: string, visibility: Visibility): Promise<Ontology> {
+  const [ontology] = id.safeParse(text).success
+    ? await listOntologies(appDb(), visibility, eq(ontologies.id, text))
+    : [];
+  return ontology ?? notFound();
+}

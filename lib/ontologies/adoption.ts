@@ -1,0 +1,104 @@
+import { eq } from "drizzle-orm";
+import type { Write } from "@/lib/changes/write";
+import type { Scope } from "@/lib/db/connection";
+import { adoptions, taggings } from "@/lib/db/schema";
+import { selectRows } from "@/lib/db/tables";
+import { Refusal } from "@/lib/refusal";
+import { readTree } from "@/lib/tags/source";
+import type { Intent } from "@/lib/tree/commands";
+import { diff } from "@/lib/tree/diff";
+import { insert, type Plan, remove, update } from "@/lib/tree/edits";
+import type { AdoptionRow } from "@/lib/tree/rows";
+import { quoted } from "@/lib/words";
+import { getOntology } from "./catalog";
+import { planAdoption } from "./plan-adoption";
+import { readVersion } from "./versions";
+import type { AdoptionReport } from "./views";
+
+const adoptionOf = async (scope: Scope, ontologyId: string): Promise<AdoptionRow | undefined> =>
+  (await selectRows(scope, "adoptions", eq(adoptions.id, ontologyId)))[0];
+
+async function taggedTags({ db, treeId }: Scope): Promise<Set<string>> {
+  const tagged = await db
+    .selectDistinct({ id: taggings.tagId })
+    .from(taggings)
+    .where(eq(taggings.treeId, treeId));
+  return new Set(tagged.map(({ id }) => id));
+}
+
+/** Moves the tree to an ontology's newest version, and takes in the branch that is asked for, if any. It only reads. */
+export async function previewAdoption(
+  scope: Scope,
+  intent: Intent<"adopt">,
+): Promise<Plan & { report: AdoptionReport }> {
+  const { ontologyId, rootId = null, parentId = null } = intent;
+  const { name, version } = await getOntology(scope.db, ontologyId, { drafts: false });
+  if ((intent.version ?? version) !== version) {
+    throw new Refusal(
+      "stale",
+      `Version ${version} of ${quoted(name)} has come out since. Look at what it changes first.`,
+    );
+  }
+  const [mine, newest, current] = [
+    await readTree(scope),
+    await readVersion(scope.db, ontologyId, version),
+    await adoptionOf(scope, ontologyId),
+  ];
+  const followed = current?.branches ?? [];
+  const known = followed.find((branch) => branch.rootId === rootId);
+  const asked =
+    current && intent.rootId === undefined
+      ? undefined
+      : intent.parentId === undefined && known
+        ? known
+        : { rootId, parentId };
+  if (rootId && !known) newest.get(rootId);
+  if (parentId) mine.get(parentId);
+  const branches =
+    asked && asked !== known ? [...followed.filter((branch) => branch !== known), asked] : followed;
+
+  const { tree, report } = planAdoption({
+    ontologyId,
+    mine,
+    tagged: current ? await taggedTags(scope) : new Set(),
+    from: {
+      version:
+        current?.version === version
+          ? newest
+          : await readVersion(scope.db, ontologyId, current?.version ?? 0),
+      branches: followed,
+    },
+    to: { version: newest, branches },
+    restore: asked,
+  });
+  const adoption = { id: ontologyId, version, branches };
+  const what = rootId ? `${quoted(newest.find(rootId)?.name ?? "")} from ${quoted(name)}` : quoted(name);
+  return {
+    summary:
+      current && current.version !== version
+        ? `Updated ${quoted(name)} to version ${version}`
+        : `Adopted ${what}`,
+    edits: [
+      ...diff(mine, tree),
+      ...(current ? update("adoptions", current, adoption) : [insert("adoptions", adoption)]),
+    ],
+    report: { version, ...report },
+  };
+}
+
+export async function adopt(write: Write, intent: Intent<"adopt">): Promise<AdoptionReport> {
+  const plan = await previewAdoption(write, intent);
+  await write.follow(plan);
+  return plan.report;
+}
+
+/** The tags stay, as the user's own. They remember their origins, so adopting again finds them wherever they are. */
+export async function unfollow(write: Write, { ontologyId }: Intent<"unfollow">): Promise<void> {
+  const { name } = await getOntology(write.db, ontologyId, { drafts: false });
+  const current = await adoptionOf(write, ontologyId);
+  if (current)
+    await write.follow({
+      summary: `Stopped following ${quoted(name)}`,
+      edits: [remove("adoptions", current)],
+    });
+}

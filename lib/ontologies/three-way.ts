@@ -1,0 +1,126 @@
+import { cleanSynonyms, nameKey, sameName } from "@/lib/tree/names";
+import type { LinkRow, TagRow } from "@/lib/tree/rows";
+import { Tree } from "@/lib/tree/tree";
+import { sameList } from "./differences";
+import type { Translation, Upstream } from "./translate";
+
+export interface Sides {
+  /** The version that the user follows. */
+  base: Translation;
+  next: Translation;
+  mine: Tree;
+  /** The user's tags that must stay whatever the ontology does: they hold items, or were theirs first. */
+  pinned: ReadonlySet<string>;
+}
+
+/** Something that the update wants to do, and may have to skip. */
+export type Step = `${"add" | "rename" | "move"} ${string}` | `link ${string} ${string}`;
+
+/** The merged tree, which may have clashes or cycles, and whose positions mean nothing yet. */
+export interface Candidate {
+  tree: Tree;
+  taken: Set<Step>;
+  /** Tags for which the ontology wanted something that was not done. */
+  kept: Set<string>;
+}
+
+function mergeSynonyms(own: TagRow, old: Upstream, theirs: Upstream): string[] {
+  if (sameList(own.synonyms, old.synonyms)) return theirs.synonyms;
+  const lacks = (tag: TagRow, synonym: string): boolean =>
+    !tag.synonyms.some((other) => sameName(other, synonym));
+  const dropped = new Set(old.synonyms.filter((synonym) => lacks(theirs, synonym)).map(nameKey));
+  return [
+    ...own.synonyms.filter((synonym) => !dropped.has(nameKey(synonym))),
+    ...theirs.synonyms.filter((synonym) => lacks(old, synonym)),
+  ];
+}
+
+/** A tag that is being joined has no past. Taking it as blank lets the ontology fill the gaps, and no more. */
+const blank = (theirs: Upstream): Upstream => ({
+  ...theirs,
+  description: "",
+  kind: null,
+  synonyms: [],
+  alsoUnder: [],
+});
+
+const isUntouched = (mine: Tree, own: TagRow, old: Upstream): boolean =>
+  own.name === old.name &&
+  own.parentId === old.parentId &&
+  own.description === old.description &&
+  own.kind === old.kind &&
+  own.synonyms.every((synonym) => old.synonyms.includes(synonym)) &&
+  mine.alsoUnder(own.id).every((id) => old.alsoUnder.includes(id));
+
+/** Of the tags that the ontology dropped, those that the user has made no use of, nor of anything under them. */
+function unused({ base, next, mine, pinned }: Sides, merged: Tree): Set<string> {
+  const spare = new Set<string>();
+  for (const old of base.values()) {
+    const own = mine.find(old.id);
+    if (own && !next.has(old.id) && !pinned.has(old.id) && isUntouched(mine, own, old)) spare.add(old.id);
+  }
+  const staying = [...merged.tags()].flatMap(({ id }) => (spare.has(id) ? [] : id));
+  if (spare.size > 0) for (const id of merged.above(staying)) spare.delete(id);
+  return spare;
+}
+
+/** Merges field by field. A field follows the ontology only where the user has left it as it was. */
+export function mergeSides(sides: Sides, skipped: ReadonlySet<Step>): Candidate {
+  const { base, next, mine } = sides;
+  const rows = new Map([...mine.tags()].map((tag) => [tag.id, tag]));
+  const [taken, kept] = [new Set<Step>(), new Set<string>()];
+  const exists = (id: string | null): boolean => id === null || rows.has(id);
+  const take = (step: Step, id: string, possible: boolean): boolean => {
+    const done = possible && !skipped.has(step);
+    if (done) taken.add(step);
+    else kept.add(id);
+    return done;
+  };
+
+  for (const { alsoUnder, ...tag } of next.values()) {
+    if (!rows.has(tag.id) && !base.has(tag.id) && take(`add ${tag.id}`, tag.id, exists(tag.parentId)))
+      rows.set(tag.id, tag);
+  }
+
+  for (const theirs of next.values()) {
+    const { id } = theirs;
+    const own = mine.find(id);
+    if (!own) continue;
+    const old = base.get(id) ?? blank(theirs);
+    const renamed =
+      theirs.name !== old.name && theirs.name !== own.name && take(`rename ${id}`, id, own.name === old.name);
+    const moved =
+      theirs.parentId !== old.parentId &&
+      theirs.parentId !== own.parentId &&
+      take(`move ${id}`, id, own.parentId === old.parentId && exists(theirs.parentId));
+    const name = renamed ? theirs.name : own.name;
+    rows.set(id, {
+      ...own,
+      name,
+      parentId: moved ? theirs.parentId : own.parentId,
+      description: own.description === old.description ? theirs.description : own.description,
+      kind: own.kind === old.kind ? theirs.kind : own.kind,
+      synonyms: cleanSynonyms(name, mergeSynonyms(own, old, theirs)),
+    });
+  }
+
+  const had = (side: Translation, { tagId, parentId }: LinkRow): boolean =>
+    side.get(tagId)?.alsoUnder.includes(parentId) ?? false;
+  const links = mine.links.filter((link) => had(next, link) || !had(base, link));
+  for (const { id: tagId, alsoUnder } of next.values()) {
+    for (const parentId of alsoUnder) {
+      const isNew =
+        rows.has(tagId) && !had(base, { tagId, parentId }) && !mine.alsoUnder(tagId).includes(parentId);
+      if (isNew && take(`link ${tagId} ${parentId}`, tagId, exists(parentId)))
+        links.push({ tagId, parentId });
+    }
+  }
+
+  const spare = unused(sides, Tree.of([...rows.values()], links));
+  for (const id of spare) rows.delete(id);
+  for (const id of base.keys()) if (rows.has(id) && !next.has(id)) kept.add(id);
+  const meaningful = links.filter(
+    ({ tagId, parentId }) => rows.has(tagId) && rows.get(tagId)?.parentId !== parentId,
+  );
+  return { tree: Tree.of([...rows.values()], meaningful), taken, kept };
+}

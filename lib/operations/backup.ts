@@ -1,0 +1,57 @@
+import { createWriteStream } from "node:fs";
+import { rename, rm } from "node:fs/promises";
+import { pipeline } from "node:stream/promises";
+import { createGzip } from "node:zlib";
+import { getTableName, is, sql, Table } from "drizzle-orm";
+import { unique } from "@/lib/collections";
+import { type Db, rows, SNAPSHOT, texts } from "@/lib/db/connection";
+import { levelOf } from "@/lib/db/migrate";
+import * as schema from "@/lib/db/schema";
+
+// A backup is gzipped lines of JSON: a header, then each table's name as a string and its rows as objects.
+
+export const BACKUP = { format: "tagtree-backup", version: 1 } as const;
+
+/** Those that others refer to come first. */
+const TABLES = unique([schema.trees, schema.users, schema.ontologies, ...Object.values(schema)])
+  .filter((value) => is(value, Table))
+  .map(getTableName);
+
+/** Tagtree's tables, less any that a database at an earlier level does not have yet. */
+export async function existingTables(db: Db): Promise<string[]> {
+  const found = await rows<{ name: string }>(
+    db,
+    sql`select name from unnest(${texts(TABLES)}) with ordinality as t(name, n) where to_regclass(name) is not null order by n`,
+  );
+  return found.map(({ name }) => name);
+}
+
+async function* linesOf(tx: Db): AsyncGenerator<string> {
+  yield `${JSON.stringify({ ...BACKUP, level: await levelOf(tx), madeAt: new Date().toISOString() })}\n`;
+  for (const table of await existingTables(tx)) {
+    yield `${JSON.stringify(table)}\n`;
+    await tx.execute(
+      sql`declare dump no scroll cursor for select row_to_json(t)::text as line from ${sql.identifier(table)} t`,
+    );
+    for (;;) {
+      const batch = await rows<{ line: string }>(tx, sql`fetch 100 from dump`);
+      if (batch.length === 0) break;
+      for (const { line } of batch) yield `${line}\n`;
+    }
+    await tx.execute(sql`close dump`);
+  }
+}
+
+/** Streams one snapshot of the whole instance. The file appears only once it is complete. */
+export async function backUp(db: Db, file: string): Promise<void> {
+  const partial = `${file}.part`;
+  try {
+    await db.transaction(
+      (tx) => pipeline(linesOf(tx), createGzip(), createWriteStream(partial, { mode: 0o600, flush: true })),
+      SNAPSHOT,
+    );
+    await rename(partial, file);
+  } finally {
+    await rm(partial, { force: true });
+  }
+}

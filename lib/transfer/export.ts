@@ -1,0 +1,72 @@
+import { groupBy } from "@/lib/collections";
+import type { Scope } from "@/lib/db/connection";
+import { selectRows } from "@/lib/db/tables";
+import type { WriteFormat } from "@/lib/formats/catalog";
+import type { Outline, OutlineTag } from "@/lib/formats/outline";
+import { getSearches, listRows } from "@/lib/lists/queries";
+import { readTree } from "@/lib/tags/source";
+import { byPosition, compareKeys } from "@/lib/tree/order";
+import type { TagRow } from "@/lib/tree/rows";
+import type { Tree } from "@/lib/tree/tree";
+
+const WITH_ITEMS: readonly WriteFormat[] = ["json", "bookmarks", "items"];
+
+/** Turns ids into indexes of these rows, and leaves out those that are not among them. */
+function indexer(rows: readonly { id: string }[]): (ids: readonly (string | null)[]) => number[] {
+  const indexes = new Map<string | null, number>(rows.map(({ id }, index) => [id, index]));
+  return (ids) => ids.flatMap((id) => indexes.get(id) ?? []);
+}
+
+function outlineTags(tree: Tree, tags: readonly TagRow[]): OutlineTag[] {
+  const tagsAt = indexer(tags);
+  return tags.map(({ parentId, position, sourceId = null, ...tag }) => ({
+    ...tag,
+    sourceId,
+    parent: tagsAt([parentId])[0] ?? null,
+    alsoUnder: tagsAt(tree.alsoUnder(tag.id)).sort((a, b) => a - b),
+  }));
+}
+
+/** The whole tree, or one branch with the items tagged in it. The scope must be one snapshot of the database. */
+export async function readForExport(scope: Scope, format: WriteFormat, rootId?: string): Promise<Outline> {
+  const tree = await readTree(scope);
+  const tags = rootId ? [tree.get(rootId), ...tree.descendants(rootId)] : tree.descendants(null);
+  const outline: Outline = {
+    tags: outlineTags(tree, tags),
+    items: [],
+    lists: [],
+    searches: [],
+    warnings: [],
+  };
+  if (!WITH_ITEMS.includes(format)) return outline;
+
+  const tagsAt = indexer(tags);
+  const taggings = groupBy(await selectRows(scope, "taggings"), (tagging) => tagging.itemId);
+  const items = (await selectRows(scope, "items"))
+    .map((item) => {
+      const chosen = tagsAt(taggings.get(item.id)?.map(({ tagId }) => tagId) ?? []);
+      return { ...item, tags: chosen.sort((a, b) => a - b), tagTexts: [] };
+    })
+    .filter((item) => !rootId || item.tags.length > 0)
+    .sort((a, b) => compareKeys(a.createdAt, b.createdAt) || compareKeys(a.id, b.id));
+  if (rootId) return { ...outline, tags: outline.tags.map((tag) => ({ ...tag, origins: [] })), items };
+
+  const itemsAt = indexer(items);
+  const entries = groupBy((await selectRows(scope, "entries")).sort(byPosition), (entry) => entry.listId);
+  return {
+    ...outline,
+    items,
+    lists: (await listRows(scope)).map(({ id, name, addAt }) => ({
+      id,
+      name,
+      addAt,
+      items: itemsAt(entries.get(id)?.map(({ itemId }) => itemId) ?? []),
+    })),
+    searches: await getSearches(scope),
+    adoptions: (await selectRows(scope, "adoptions")).map(({ id, version, branches }) => ({
+      id,
+      version,
+      branches: branches.map(({ rootId, parentId }) => ({ rootId, parent: tagsAt([parentId])[0] ?? null })),
+    })),
+  };
+}

@@ -1,0 +1,104 @@
+import { present, unique } from "@/lib/collections";
+import type { Outline, OutlineTag } from "@/lib/formats/outline";
+import { Refusal } from "@/lib/refusal";
+import { tagsOnCycles } from "@/lib/tree/cycles";
+import { insert } from "@/lib/tree/edits";
+import { matchText } from "@/lib/tree/lookup";
+import { cleanName } from "@/lib/tree/names";
+import { parsePath, printPath } from "@/lib/tree/path-text";
+import type { LinkRow } from "@/lib/tree/rows";
+import { linkKey, type Tree } from "@/lib/tree/tree";
+import { quoted } from "@/lib/words";
+import { Graft } from "./graft";
+
+export interface ImportedTags {
+  tree: Tree;
+  /** The tag that each of the outline's tags became. */
+  ids: string[];
+  /** The tag that each text on an item came to mean. */
+  byText: Map<string, string>;
+  warnings: string[];
+}
+
+export const linksOf = (tags: readonly OutlineTag[], ids: readonly string[]): LinkRow[] =>
+  tags.flatMap((tag, index) =>
+    tag.alsoUnder.map((target) => ({ tagId: present(ids[index]), parentId: present(ids[target]) })),
+  );
+
+/** The file has no cycle of its own, but can make one with the links that the tree has. */
+function withLinks(stock: Tree, wanted: readonly LinkRow[], warnings: string[]): Tree {
+  const add = (tree: Tree, links: readonly LinkRow[]): Tree =>
+    tree.with(links.map((link) => insert("links", link)));
+  const links = unique(wanted, linkKey).filter(
+    ({ tagId, parentId }) => tagId !== parentId && !stock.superTags(tagId).includes(parentId),
+  );
+  if (links.length === 0) return stock;
+  const tangled = tagsOnCycles(add(stock, links));
+  const isSuspect = (link: LinkRow): boolean => tangled.has(link.tagId) && tangled.has(link.parentId);
+  let tree = add(
+    stock,
+    links.filter((link) => !isSuspect(link)),
+  );
+  for (const link of links.filter(isSuspect)) {
+    if (!tree.above([link.parentId]).has(link.tagId)) tree = add(tree, [link]);
+    else {
+      const [tag, parent] = [link.tagId, link.parentId].map((id) => quoted(tree.get(id).name));
+      warnings.push(`${tag} was not put also under ${parent}: that would close a cycle.`);
+    }
+  }
+  return tree;
+}
+
+function usablePaths(texts: readonly string[], warnings: string[]): Map<string, string[]> {
+  const paths = new Map<string, string[]>();
+  for (const text of texts) {
+    try {
+      paths.set(
+        text,
+        parsePath(text).map((name) => cleanName(name)),
+      );
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      warnings.push(`The tag ${quoted(text)} was left out. ${error.message}`);
+    }
+  }
+  return paths;
+}
+
+/** Resolves the tags that items name as text. Paths are made before lone names, so a second import reads them alike. */
+function withTexts(
+  stock: Tree,
+  texts: readonly string[],
+  parentId: string | null,
+  warnings: string[],
+): Pick<ImportedTags, "tree" | "byText"> {
+  const paths = usablePaths(texts, warnings);
+  const byText = new Map<string, string>();
+  let tree = stock;
+  for (const nested of [true, false]) {
+    const graft = new Graft(tree);
+    for (const [text, path] of paths) {
+      if (path.length > 1 !== nested) continue;
+      const [first, rival] = tree.inTreeOrder(matchText(tree, text).map((tag) => tag.id));
+      if (first && rival)
+        warnings.push(`${quoted(text)} names several tags. Its items got ${printPath(tree.path(first.id))}.`);
+      byText.set(text, first?.id ?? graft.path(parentId, path));
+    }
+    tree = graft.finish();
+  }
+  return { tree, byText };
+}
+
+/** Merges an outline's tags into a tree by path, under a parent or at the top. */
+export function importTags(stock: Tree, outline: Outline, parentId: string | null): ImportedTags {
+  if (parentId) stock.get(parentId);
+  const graft = new Graft(stock);
+  const ids: string[] = [];
+  for (const tag of outline.tags)
+    ids.push(graft.child(tag.parent === null ? parentId : present(ids[tag.parent]), tag));
+
+  const warnings: string[] = [];
+  const linked = withLinks(graft.finish(), linksOf(outline.tags, ids), warnings);
+  const texts = unique(outline.items.flatMap((item) => item.tagTexts));
+  return { ...withTexts(linked, texts, parentId, warnings), ids, warnings };
+}

@@ -1,0 +1,111 @@
+import { z } from "zod";
+import type { Place } from "./place";
+
+// The shapes of commands. Planners check the text in them, so that page and server refuse alike.
+
+export const id = z.guid("Expected a UUID").toLowerCase();
+const ids = z.array(id).min(1);
+const text = z.string();
+
+export const place: z.ZodType<Place> = z.union(
+  [
+    z.enum(["first", "last", "up", "down"]),
+    z.int(),
+    z.strictObject({ before: id.nullable() }),
+    z.strictObject({ after: id.nullable() }),
+  ],
+  'Expected "first", "last", "up", "down", a whole number, {before: id} or {after: id}',
+);
+
+const tagDetails = {
+  description: text.optional(),
+  kind: text.nullable().optional(),
+};
+const tagFields = { ...tagDetails, synonyms: z.array(text).optional(), alsoUnder: z.array(id).optional() };
+const destination = { parentId: id.nullable().optional(), place: place.optional() };
+
+const itemFields = {
+  kind: text.optional(),
+  url: text.nullable().optional(),
+  body: text.optional(),
+  /** Text, resolved or created. Together with `tagIds`, these become the item's tags. */
+  tags: z.array(text).optional(),
+  tagIds: z.array(id).optional(),
+};
+const retagging = { add: z.array(id).optional(), remove: z.array(id).optional() };
+
+/** Which items a read or a bulk command means. */
+export const itemFilter = z.strictObject({
+  q: text.optional(),
+  tag: id.optional(),
+  list: id.optional(),
+  direct: z
+    .union([z.boolean(), z.stringbool()])
+    .optional()
+    .describe("With `tag`: only the items tagged directly"),
+});
+export type ItemFilter = z.infer<typeof itemFilter>;
+const items = z.union([ids, itemFilter]);
+
+const listFields = { addAt: z.enum(["first", "last"]).optional(), place: place.optional() };
+
+const adoption = {
+  rootId: id.nullable().optional(),
+  parentId: id.nullable().optional(),
+  /** The version that was previewed. The command is `stale` if a newer one has come since. */
+  version: z.int().optional(),
+};
+
+/** Names the change that is meant, so that a newer one is never taken back by mistake. */
+const top = z.strictObject({ changeId: text.optional(), revision: z.int().optional() });
+
+export const COMMANDS = {
+  createTag: z.strictObject({ id, name: text, ...destination, ...tagFields }),
+  updateTag: z.strictObject({ id, name: text.optional(), ...tagFields }),
+  editSynonyms: z.strictObject({ id, add: z.array(text).optional(), remove: z.array(text).optional() }),
+  linkTags: z.strictObject({ ids, parentId: id }),
+  unlinkTag: z.strictObject({ id, parentId: id }),
+  moveTags: z.strictObject({ ids, ...destination }),
+  moveChildren: z.strictObject({ id, to: z.enum(["up", "top"]) }),
+  sortChildren: z.strictObject({ parentId: id.nullable() }),
+  deleteTags: z.strictObject({ ids, children: z.enum(["delete", "promote", "orphan"]).optional() }),
+  mergeTags: z.strictObject({ id, into: id }),
+
+  createList: z.strictObject({ id, name: text, ...listFields }),
+  updateList: z.strictObject({ id, name: text.optional(), ...listFields }),
+  deleteList: z.strictObject({ id }),
+  createSearch: z.strictObject({ id, name: text, q: text }),
+  updateSearch: z.strictObject({ id, name: text.optional(), q: text.optional() }),
+  deleteSearch: z.strictObject({ id }),
+
+  createItem: z.strictObject({ id, title: text, ...itemFields, listId: id.optional() }),
+  updateItem: z.strictObject({
+    id,
+    title: text.optional(),
+    ...itemFields,
+    ...retagging,
+    addText: z.array(text).optional(),
+  }),
+  tagItems: z.strictObject({ items, ...retagging, addText: z.array(text).optional() }),
+  deleteItems: z.strictObject({ items }),
+  placeEntries: z.strictObject({ listId: id, items, place: place.optional() }),
+  removeEntries: z.strictObject({ listId: id, items }),
+
+  adopt: z.strictObject({ ontologyId: id, ...adoption }),
+  unfollow: z.strictObject({ ontologyId: id }),
+
+  undo: top,
+  redo: top,
+};
+
+export const pathSteps = z.array(z.union([text, z.strictObject({ name: text, ...tagDetails })])).min(1);
+export type PathStep = z.infer<typeof pathSteps>[number];
+
+export type CommandType = keyof typeof COMMANDS;
+export type Intent<T extends CommandType> = z.infer<(typeof COMMANDS)[T]>;
+export type Command<Types extends CommandType = CommandType> = {
+  [T in Types]: { type: T } & Intent<T>;
+}[Types];
+
+/** Some items by id, or all that match a filter. */
+export type ItemChoice = z.infer<typeof items>;

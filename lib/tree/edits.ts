@@ -1,0 +1,58 @@
+import { KEYS, type Patch, type Rows, type TableName } from "./rows";
+
+/** What happened to one row. It holds enough to be reversed. */
+export type Edit<Tables extends TableName = TableName> = {
+  [T in Tables]:
+    | { table: T; before: null; after: Rows[T] }
+    | { table: T; before: Rows[T]; after: null }
+    | { table: T; before: Patch<T>; after: Patch<T> };
+}[Tables];
+
+/** What a command does, in words and in rows. No row is edited twice. */
+export interface Plan {
+  summary: string;
+  edits: Edit[];
+  /** For each tag that was merged away, the tag that takes its items. */
+  survivors?: Map<string, string>;
+}
+
+export const NO_CHANGE: Plan = { summary: "", edits: [] };
+
+export const insert = <T extends TableName>(table: T, row: Rows[T]): Edit =>
+  ({ table, before: null, after: row }) as Edit;
+
+export const remove = <T extends TableName>(table: T, row: Rows[T]): Edit =>
+  ({ table, before: row, after: null }) as Edit;
+
+/** The edit that sets these fields, or none where they have those values already. */
+export function update<T extends TableName>(table: T, row: Patch<T>, fields: Partial<Rows[T]>): Edit[] {
+  const old: Record<string, unknown> = row;
+  const changed = Object.entries<unknown>(fields).filter(
+    ([field, value]) => value !== undefined && JSON.stringify(value) !== JSON.stringify(old[field]),
+  );
+  if (changed.length === 0) return [];
+  const key = KEYS[table].map((field): [string, unknown] => [field, old[field]]);
+  const before = Object.fromEntries([...key, ...changed.map(([field]) => [field, old[field]] as const)]);
+  return [{ table, before, after: Object.fromEntries([...key, ...changed]) } as unknown as Edit];
+}
+
+export const reversed = (edits: readonly Edit[]): Edit[] =>
+  edits.map(({ table, before, after }) => ({ table, before: after, after: before }) as Edit).reverse();
+
+export const editsOf = <T extends TableName>(table: T, edits: readonly Edit[]): Edit<T>[] =>
+  edits.filter((edit) => edit.table === table) as Edit<T>[];
+
+/** Applies an edit to rows held by id, and returns that id. */
+export function applyEdit<Row extends { id: string }>(
+  rows: Map<string, Row>,
+  edit: { before: null; after: Row } | { before: { id: string }; after: Partial<Row> | null },
+): string {
+  if (edit.before === null) {
+    rows.set(edit.after.id, edit.after);
+    return edit.after.id;
+  }
+  const row = rows.get(edit.before.id);
+  if (row && edit.after) rows.set(row.id, { ...row, ...edit.after });
+  else rows.delete(edit.before.id);
+  return edit.before.id;
+}

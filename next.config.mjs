@@ -1,0 +1,15 @@
+/** @type {import("next").NextConfig} */
+const config = {
+  poweredByHeader: false,
+  // `npm run typecheck` does this, and a first start should not wait for it.
+  typescript: { ignoreBuildErrors: true },
+  images: { unoptimized: true },
+  devIndicators: false,
+  experimental: {
+    // The largest item, as LIMITS.requestBytes allows it.
+    serverActions: { bodySizeLimit: "8mb" },
+    optimizePackageImports: ["radix-ui"],
+  },
+};
+
+export default config;
