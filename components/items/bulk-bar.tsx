@@ -42,7 +42,7 @@ export function BulkBar({
             if (danger) selection.select("none");
           }}
         >
-          <span className="@max-3xl:sr-only">{label}</span>
+          <span className="@max-2xl:sr-only">{label}</span>
         </Button>
       ))}
       <IconButton icon={X} label="Clear the selection" onClick={() => selection.select("none")} />

@@ -1,5 +1,5 @@
 import { memo, type ReactNode } from "react";
-import { type MapEdge, type MapLayout, NODE } from "./layout";
+import { fitted, type MapEdge, type MapLayout, NODE_HEIGHT } from "./layout";
 
 // The page's colours where there are any, and the light ones in a saved file.
 const INK = "var(--color-ink, #1c1d24)";
@@ -8,26 +8,23 @@ const EDGE = "var(--color-edge, #cfd0d9)";
 const ACCENT = "var(--color-accent, #4b4fd0)";
 const FILL = "var(--color-raised, #ffffff)";
 
-function curve({ from, to }: MapEdge): string {
-  const start = from.x + NODE.width;
+function curve({ from, to }: MapEdge, nodeWidth: number): string {
+  const start = from.x + nodeWidth;
   const bend = Math.max((to.x - start) / 2, 30);
   return `M${start},${from.y}C${start + bend},${from.y} ${to.x - bend},${to.y} ${to.x},${to.y}`;
 }
 
-/** Cuts a name to what fits a node, counting East Asian characters and emoji as wide. */
-function fitted(name: string): string {
-  let room = 24;
-  const shown = [...name].filter((character) => (room -= character > "\u2e7f" ? 2 : 1) >= 0).join("");
-  return shown === name ? name : `${shown.trimEnd()}…`;
-}
-
-export const Drawing = memo(function Drawing({ layout: { nodes, edges } }: { layout: MapLayout }): ReactNode {
+export const Drawing = memo(function Drawing({
+  layout: { nodes, edges, nodeWidth },
+}: {
+  layout: MapLayout;
+}): ReactNode {
   return (
     <g fontFamily="system-ui, Inter, sans-serif" fontSize={12}>
       {edges.map((edge) => (
         <path
           key={`${edge.from.id} ${edge.to.id}`}
-          d={curve(edge)}
+          d={curve(edge, nodeWidth)}
           fill="none"
           strokeWidth={1.25}
           strokeDasharray={edge.isLink ? "4 3" : undefined}
@@ -38,8 +35,9 @@ export const Drawing = memo(function Drawing({ layout: { nodes, edges } }: { lay
         <g key={id} data-tag={id} transform={`translate(${x},${y})`} cursor="pointer">
           <title>{name}</title>
           <rect
-            y={-NODE.height / 2}
-            {...NODE}
+            y={-NODE_HEIGHT / 2}
+            width={nodeWidth}
+            height={NODE_HEIGHT}
             rx={6}
             strokeDasharray={outside ? "2 2" : undefined}
             style={{ fill: FILL, stroke: index === 0 ? ACCENT : EDGE }}
@@ -54,7 +52,7 @@ export const Drawing = memo(function Drawing({ layout: { nodes, edges } }: { lay
             {fitted(name)}
           </text>
           {hidden > 0 && (
-            <text x={NODE.width + 5} y={4} fontSize={11} style={{ fill: MUTED }}>
+            <text x={nodeWidth + 5} y={4} fontSize={11} style={{ fill: MUTED }}>
               +{hidden}
             </text>
           )}

@@ -2,8 +2,21 @@ import { hierarchy, tree as tidyTree } from "d3-hierarchy";
 import type { TagRow } from "@/lib/tree/rows";
 import type { Tree } from "@/lib/tree/tree";
 
-export const NODE = { width: 170, height: 24 };
-const STEP = { x: 230, y: 30 };
+export const NODE_HEIGHT = 24;
+const GAP = { x: 56, y: 32 };
+const PADDING = 18;
+const CHARACTER_WIDTH = 6.6;
+const MOST_CHARACTERS = 26;
+
+/** East Asian characters and emoji take the room of two. */
+const lengthOf = (text: string): number =>
+  [...text].reduce((sum, character) => sum + (character > "\u2e7f" ? 2 : 1), 0);
+
+export function fitted(name: string): string {
+  let room = MOST_CHARACTERS;
+  const shown = [...name].filter((character) => (room -= lengthOf(character)) >= 0).join("");
+  return shown === name ? name : `${shown.trimEnd()}…`;
+}
 
 /** Past this many tags a map is unreadable, so it starts with fewer levels. */
 const COMFORTABLE = 150;
@@ -30,6 +43,7 @@ export interface MapEdge {
 export interface MapLayout {
   nodes: MapNode[];
   edges: MapEdge[];
+  nodeWidth: number;
   box: { x: number; y: number; width: number; height: number };
 }
 
@@ -69,7 +83,7 @@ export function layOut(tree: Tree, rootId: string | null, levels: number): MapLa
   }
 
   const placed = tidyTree<Datum>()
-    .nodeSize([STEP.y, STEP.x])
+    .nodeSize([GAP.y, 1])
     .separation((a, b) => (a.parent === b.parent ? 1 : 1.4))(
     hierarchy({ tag: tree.find(rootId), level: 0, outside: false }, childrenOf),
   );
@@ -80,18 +94,20 @@ export function layOut(tree: Tree, rootId: string | null, levels: number): MapLa
     nodes.set(id, { id, name, x: y, y: x, hidden, outside: data.outside });
   }
 
-  // Super-tags from outside the branch stand in a column before its root, each as level with its tag as there is room for.
-  const members = [...nodes.values()].filter((node) => !node.outside).sort((a, b) => a.y - b.y);
-  let free = -Infinity;
-  for (const member of members) {
+  // A super-tag from outside the branch stands on top of the column before its tag.
+  const tops = new Map<number, number>();
+  for (const { x, y } of nodes.values()) tops.set(x, Math.min(y, tops.get(x) ?? y));
+  for (const member of [...nodes.values()].filter((node) => !node.outside)) {
     for (const id of tree.alsoUnder(member.id).filter((parent) => !nodes.has(parent) && !inBranch(parent))) {
-      const y = Math.max(member.y, free);
-      nodes.set(id, { id, name: tree.get(id).name, x: -STEP.x, y, hidden: 0, outside: true });
-      free = y + STEP.y;
+      const [x, y] = [member.x - 1, (tops.get(member.x - 1) ?? GAP.y * 1.4) - GAP.y * 1.4];
+      nodes.set(id, { id, name: tree.get(id).name, x, y, hidden: 0, outside: true });
+      tops.set(x, y);
     }
   }
 
   const all = [...nodes.values()];
+  const nodeWidth = Math.max(...all.map(({ name }) => lengthOf(fitted(name)))) * CHARACTER_WIDTH + PADDING;
+  for (const node of all) node.x *= nodeWidth + GAP.x;
   const edge = (parentId: string, to: MapNode, isLink: boolean): MapEdge[] => {
     const from = nodes.get(parentId);
     return from && !(from.outside && to.outside) ? [{ from, to, isLink }] : [];
@@ -107,6 +123,7 @@ export function layOut(tree: Tree, rootId: string | null, levels: number): MapLa
   return {
     nodes: all,
     edges,
-    box: { x, y, width: Math.max(...xs) + NODE.width + 64 - x, height: Math.max(...ys) + 36 - y },
+    nodeWidth,
+    box: { x, y, width: Math.max(...xs) + nodeWidth + 64 - x, height: Math.max(...ys) + 36 - y },
   };
 }

@@ -43,7 +43,7 @@ export default function MapView({ tree, rootId }: { tree: Tree; rootId: string |
   function fit(least: number): void {
     const { width, height } = present(svg.current).getBoundingClientRect();
     const { box } = layout;
-    const scale = Math.max(Math.min(width / box.width, height / box.height, 1.1), least);
+    const scale = Math.max(Math.min(width / box.width, height / box.height, 1.25), least);
     const left = Math.max((width - box.width * scale) / 2, 0) - box.x * scale;
     const top = height / 2 - (box.height * scale <= height + 1 ? (box.y + box.height / 2) * scale : 0);
     zoomer.transform(canvas(), zoomIdentity.translate(left, top).scale(scale));

@@ -1,6 +1,6 @@
 import { useQuery } from "@tanstack/react-query";
 import { Search, X } from "lucide-react";
-import { type ReactNode, useRef, useState } from "react";
+import { type ReactNode, useState } from "react";
 import { flushSync } from "react-dom";
 import { readPage } from "@/components/session/http";
 import { goTo, refine, useWhere } from "@/components/session/location";
@@ -16,7 +16,6 @@ export const SEARCH_ID = "search";
 export function SearchBox(): ReactNode {
   const { q = "" } = useWhere();
   const [tree, lists] = [useTree(), useView("lists")];
-  const input = useRef<HTMLInputElement>(null);
   const [edit, setEdit] = useState({ of: q, text: q, caret: 0 });
   const [focused, setFocused] = useState(false);
   if (edit.of !== q) setEdit({ of: q, text: q, caret: q.length });
@@ -34,7 +33,7 @@ export function SearchBox(): ReactNode {
     flushSync(() =>
       setEdit({ of: q, text: head + text.slice(token?.end ?? caret).trimStart(), caret: head.length }),
     );
-    input.current?.setSelectionRange(head.length, head.length);
+    document.querySelector<HTMLInputElement>(`#${SEARCH_ID}`)?.setSelectionRange(head.length, head.length);
   }
 
   /** A new search looks everywhere. Editing one keeps the tag or list that it was narrowing. */
@@ -45,7 +44,6 @@ export function SearchBox(): ReactNode {
     <div role="search" className="relative w-full max-w-xl min-w-0">
       <Search className="pointer-events-none absolute top-2 left-2.5 text-muted" />
       <Combobox
-        ref={input}
         id={SEARCH_ID}
         label="Search items"
         placeholder="Search: #ruby not #archived"

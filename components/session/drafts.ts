@@ -51,7 +51,7 @@ export function typedFor(command: Command): { item: DraftItem } | { text: string
   ];
   const text = typed
     .flatMap((field) => fields[field] ?? [])
-    .filter(Boolean)
+    .filter((value) => typeof value === "string" && value !== "")
     .join("\n\n");
   return text ? { text } : null;
 }

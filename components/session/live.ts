@@ -1,25 +1,32 @@
-import type { Problem } from "@/lib/refusal";
+import { Refusal } from "@/lib/refusal";
 import type { Connection } from "@/lib/sync/courier";
 import { HEARTBEAT_MS } from "@/lib/sync/protocol";
 import type { Feed } from "@/lib/tree/change";
+import { newId } from "@/lib/tree/rows";
 
 interface LiveOptions {
   /** The stream's address, from where the tab has come to by now. */
-  url(): string;
-  receive(feed: Feed): Promise<void>;
-  /** Why the stream could not be opened. An `EventSource` does not tell. */
-  diagnose(): Promise<Connection>;
-  onConnection(connection: Connection): void;
+  url: () => string;
+  receive: (feed: Feed) => Promise<void>;
+  /** Asks once for what is new. */
+  catchUp: () => Promise<void>;
+  onConnection: (connection: Connection) => void;
 }
 
-const RETRY_MS = 1500;
+const PAUSE_MS = 1500;
+/** A browser has six connections a host, for all of its tabs and all that they do. */
+const MOST_STREAMS = 3;
+
+const connectionAfter = (code: string | undefined): Connection =>
+  code === "unauthorized" ? "signed-out" : "offline";
 
 /**
- * Keeps a stream of changes open while the tab is shown, until the returned function is called. A browser
- * has six connections a host, so a hidden tab gives its own back and catches up later.
+ * Keeps a tab up to date, until the returned function is called. A hidden tab does nothing until it is shown.
+ * Of the others, those that were used last hold a stream, and the rest ask every so often.
  */
-export function followLive({ url, receive, diagnose, onConnection }: LiveOptions): () => void {
+export function followLive({ url, receive, catchUp, onConnection }: LiveOptions): () => void {
   const stopped = new AbortController();
+  const [tabs, self, usedSince] = [new BroadcastChannel("tagtree:streams"), newId(), new Set<string>()];
   let source: EventSource | undefined;
   let timer: number | undefined;
 
@@ -29,40 +36,57 @@ export function followLive({ url, receive, diagnose, onConnection }: LiveOptions
     source = undefined;
   }
 
-  function retry(): void {
+  /** It also tells why a stream failed, which an `EventSource` does not. */
+  function askOnce(): void {
     close();
-    timer = window.setTimeout(open, RETRY_MS);
+    void catchUp()
+      .then(
+        () => onConnection("online"),
+        (error: unknown) => onConnection(connectionAfter(error instanceof Refusal ? error.code : undefined)),
+      )
+      .then(() => source ?? followAfter(PAUSE_MS));
   }
 
-  function open(): void {
+  function followAfter(ms: number): void {
+    clearTimeout(timer);
+    timer = window.setTimeout(follow, ms);
+  }
+
+  function follow(): void {
     close();
     if (document.hidden || stopped.signal.aborted) return;
+    if (usedSince.size >= MOST_STREAMS) return askOnce();
     source = new EventSource(url());
+    source.onerror = askOnce;
+    source.addEventListener("refused", askOnce);
     source.onmessage = ({ data }: MessageEvent<string>) => {
       const feed = JSON.parse(data) as Feed;
       onConnection("online");
-      clearTimeout(timer);
-      timer = window.setTimeout(open, 2.5 * HEARTBEAT_MS);
+      followAfter(2.5 * HEARTBEAT_MS);
       if (feed === "reload") close();
-      receive(feed).then(() => feed === "reload" && open(), retry);
-    };
-    source.addEventListener("refused", ({ data }: MessageEvent<string>) => {
-      onConnection((JSON.parse(data) as Problem).code === "unauthorized" ? "signed-out" : "offline");
-      retry();
-    });
-    source.onerror = () => {
-      retry();
-      void diagnose().then(onConnection);
+      receive(feed).then(() => feed === "reload" && follow(), askOnce);
     };
   }
 
+  function claim(): void {
+    if (document.hidden) return close();
+    usedSince.clear();
+    tabs.postMessage(self);
+    if (!source) follow();
+  }
+
+  tabs.onmessage = ({ data }: MessageEvent<string>) => {
+    if (usedSince.add(data).size === MOST_STREAMS && source) follow();
+  };
   const { signal } = stopped;
-  document.addEventListener("visibilitychange", open, { signal });
-  addEventListener("online", open, { signal });
+  document.addEventListener("visibilitychange", claim, { signal });
+  addEventListener("focus", claim, { signal });
+  addEventListener("online", follow, { signal });
   addEventListener("offline", () => onConnection("offline"), { signal });
-  open();
+  claim();
   return () => {
     stopped.abort();
+    tabs.close();
     close();
   };
 }

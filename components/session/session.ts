@@ -9,7 +9,7 @@ import type { Step } from "@/lib/sync/view";
 import type { Feed, Snapshot } from "@/lib/tree/change";
 import type { Command } from "@/lib/tree/commands";
 import { keepDraft, typedFor } from "./drafts";
-import { readPage, withParams } from "./http";
+import { type Params, readPage, withParams } from "./http";
 import { followLive } from "./live";
 
 /** Whose tree a command is for. The cookie alone would send one user's pending work to whoever signs in next. */
@@ -27,8 +27,6 @@ export interface RunOptions {
   quiet?: boolean;
 }
 
-const CHANGE_TOAST = "change";
-
 export const snapshotUrl = (ontology: string | undefined): string =>
   withParams("/api/page/snapshot", { ontology });
 
@@ -44,6 +42,8 @@ export class Session {
   private readonly outbox: Outbox;
   private readonly courier: Courier;
   private readonly listeners = new Set<() => void>();
+  /** The toast of the last change, which the next one replaces for as long as it shows. */
+  private toastId: string | number | undefined;
 
   constructor(
     readonly target: Target,
@@ -81,19 +81,12 @@ export class Session {
   /** Goes online, until the returned function is called. What is pending then is still sent. */
   start(): () => void {
     void this.store.resume(this.outbox.all()).then(() => this.courier.flush());
-    const ontology = this.target.ontologyId;
     const warn = (event: Event): void => void (this.outbox.unstored.size > 0 && event.preventDefault());
     addEventListener("beforeunload", warn);
     const unfollow = followLive({
-      url: () =>
-        withParams("/api/page/events", { ...this.store.state.mark, ontology, user: this.target.userId }),
+      url: () => withParams("/api/page/events", this.unseen),
       receive: (feed) => this.courier.receive(feed),
-      diagnose: () =>
-        readPage<{ id: string }>("/me").then(
-          ({ id }) => (id === this.target.userId ? "online" : "signed-out"),
-          (error: unknown) =>
-            error instanceof Refusal && error.code === "unauthorized" ? "signed-out" : "offline",
-        ),
+      catchUp: () => this.catchUp(),
       onConnection: (connection) => this.setConnection(connection),
     });
     return () => {
@@ -108,7 +101,7 @@ export class Session {
     if (step instanceof Refusal) throw step;
     if (!step) return null;
     void this.courier.flush();
-    if (quiet) toast.dismiss(CHANGE_TOAST);
+    if (quiet) this.withdrawToast();
     else this.offerReverse(step, "changeId" in command ? command.changeId : step.id);
     return step;
   };
@@ -128,11 +121,19 @@ export class Session {
 
   /** Shows a change that this tab made through a route, such as an import, with its undo. */
   async reportChange(id: string, ifNone: string): Promise<void> {
-    const ontology = this.target.ontologyId;
-    await this.courier.receive(await readPage<Feed>("/changes", { ...this.store.state.mark, ontology }));
+    await this.catchUp();
     const step = this.store.state.view.done.find((done) => done.id === id);
     if (step) this.offerReverse(step, id);
     else toast(ifNone);
+  }
+
+  /** Names the changes that this tab has yet to see. */
+  private get unseen(): Params {
+    return { ...this.store.state.mark, ontology: this.target.ontologyId, user: this.target.userId };
+  }
+
+  private async catchUp(): Promise<void> {
+    await this.courier.receive(await readPage<Feed>("/changes", this.unseen));
   }
 
   private offerReverse({ action, summary }: Step, changeId: string | undefined): void {
@@ -142,10 +143,21 @@ export class Session {
       event.preventDefault();
       void this.run({ type, changeId });
     };
-    toast({ do: "", undo: "Undone: ", redo: "Redone: " }[action] + summary, {
-      id: CHANGE_TOAST,
+    const onDismiss = ({ id }: { id: string | number }): void =>
+      void (this.toastId === id && (this.toastId = undefined));
+    const message = { do: "", undo: "Undone: ", redo: "Redone: " }[action] + summary;
+    this.toastId = toast(message, {
+      id: this.toastId,
       action: { label, onClick },
+      onDismiss,
+      onAutoClose: onDismiss,
     });
+  }
+
+  /** Its undo would be stale. */
+  private withdrawToast(): void {
+    if (this.toastId !== undefined) toast.dismiss(this.toastId);
+    this.toastId = undefined;
   }
 
   private explain({ merge }: Problem, message: string): void {
@@ -161,7 +173,7 @@ export class Session {
   private dropped({ id, command, at }: Pending, problem: Problem): void {
     const typed = typedFor(command);
     if (typed) keepDraft(this.target.userId, { id, at, reason: problem.detail, ...typed });
-    toast.dismiss(CHANGE_TOAST);
+    this.withdrawToast();
     this.explain(
       problem,
       `A change was not saved. ${problem.detail}${typed ? " What you typed is under Drafts." : ""}`,

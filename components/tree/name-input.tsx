@@ -43,7 +43,10 @@ export function NameInput({ row: { tag } }: { row: Row }): ReactNode {
   function save(input: HTMLElement): void {
     if (untouched) return close(input);
     apply(command, { quiet: true }).then(
-      () => close(input),
+      () => {
+        close(input);
+        controls.reveal(store.state.view.tree, tag.id);
+      },
       (refusal: unknown) => setError(messageOf(refusal)),
     );
   }

@@ -2,7 +2,7 @@
 
 import { createContext, type ReactNode, use, useEffect, useMemo, useState } from "react";
 import { readStored, writeStored } from "@/components/ui/use-stored";
-import { present } from "@/lib/collections";
+import { idsOf, present } from "@/lib/collections";
 import type { Tree } from "@/lib/tree/tree";
 import {
   allOpen,
@@ -55,7 +55,16 @@ export function TreeProvider({
 
   const filtered = useMemo(() => filterTree(tree, filter), [tree, filter]);
   const rows = useMemo(() => {
-    const isOpen = (id: string): boolean =>
+    // Another tab can move a tag into a closed branch while it is being named here.
+    const aboveEditing = new Set(
+      idsOf(
+        tree.trail(
+          editing && ("place" in editing ? editing.parentId : (tree.find(editing.id)?.parentId ?? null)),
+        ),
+      ),
+    );
+    const isOpen = (id: string): boolean => aboveEditing.has(id) || wasOpened(id);
+    const wasOpened = (id: string): boolean =>
       filtered
         ? (filterOpenness.byHand[id] ?? (filterOpenness.all && filtered.above.has(id)))
         : (openness.byHand[id] ?? openness.all);

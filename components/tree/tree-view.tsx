@@ -2,7 +2,6 @@ import { DndContext } from "@dnd-kit/core";
 import { type KeyboardEvent, type MouseEvent, type ReactNode, useRef } from "react";
 import { useOriginOf } from "@/components/ontologies/use-ontologies";
 import { CargoLabel, CargoOverlay, useDragSensors } from "@/components/ui/dragging";
-import { dispatchKey } from "@/components/ui/keys";
 import { present } from "@/lib/collections";
 import { useRowHeight } from "./geometry";
 import { LandingMark } from "./landing-mark";
@@ -44,7 +43,7 @@ export function TreeView({ withCounts }: { withCounts: boolean }): ReactNode {
 
   const cursor = useCursor(rows, shown.cursor);
   const indexOf = (key: string | undefined): number => (key ? rows.findIndex((row) => row.key === key) : -1);
-  const aimed = drag.keys && drag.landing?.index;
+  const aimed = drag.byKeyboard ? drag.landing?.index : undefined;
   const indexes = useVirtualRows({
     scroller,
     count: rows.length,
@@ -62,7 +61,7 @@ export function TreeView({ withCounts }: { withCounts: boolean }): ReactNode {
 
   function onKeyDown(event: KeyboardEvent): void {
     if (event.target !== event.currentTarget) return;
-    if (drag.keys) dispatchKey(event, drag.keys);
+    if (drag.byKeyboard) drag.steer(event);
     else if (!drag.lifted) handleKey(event);
   }
 
@@ -121,7 +120,7 @@ export function TreeView({ withCounts }: { withCounts: boolean }): ReactNode {
         tabIndex={0}
         data-dragging={drag.lifted ? "" : undefined}
         {...{ onKeyDown, onClick, onDoubleClick, onContextMenu }}
-        onBlur={drag.keys ? drag.cancel : undefined}
+        onBlur={drag.byKeyboard ? drag.cancel : undefined}
         className="min-h-0 grow overflow-x-hidden overflow-y-auto outline-none [overflow-anchor:none]"
       >
         <div
@@ -152,7 +151,7 @@ export function TreeView({ withCounts }: { withCounts: boolean }): ReactNode {
           )}
         </div>
       </div>
-      {drag.keys && drag.cargo && (
+      {drag.byKeyboard && drag.cargo && (
         <div className="absolute right-2 bottom-2 z-10">
           <CargoLabel {...drag.cargo} />
         </div>

@@ -1,9 +1,9 @@
 import type { DragStartEvent } from "@dnd-kit/core";
-import { type RefObject, useEffect, useMemo, useRef, useState } from "react";
+import { type KeyboardEvent, type RefObject, useEffect, useMemo, useRef, useState } from "react";
 import { useSession } from "@/components/session/provider";
 import { announce } from "@/components/ui/announce";
 import { type Cargo, OPEN_AFTER_MS, trackPointer } from "@/components/ui/dragging";
-import type { KeyMap } from "@/components/ui/keys";
+import { dispatchKey, type KeyMap } from "@/components/ui/keys";
 import { idsOf } from "@/lib/collections";
 import { Refusal } from "@/lib/refusal";
 import { foresee } from "@/lib/sync/view";
@@ -30,8 +30,9 @@ export interface TreeDrag {
   lifted: Lifted | null;
   landing: Landing | null;
   cargo: Cargo | null;
-  /** Set during a drag by keyboard, when these are the only keys that count. */
-  keys: KeyMap | null;
+  byKeyboard: boolean;
+  /** Steers a drag by keyboard. */
+  steer: (event: KeyboardEvent) => void;
   liftByPointer: (event: DragStartEvent) => void;
   liftByKeyboard: (row: Row) => void;
   drop: () => void;
@@ -174,7 +175,8 @@ export function useTreeDrag(
       note: reason ?? (move ? inWords(tree, move) : undefined),
       blocked: reason !== undefined,
     },
-    keys: drag?.aim && "above" in drag.aim && lifted && landing ? keysOf(lifted, landing) : null,
+    byKeyboard: drag?.aim != null && "above" in drag.aim,
+    steer: (event) => void (lifted && landing && dispatchKey(event, keysOf(lifted, landing))),
     liftByPointer,
     liftByKeyboard: (row) => lift(row.key, { above: row.key, shift: 0 }),
     drop,

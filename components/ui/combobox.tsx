@@ -28,7 +28,7 @@ export const iconOption = (
   ),
 });
 
-interface ComboboxProps extends Omit<ComponentProps<"input">, "value"> {
+interface ComboboxProps extends Omit<ComponentProps<"input">, "value" | "ref"> {
   label: string;
   value: string;
   options: Option[];
@@ -51,7 +51,6 @@ export function Combobox({
   firstIsDefault = inline,
   onEnter,
   onChange,
-  ref,
   ...input
 }: ComboboxProps): ReactNode {
   const [wanted, setWanted] = useState(false);
@@ -81,7 +80,6 @@ export function Combobox({
 
   const inputProps = getInputProps({
     ...input,
-    ref,
     "aria-label": label,
     "aria-labelledby": undefined,
     onChange(event: Parameters<NonNullable<typeof onChange>>[0]) {

@@ -20,8 +20,8 @@ export interface Values {
 interface FormProps {
   submit: string;
   /** What it throws is shown in the form, and all that was typed stays. */
-  onSubmit(values: Values): Promise<unknown>;
-  onCancel?(): void;
+  onSubmit: (values: Values) => Promise<unknown>;
+  onCancel?: () => void;
   danger?: boolean;
   disabled?: boolean;
   wide?: boolean;

@@ -45,7 +45,10 @@ export function Menu({ menu, onClose }: { menu: OpenMenu; onClose: () => void })
           style={{ left: box.x, top: box.y, width: box.width, height: box.height }}
         />
         <DropdownMenu.Content
+          // A long menu fits beside its row, where it can slide up, and not below it.
+          side={entries.length > 12 && innerWidth > 640 ? "right" : "bottom"}
           align="start"
+          tabIndex={0}
           sideOffset={4}
           collisionPadding={8}
           loop

@@ -34,12 +34,12 @@ interface EmptyProps {
 }
 
 export const Empty = ({ icon: Icon, title, children, actions }: EmptyProps): ReactNode => (
-  <div className="mx-auto grid max-w-md justify-items-center gap-2 px-6 py-16 text-center">
+  <div className="mx-auto grid max-w-xl justify-items-center gap-2 px-6 py-16 text-center">
     <span className="mb-1 grid size-11 place-items-center rounded-xl bg-tint text-accent">
       <Icon className="size-5!" />
     </span>
     <h2 className="text-base font-semibold">{title}</h2>
-    <p className="text-pretty text-muted">{children}</p>
+    <p className="max-w-sm text-pretty text-muted">{children}</p>
     {actions && <div className="mt-3 flex flex-wrap justify-center gap-2">{actions}</div>}
   </div>
 );

@@ -1,5 +1,6 @@
 import { randomBytes } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
+import compression from "compression";
 import { ADDRESS_HEADER, isLoopback, LOCAL_HEADER } from "@/lib/http/network";
 
 interface Setting {
@@ -41,3 +42,12 @@ export function admit(
   response.setHeader("referrer-policy", "same-origin");
   if (publicUrl?.protocol === "https:") response.setHeader("strict-transport-security", "max-age=31536000");
 }
+
+const typeOf = (response: ServerResponse): string => String(response.getHeader("content-type"));
+
+export const isLiveStream = (response: ServerResponse): boolean => typeOf(response) === "text/event-stream";
+
+/** Streams opt out with `no-transform`. The middleware is typed for Express, but uses only Node's own objects. */
+export const compress = compression({
+  filter: (_, response) => /text|json|javascript|svg/.test(typeOf(response)),
+}) as unknown as (request: IncomingMessage, response: ServerResponse, next: () => void) => void;

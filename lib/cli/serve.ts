@@ -14,7 +14,7 @@ import { isLoopback } from "@/lib/http/network";
 import { codeOf, log, logFault } from "@/lib/log";
 import { Refusal } from "@/lib/refusal";
 import { type DataFlags, subcommand, withDatabase } from "./database";
-import { admit } from "./front-door";
+import { admit, compress, isLiveStream } from "./front-door";
 
 interface ServeFlags extends DataFlags {
   port: number;
@@ -78,8 +78,7 @@ async function announce(db: Db, { host, data }: ServeFlags, port: number, embedd
 
 async function drain(server: Server, open: ReadonlySet<ServerResponse>): Promise<void> {
   server.close();
-  for (const response of open)
-    if (response.getHeader("content-type") === "text/event-stream") response.destroy();
+  for (const response of open) if (isLiveStream(response)) response.destroy();
   for (const deadline = Date.now() + GRACE_MS; open.size > 0 && Date.now() < deadline;) await sleep(20);
   server.closeAllConnections();
 }
@@ -100,7 +99,7 @@ async function serve(flags: ServeFlags): Promise<void> {
   const server = createServer({ keepAliveTimeout: 65_000 }, (request, response) => {
     open.add(response.on("close", () => open.delete(response)));
     admit(request, response, flags);
-    app(request, response);
+    compress(request, response, () => app(request, response));
   });
   // First, so that a busy port is reported before anything is started.
   const port = await listen(server, flags);

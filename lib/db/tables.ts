@@ -47,7 +47,7 @@ export async function selectRows<T extends TableName>(
   name: T,
   where?: SQL,
 ): Promise<Rows[T][]> {
-  const table = TABLES[name as TableName];
+  const table: (typeof TABLES)[TableName] = TABLES[name];
   const fields = Object.entries(columnsOf(name)).filter(([field]) => field !== "treeId" && !isDerived(field));
   const found = await db
     .select(Object.fromEntries(fields))

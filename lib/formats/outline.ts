@@ -17,7 +17,7 @@ export interface Outline {
 }
 
 export interface OutlineTag {
-  /** Its id in Tagtree, which only the `json` format carries. */
+  /** Its id in Tagtree, which its own `json` and `skos` exports carry. */
   id?: string;
   name: string;
   parent: number | null;

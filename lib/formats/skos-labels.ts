@@ -59,6 +59,7 @@ export function describeResource(
   return {
     name: name?.text ?? term.value.split(/[#/:]/).findLast(Boolean) ?? term.value,
     details: {
+      id: /^urn:tagtree:tag:([\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12})$/.exec(term.value)?.[1],
       description: description?.text,
       kind: values.kind?.[0]?.value,
       sourceId: values.sourceId?.[0]?.value ?? (hasOwnIri ? term.value.replace(BASE_IRI, "") : null),

@@ -1,13 +1,8 @@
-import { deflateRawSync } from "node:zlib";
-import { Zip, ZipPassThrough } from "fflate";
 import { expect, test } from "vitest";
-import { LIMITS } from "@/lib/limits";
 import { readOutline } from "./read";
 import { pathsOf, read, refusalOf } from "./testing/files";
 import { SAMPLE_PATHS, WORKBOOK } from "./testing/samples";
-import { cellXml, workbook } from "./testing/workbook";
-
-const DEFLATE = 8;
+import { cellXml, workbook, zipBomb } from "./testing/workbook";
 
 test("a workbook reads like its CSV", async () => {
   expect(pathsOf(await read(WORKBOOK.file))).toEqual(SAMPLE_PATHS);
@@ -57,12 +52,5 @@ test("an archive that overstates a size is read all the same", async () => {
 });
 
 test("an archive that understates its size is measured as it unpacks", async () => {
-  const chunks: Uint8Array[] = [];
-  const archive = new Zip((_, chunk) => chunks.push(chunk));
-  const part = new ZipPassThrough("xl/sharedStrings.xml");
-  part.compression = DEFLATE;
-  archive.add(part);
-  part.push(deflateRawSync(Buffer.alloc(LIMITS.unpackedBytes + 1), { level: 1 }), true);
-  archive.end();
-  expect(await refusalOf(Buffer.concat(chunks))).toBe("too_large: The file unpacks to more than 200 MB.");
+  expect(await refusalOf(zipBomb())).toBe("too_large: The file unpacks to more than 200 MB.");
 });

@@ -23,20 +23,20 @@ import { streamReply } from "./replies";
 const EXCERPT = 1500;
 const MOST_FACETS = 80;
 const drafts = true;
-const mark = z.strictObject({ revision: whole(0).nonoptional(), id: z.string() });
+const mark = z.strictObject({ revision: whole(0).nonoptional(), id: z.string(), user: id });
 
 /** What only Tagtree's own page reads, served under /api/page. It changes with the page, so it is no contract. */
 export const pageEndpoints = [
-  endpoint({ route: "GET /me", summary: "Who is signed in" }, ({ actorId }) =>
-    Promise.resolve({ id: actorId }),
-  ),
   reading({ route: "GET /snapshot", summary: "All that the page holds", drafts }, readSnapshot),
   endpoint(
     { route: "GET /changes", summary: "The changes since a mark", drafts, query: mark },
-    (author, { query }) => readFeed(author, query),
+    (author, { query, caller }) => {
+      checkSameUser(caller, query.user);
+      return readFeed(author, query);
+    },
   ),
   endpoint(
-    { route: "GET /events", summary: "Changes, as they are made", drafts, query: mark.extend({ user: id }) },
+    { route: "GET /events", summary: "Changes, as they are made", drafts, query: mark },
     (author, { query, request, identify, caller }) => {
       checkSameUser(caller, query.user);
       const draftId = author.treeId === caller.user.treeId ? undefined : author.treeId;

@@ -1,20 +1,8 @@
 import { STATUS_CODES } from "node:http";
-import { promisify } from "node:util";
-import { gzip } from "node:zlib";
 import { type Refusal, REFUSAL_STATUS } from "@/lib/refusal";
 
-const WORTH_COMPRESSING = 16_000;
-
-/** Next does not compress what a route handler returns, and a large tree shrinks to a quarter. */
-export async function jsonReply(request: Request, value: unknown, status = 200): Promise<Response> {
-  const text = JSON.stringify(value);
-  const headers = { "content-type": "application/json", "cache-control": "no-store" };
-  if (text.length < WORTH_COMPRESSING || !request.headers.get("accept-encoding")?.includes("gzip")) {
-    return new Response(text, { status, headers });
-  }
-  const packed = await promisify(gzip)(text, { level: 1 });
-  return new Response(packed, { status, headers: { ...headers, "content-encoding": "gzip" } });
-}
+export const jsonReply = (value: unknown, status = 200): Response =>
+  Response.json(value, { status, headers: { "cache-control": "no-store" } });
 
 export function problemReply({ problem }: Refusal): Response {
   const status = REFUSAL_STATUS[problem.code];

@@ -73,9 +73,7 @@ export function router(
       Object.fromEntries(searchParams),
     );
     if (reply instanceof Response) return reply;
-    return reply === undefined
-      ? new Response(null, { status: 204 })
-      : jsonReply(request, reply, endpoint.status);
+    return reply === undefined ? new Response(null, { status: 204 }) : jsonReply(reply, endpoint.status);
   }
 
   return (request) => serve(request).catch((error: unknown) => problemReply(explain(error)));

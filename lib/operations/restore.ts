@@ -76,7 +76,9 @@ async function load(tx: Db, lines: AsyncGenerator<string, undefined>): Promise<v
 export async function restore(db: Db, file: string): Promise<void> {
   try {
     await db.transaction((tx) =>
-      pipeline(createReadStream(file), createGunzip().setEncoding("utf8"), (text) => load(tx, linesIn(text))),
+      pipeline(createReadStream(file), createGunzip().setEncoding("utf8"), (text: AsyncIterable<string>) =>
+        load(tx, linesIn(text)),
+      ),
     );
   } catch (error) {
     if (!codeOf(error)?.startsWith("Z_") && !(error instanceof SyntaxError)) throw error;

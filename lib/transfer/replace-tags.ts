@@ -17,11 +17,8 @@ function identify(draft: Tree, tags: readonly OutlineTag[]): string[] {
     tagsCalled(draft, name).find((tag) => tag.parentId === parentId && keysOf(tag).name === nameKey(name));
 
   const bySource = new Map([...draft.tags()].map((tag) => [tag.sourceId ?? "", tag]));
-  // An export of the draft gives a tag without a source id an IRI that ends in its own id.
   const known = tags.map(({ id, sourceId }) =>
-    claim(
-      draft.find(id) ?? (sourceId ? (bySource.get(sourceId) ?? draft.find(sourceId.slice(-36))) : undefined),
-    ),
+    claim(draft.find(id) ?? (sourceId ? bySource.get(sourceId) : undefined)),
   );
 
   const ids: string[] = [];

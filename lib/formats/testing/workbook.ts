@@ -1,7 +1,10 @@
-import { strToU8, zipSync } from "fflate";
+import { deflateRawSync } from "node:zlib";
+import { strToU8, Zip, ZipPassThrough, zipSync } from "fflate";
+import { LIMITS } from "@/lib/limits";
 
 type Cell = string | number | null;
 
+const DEFLATE = 8;
 const MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
 const RELATIONS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
@@ -34,4 +37,16 @@ export function workbook(sheets: Record<string, Cell[][] | string>): Uint8Array 
       `<worksheet xmlns="${MAIN}"><sheetData>${data}</sheetData></worksheet>`;
   }
   return zipSync(Object.fromEntries(Object.entries(files).map(([path, xml]) => [path, strToU8(xml)])));
+}
+
+/** An archive that states no size, and unpacks to a byte past the limit. */
+export function zipBomb(): Uint8Array {
+  const chunks: Uint8Array[] = [];
+  const archive = new Zip((_, chunk) => chunks.push(chunk));
+  const part = new ZipPassThrough("xl/sharedStrings.xml");
+  part.compression = DEFLATE;
+  archive.add(part);
+  part.push(deflateRawSync(Buffer.alloc(LIMITS.unpackedBytes + 1), { level: 1 }), true);
+  archive.end();
+  return Buffer.concat(chunks);
 }

@@ -1,0 +1,227 @@
+import { readdirSync, readFileSync } from "node:fs";
+import path from "node:path";
+import type { APIRequestContext } from "@playwright/test";
+import { createToken, listTokens } from "@/lib/accounts/tokens";
+import { packageRoot } from "@/lib/db/package-root";
+import { newId } from "@/lib/tree/rows";
+import { Account, call, PASSWORD } from "./support/account";
+import { expect, test } from "./support/fixtures";
+import { apiRows, type Row, type Sample, sampleFor } from "./support/sample";
+
+// Every way in is listed here or in the sample's table. Each test fails when one is added and not listed.
+
+const pageRows = ({ tag, item, ontology, user }: Sample): Row[] => [
+  ["GET /snapshot", "own"],
+  ["GET /changes", "own", `/changes?revision=0&id=&user=${user}`],
+  ["GET /events", "own", `/events?revision=999&id=&user=${user}`],
+  ["GET /items", "theirs", `/items?tag=${tag}`],
+  ["GET /items/:id", "theirs", `/items/${item}`],
+  ["GET /saved", "own", "/saved?url=x"],
+  ["GET /kinds", "own"],
+  ["GET /tally", "theirs", `/tally?tag=${tag}`],
+  ["GET /counts", "own", `/counts?ids=${tag}`],
+  ["POST /import", "own", "/import", "k > l"],
+  ["GET /review", "admin", `/review?ontology=${ontology}`],
+  ["GET /ontologies/:id/versions/:n", "own", `/ontologies/${ontology}/versions/1`],
+];
+
+const sourceOf = (...files: string[]) =>
+  files.map((file) => readFileSync(path.join(packageRoot, file), "utf8")).join("");
+const routesOf = (rows: Row[]) => [...new Set(rows.map(([route]) => route))].sort();
+
+test("every route refuses a stranger, another user, a read-only token, a non-admin and another site", async ({
+  server,
+  me,
+  visitor,
+}) => {
+  const [admin, other] = [await Account.on(server, { isAdmin: true }), await Account.on(server)];
+  const sample = await sampleFor(me, admin);
+  const readOnly = await createToken(await server.db(), admin.user.id, { name: "reader", readOnly: true });
+  const cookie = (await (await visitor(admin)).page.context().cookies())
+    .map(({ name, value }) => `${name}=${value}`)
+    .join("; ");
+  const { paths } = await me.api("GET /openapi.json");
+  const documented = Object.entries<object>(paths).flatMap(([route, methods]) =>
+    Object.entries(methods).map(([method, { parameters }]) => ({
+      route: `${method.toUpperCase()} ${route.replace(/\{(\w+)\}/g, ":$1")}`,
+      drafts: parameters.some(({ name }: { name: string }) => name === "ontology"),
+    })),
+  );
+  expect(routesOf(apiRows(sample))).toEqual(documented.map(({ route }) => route).sort());
+  expect(routesOf(pageRows(sample))).toEqual(
+    sourceOf("lib/http/page-endpoints.ts")
+      .match(/(?<=route: ")[^"]+/g)!
+      .sort(),
+  );
+
+  for (const [prefix, rows] of [
+    ["/api/page", pageRows(sample)],
+    ["/api/v1", apiRows(sample)],
+  ] as const) {
+    for (const [route, who, given, body] of rows) {
+      const [method, pattern] = route.split(" ") as [string, string];
+      const url = server.url + prefix + (given ?? pattern);
+      const expectStatus = async (
+        label: string,
+        status: number,
+        token: string | null,
+        headers = {},
+        to = url,
+      ) => expect((await call(to, token, method, body, headers)).status, `${route} as ${label}`).toBe(status);
+
+      await expectStatus("a stranger", 401, null);
+      await expectStatus("an unknown token", 401, "tt_unknown");
+      if (method !== "GET") {
+        await expectStatus("a read-only token", 403, readOnly);
+        await expectStatus("another site", 403, null, { cookie, origin: "http://elsewhere.localhost" });
+        await expectStatus("a cookie without an origin", 403, null, { cookie });
+      }
+      if (who === "theirs")
+        for (const { token } of [other, admin]) await expectStatus("another user", 404, token);
+      if (who === "admin") await expectStatus("a non-admin", 403, me.token);
+      if (who === "own")
+        expect((await call(url, other.token, method, body)).text, route).not.toMatch(
+          new RegExp(`${sample.tag}|private`),
+        );
+      if (prefix === "/api/v1" && documented.some((entry) => entry.route === route && entry.drafts)) {
+        const inTree = (id: string) => `${url}${url.includes("?") ? "&" : "?"}ontology=${id}`;
+        await expectStatus("a non-admin in a draft", 403, me.token, {}, inTree(sample.ontology));
+        await expectStatus(
+          "an admin who names a user's tree as a draft",
+          404,
+          admin.token,
+          {},
+          inTree(me.user.treeId),
+        );
+      }
+      const allowed = await call(url, who === "admin" ? admin.token : me.token, method, body);
+      expect(allowed.status, `${route}: ${allowed.text.slice(0, 200)}`).toBeLessThan(300);
+    }
+  }
+});
+
+test("every server action refuses the same callers", async ({ server, me, visitor }) => {
+  const [admin, other] = [await Account.on(server, { isAdmin: true }), await Account.on(server)];
+  const { tag, ontology, user } = await sampleFor(me, admin);
+  const [token] = await listTokens(await server.db(), user);
+  const command = (userId: string, ontologyId?: string) => [
+    { userId, ontologyId },
+    {
+      id: newId(),
+      since: { revision: 0, id: "" },
+      command: { type: "updateTag", id: tag, name: "taken over" },
+    },
+  ];
+  // What a stranger, and then another user who is no admin, gets.
+  const table: [name: string, args: unknown[], stranger: string, other: string][] = [
+    ["submitCommand", command(user), "unauthorized", "unauthorized"],
+    ["submitCommand", command(other.user.id), "unauthorized", "not_found"],
+    ["submitCommand", command(other.user.id, ontology), "unauthorized", "forbidden"],
+    [
+      "createAccount",
+      [{ email: "x@example.org", password: PASSWORD, openSignUp: true, invitation: "guess" }],
+      "forbidden",
+      "forbidden",
+    ],
+    ["redeemResetLink", ["guess", PASSWORD], "forbidden", "forbidden"],
+    ["changePassword", ["guess", PASSWORD], "unauthorized", "forbidden"],
+    ["deleteAccount", ["guess"], "unauthorized", "forbidden"],
+    ["addToken", [{ name: "x", readOnly: false, userId: user }], "unauthorized", "invalid"],
+    ["removeToken", [token!.id], "unauthorized", "not_found"],
+    ["openSignUp", [true], "unauthorized", "forbidden"],
+    ["makeLink", [user], "unauthorized", "forbidden"],
+    ["editUser", [other.user.id, { isAdmin: true }], "unauthorized", "forbidden"],
+    ["removeUser", [user], "unauthorized", "forbidden"],
+  ];
+  const manifest: Record<string, { exportedName: string; workers: object }> = JSON.parse(
+    sourceOf(".next/server/server-reference-manifest.json"),
+  ).node;
+  const actions = new Map(
+    Object.entries(manifest).map(([id, { exportedName, workers }]) => [
+      exportedName,
+      { id, pages: Object.keys(workers) },
+    ]),
+  );
+  expect([...new Set(table.map(([name]) => name))].sort()).toEqual([...actions.keys()].sort());
+
+  async function codeOf(
+    request: APIRequestContext,
+    name: string,
+    args: unknown[],
+    headers: Record<string, string> = { origin: server.url },
+  ) {
+    const { id, pages } = actions.get(name)!;
+    const page = pages.find((entry) => !entry.includes("["))!.replace(/^app|\/\(\w+\)|\/page$/g, "") || "/";
+    const reply = await request.post(page, {
+      headers: { "next-action": id, "content-type": "text/plain", ...headers },
+      data: JSON.stringify(args),
+    });
+    return /"code":"(\w+)"/.exec(await reply.text())?.[1] ?? `status ${reply.status()}`;
+  }
+
+  const [stranger, signedIn, asAdmin] = await Promise.all(
+    [undefined, other, admin].map(async (account) => (await visitor(account)).page.request),
+  );
+  for (const [name, args, forStranger, forOther] of table) {
+    expect(await codeOf(stranger!, name, args), name).toBe(forStranger);
+    expect(
+      await codeOf(stranger!, name, args, { origin: server.url, authorization: `Bearer ${admin.token}` }),
+      `${name} with a token`,
+    ).toBe(forStranger);
+    expect(await codeOf(signedIn!, name, args), name).toBe(forOther);
+    expect(await codeOf(asAdmin!, name, args, {}), `${name} without an origin`).toBe("forbidden");
+  }
+  await me.expectStored("a(b) c d");
+});
+
+test("every page sends a stranger to sign in, hides admin pages from others, and has its security headers", async ({
+  server,
+  me,
+  visitor,
+}) => {
+  const { ontology } = await sampleFor(me, await Account.on(server, { isAdmin: true }));
+  const table: Record<string, [stranger: number, user: number]> = {
+    "/": [307, 200],
+    "/capture": [307, 200],
+    "/settings": [307, 200],
+    "/ontologies": [307, 200],
+    "/ontologies/[id]": [307, 200],
+    "/ontologies/[id]/draft": [307, 404],
+    "/admin": [307, 404],
+    "/sign-in": [200, 200],
+    "/sign-up": [200, 200],
+    "/reset": [200, 200],
+  };
+  const files = readdirSync(path.join(packageRoot, "app"), { recursive: true, encoding: "utf8" }).map(
+    (file) => `/${file.replaceAll("\\", "/")}`,
+  );
+  const served = (name: string) =>
+    files
+      .filter((file) => file.endsWith(name))
+      .map((file) => file.replace(name, "").replace(/\/\(\w+\)/, "") || "/")
+      .sort();
+  expect(Object.keys(table).sort()).toEqual(served("/page.tsx"));
+  expect(served("/route.ts")).toEqual([
+    "/api/auth/[...nextauth]",
+    "/api/health",
+    "/api/page/[...path]",
+    "/api/v1/[...path]",
+  ]);
+
+  const visitors = [await visitor(), await visitor(me)];
+  for (const [route, statuses] of Object.entries(table)) {
+    const replies = await Promise.all(
+      visitors.map(({ page }) => page.request.get(route.replace("[id]", ontology), { maxRedirects: 0 })),
+    );
+    expect(
+      replies.map((reply) => reply.status()),
+      route,
+    ).toEqual(statuses);
+    expect(replies[1]!.headers()).toMatchObject({
+      "content-security-policy": expect.stringMatching(
+        /script-src 'self' 'nonce-[^']+';.*frame-ancestors 'none'/,
+      ),
+      "x-content-type-options": "nosniff",
+    });
+  }
+});

@@ -1,0 +1,159 @@
+import { sql } from "drizzle-orm";
+import { type Author, runCommand, ticketFor } from "@/lib/changes/run-command";
+import { execute } from "@/lib/commands/execute";
+import { findTag } from "@/lib/tags/queries";
+import { readTree } from "@/lib/tags/source";
+import type { Intent } from "@/lib/tree/commands";
+import { newId } from "@/lib/tree/rows";
+import { connect } from "@/lib/db/connection";
+import { startEmbedded } from "@/lib/db/embedded/server";
+import { test } from "../support/fixtures";
+import { taxonomy, userWith } from "./data";
+import { compare, medians, record, timing } from "./measure";
+
+/** As the page's action runs it, receipt included. */
+const drop = (author: Author, intent: Intent<"moveTags">) =>
+  runCommand(author, ticketFor(newId()), (write) => execute(write, { type: "moveTags", ...intent }));
+
+const siblings = (count: number) =>
+  Buffer.from(["away > moved", ...Array.from({ length: count }, (_, n) => `wide > s${n}`)].join("\n"));
+
+/** Drops a tag to and fro between its own root and another. */
+async function shuttle(author: Author, pick: "branch" | "leaf") {
+  const tree = await readTree(author);
+  const isWanted = (id: string) => tree.descendants(id).length === (pick === "branch" ? 651 : 0);
+  const tag = tree
+    .children(null)
+    .flatMap(({ id }) => tree.children(id))
+    .find(({ id }) => isWanted(id))!;
+  const other = tree.children(null).find(({ id }) => id !== tag.parentId && tree.children(id).length > 1)!;
+  const targets = [other.id, tag.parentId].map((parentId) => ({
+    parentId,
+    place: { after: tree.children(parentId).find(({ id }) => id !== tag.id)!.id },
+  }));
+  return timing((round) => drop(author, { ids: [tag.id], ...targets[round % 2] }));
+}
+
+test("drops", async ({ ownServer }) => {
+  const server = await ownServer();
+  const db = await server.db();
+  const tree = async (file: Uint8Array) => (await userWith(server, file)).author;
+
+  const shop = await tree(taxonomy());
+  const { id } = await findTag(shop, "Hardware");
+  const update = timing((round) =>
+    db.transaction((tx) =>
+      tx.execute(
+        sql`update tags set description = ${`${round}`} where tree_id = ${shop.treeId} and id = ${id}`,
+      ),
+    ),
+  );
+  const [leaf, branch, bare] = await medians(
+    400,
+    await shuttle(shop, "leaf"),
+    await shuttle(shop, "branch"),
+    update,
+  );
+  compare("A drop / a transaction with one single-row UPDATE", [leaf, bare], { most: 5 });
+  compare("A drop of a 652-tag branch / of a leaf", [branch, leaf], { most: 1.3 });
+
+  async function intoTheMiddleOf(count: number) {
+    const author = await tree(siblings(count));
+    const [moved, away, anchor] = await Promise.all(
+      ["moved", "away", `s${count / 2}`].map((name) => findTag(author, name)),
+    );
+    return async () => {
+      await drop(author, { ids: [moved!.id], parentId: away!.id });
+      return timing(() =>
+        drop(author, { ids: [moved!.id], parentId: anchor!.parentId, place: { after: anchor!.id } }),
+      )(0);
+    };
+  }
+  compare(
+    "A drop into the middle of 10,000 siblings / of 100",
+    await medians(300, await intoTheMiddleOf(10_000), await intoTheMiddleOf(100)),
+    { most: 1.3 },
+  );
+  compare(
+    "A drop in a tree of 100,000 tags / of 1,000",
+    await medians(
+      400,
+      await shuttle(await tree(taxonomy(100_000)), "leaf"),
+      await shuttle(await tree(taxonomy(1000)), "leaf"),
+    ),
+    { most: 1.3 },
+  );
+
+  const wide = await tree(siblings(10_000));
+  const rows = (await readTree(wide)).children((await findTag(wide, "wide")).id);
+  // The same table and indexes, with whole numbers for positions.
+  await db.execute(sql`create table numbered (like tags including indexes)`);
+  await db.execute(sql`alter table numbered alter position type integer using 0`);
+  await db.execute(sql`insert into numbered select tree_id, id, parent_id, row_number() over (order by position), name, name_key, description, kind, synonyms, synonym_keys, origins
+    from tags where tree_id = ${wide.treeId} and parent_id = ${rows[0]!.parentId}`);
+  const shift = timing(() =>
+    db.transaction((tx) =>
+      tx.execute(sql`update numbered set position = position % 10000 + 1 where tree_id = ${wide.treeId}`),
+    ),
+  );
+  const toFirst = timing((round) => drop(wide, { ids: [rows.at(-1 - round)!.id], place: "first" }));
+  compare(
+    "Shifting 10,000 integer positions in one UPDATE / a drop from last to first",
+    await medians(30, shift, toFirst),
+    { least: 15 },
+  );
+
+  let [updates, longest] = [0, 0];
+  const counting = connect((await startEmbedded(server.data, "join")).url, {
+    logQuery: (query) => void (/^update "?tags/.test(query) && updates++),
+  });
+  for (const row of rows.slice(0, 9000).concat(rows.slice(0, 1000))) {
+    await drop({ ...wide, db: counting }, { ids: [row.id], place: { after: rows[9500]!.id } });
+    const [stored] = await db.execute(
+      sql`select length(position) from tags where tree_id = ${wide.treeId} and id = ${row.id}`,
+    );
+    longest = Math.max(longest, stored!.length as number);
+  }
+  await counting.$client.end();
+  record(
+    "10,000 drops into one gap",
+    `${updates.toLocaleString("en")} UPDATEs, longest key ${longest}`,
+    "one each, ≤ 64",
+  );
+});
+
+test("many users", async ({ ownServer }) => {
+  const server = await ownServer();
+  const users = [];
+  for (let n = 0; n < 50; n++) users.push((await userWith(server, taxonomy(200))).account);
+
+  /** Over HTTP, each in turn moving a tag, adding an item and reading a page. */
+  async function perSecond(working: typeof users) {
+    let [done, errors] = [0, 0];
+    const ids = await Promise.all(
+      working.map(async (user) => (await user.api("GET /tags?levels=2")).tags[1].id),
+    );
+    const [start, seconds] = [performance.now(), 10];
+    await Promise.all(
+      working.map(async (user, index) => {
+        for (let n = 0; performance.now() - start < seconds * 1000; n++) {
+          const id = ids[index];
+          const move = await user.try("POST /tags/move", { ids: [id], place: n % 2 ? "first" : "last" });
+          const add = await user.try("POST /items", { title: `item ${n}`, tagIds: [id] });
+          const read = await user.try(`GET /items?tag=${id}&limit=5&count=false`);
+          errors += [move, add, read].filter(({ status }) => status >= 300).length;
+          done += 3;
+        }
+      }),
+    );
+    return { rate: (1000 * done) / (performance.now() - start), errors };
+  }
+  await perSecond(users.slice(1, 2));
+  const [one, all] = [await perSecond(users.slice(0, 1)), await perSecond(users)];
+  compare(
+    `50 users at once / one (${one.errors + all.errors} errors)`,
+    [all.rate, one.rate],
+    { least: 1 },
+    "requests/s",
+  );
+});

@@ -1,0 +1,58 @@
+import { idsOf } from "@/lib/collections";
+import { inSnapshot } from "@/lib/db/connection";
+import { type Listing, pageOfCards } from "@/lib/items/queries";
+import { tally } from "@/lib/items/tally";
+import { printQuery } from "@/lib/search/print";
+import { termFor } from "@/lib/search/tag-terms";
+import { countItems } from "@/lib/tags/counts";
+import { readTree } from "@/lib/tags/source";
+import { test } from "../support/fixtures";
+import type { Server } from "../support/server";
+import { addItems, taxonomy, userWith, word } from "./data";
+import { compare, medians, record, timing } from "./measure";
+
+async function collection(server: Server, count: number) {
+  const { author } = await userWith(server, taxonomy());
+  const popular = await addItems(author, count);
+  const tree = await readTree(author);
+  const named = (name: string) => [...tree.tags()].find((tag) => tag.name === name)!;
+  const term = (rank: number) => printQuery(termFor(tree, popular[rank]!));
+  const listings: Record<string, Listing> = {
+    "a 652-tag branch": { tag: named("Kitchen & Dining").id },
+    "the most popular tag": { tag: popular[0]!.id },
+    "the 100th most popular tag": { tag: popular[99]!.id },
+    "the 3,000th most popular tag": { tag: popular[2999]!.id },
+    "`#a #b not #c`": { q: `#"Home & Garden" ${term(0)} not ${term(1)}` },
+    "`(#a or #b) #c`": { q: `(${term(2)} or ${term(5)}) #"Home & Garden"` },
+    "the most common word": { q: word(0) },
+    "the 100th most common word": { q: word(99) },
+    "the 3,000th most common word": { q: word(2999) },
+  };
+  return { author, listings, roots: idsOf(tree.children(null)) };
+}
+
+test("items", async ({ ownServer }) => {
+  // Each in a database of its own, so that the small one does not share the large one's indexes.
+  const [large, small] = [
+    await collection(await ownServer(), 100_000),
+    await collection(await ownServer(), 10_000),
+  ];
+  for (const name of Object.keys(large.listings)) {
+    const firstPage = ({ author, listings }: typeof large) =>
+      timing(() => inSnapshot(author, (scope) => pageOfCards(scope, listings[name]!, 1500)));
+    compare(
+      `First page of ${name}: 100,000 items / 10,000`,
+      await medians(60, firstPage(large), firstPage(small)),
+      { most: 2 },
+    );
+  }
+  const [branch, all, counts] = await medians(
+    3,
+    timing(() => tally(large.author, large.listings["a 652-tag branch"]!, 80)),
+    timing(() => tally(large.author, {}, 80)),
+    timing(() => countItems(large.author, large.roots)),
+  );
+  record("Total and facets of a 652-tag branch, 100,000 items", `${Math.round(branch)} ms`, "after the page");
+  record("Total and facets of all 100,000 items", `${Math.round(all)} ms`, "after the page");
+  record("Counts of all 26 roots, 100,000 items", `${Math.round(counts)} ms`, "after the page");
+});

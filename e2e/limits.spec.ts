@@ -1,0 +1,40 @@
+import { Account } from "./support/account";
+import { expect, test } from "./support/fixtures";
+import { zipBomb } from "@/lib/formats/testing/workbook";
+
+const lines = (count: number, line: (n: number) => string) =>
+  Array.from({ length: count }, (_, n) => line(n)).join("\n");
+
+test("under a memory cap, each limit is refused by name, nothing is written, and the server goes on", async ({
+  ownServer,
+}) => {
+  const server = await ownServer({
+    env: { NODE_OPTIONS: "--max-old-space-size=256", TAGTREE_IMPORT_MEMORY_MB: "256" },
+  });
+  const me = await Account.on(server);
+  const aliases = `a0: &a0 {x: , y: }\n${lines(30, (n) => `a${n + 1}: &a${n + 1} {p: *a${n}, q: *a${n}, r: *a${n}}`)}`;
+  const entities = `<?xml version="1.0"?><!DOCTYPE r [<!ENTITY e0 "ha">${lines(30, (n) => `<!ENTITY e${n + 1} "&e${n};&e${n};&e${n};">`)}]>
+    <rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"><rdf:Description rdf:about="urn:&e30;"/></rdf:RDF>`;
+
+  for (const [route, body, detail] of [
+    ["POST /import", "x\n".repeat(25 * 2 ** 20 + 1), /50 MB/],
+    ["POST /import", lines(250_001, (n) => `t > ${n}`), /250,000 tags/],
+    ["POST /import", `title,url\n${lines(1_000_001, (n) => `${n},`)}`, /1,000,000 items|more memory/],
+    ["POST /import", lines(65, (n) => `n${n}`).replaceAll("\n", " > "), /64 levels/],
+    ["POST /import", aliases, /alias/],
+    ["POST /import", entities, /entit/],
+    ["POST /import", zipBomb(), /200 MB/],
+    ["POST /items", { title: "t", body: "x".repeat(2 ** 20 + 1) }, /1 MB/],
+    ["POST /items", { title: "t", body: "x".repeat(9 * 2 ** 20) }, /8 MB/],
+    ["POST /tags/paths", { path: Array(65).fill("n") }, /64 levels/],
+    ["POST /tags", { name: "x".repeat(201) }, /200 characters/],
+    [`GET /items?q=${"x".repeat(2001)}`, undefined, /2,000 characters/],
+    [`GET /items?q=${"(".repeat(40)}x`, undefined, /32 deep/],
+  ] as const) {
+    const reply = await me.try(route, body);
+    expect(reply.body.detail, reply.text).toMatch(detail);
+    expect([413, 422]).toContain(reply.status);
+  }
+  expect((await me.api("GET /history")).changes).toEqual([]);
+  await me.api("POST /import", "still > working");
+});
