@@ -20,7 +20,7 @@ const pageRows = ({ tag, item, ontology, user }: Sample): Row[] => [
   ["GET /kinds", "own"],
   ["GET /tally", "theirs", `/tally?tag=${tag}`],
   ["GET /counts", "own", `/counts?ids=${tag}`],
-  ["POST /import", "own", "/import", "k > l"],
+  ["POST /import", "own", "/import?dryRun=true", "k > l"],
   ["GET /review", "admin", `/review?ontology=${ontology}`],
   ["GET /ontologies/:id/versions/:n", "own", `/ontologies/${ontology}/versions/1`],
 ];

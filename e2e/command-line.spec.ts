@@ -1,5 +1,5 @@
 import { execFileSync, spawn } from "node:child_process";
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { sql } from "drizzle-orm";
 import { startEmbedded } from "@/lib/db/embedded/server";
@@ -9,7 +9,8 @@ import { expect, test } from "./support/fixtures";
 import { cleanEnv, scratchFolder, Server, tagtree } from "./support/server";
 
 let scratch: string;
-test.beforeEach(() => void (scratch = scratchFolder()));
+// Under root, Postgres runs as another user, who must get through to the data folders inside.
+test.beforeEach(() => chmodSync((scratch = scratchFolder()), 0o711));
 test.afterEach(() => rmSync(scratch, { recursive: true, force: true, maxRetries: 10 }));
 
 function write(name: string, text: string) {
