@@ -1,3 +1,4 @@
+import clsx from "clsx";
 import { X } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button, IconButton } from "@/components/ui/button";
@@ -36,7 +37,7 @@ export function BulkBar({
           tone="quiet"
           icon={icon}
           title={label}
-          className={danger ? "text-danger!" : undefined}
+          className={clsx("@max-lg:px-1.5", danger && "text-danger!")}
           onClick={() => {
             run();
             if (danger) selection.select("none");
@@ -45,7 +46,12 @@ export function BulkBar({
           <span className="@max-2xl:sr-only">{label}</span>
         </Button>
       ))}
-      <IconButton icon={X} label="Clear the selection" onClick={() => selection.select("none")} />
+      <IconButton
+        icon={X}
+        label="Clear the selection"
+        className="@max-lg:hidden"
+        onClick={() => selection.select("none")}
+      />
     </div>
   );
 }

@@ -1,38 +1,55 @@
 import { ListOrdered } from "lucide-react";
 import type { ReactNode } from "react";
 import { goTo, goToTag } from "@/components/session/location";
-import { useTree, useView } from "@/components/session/provider";
+import { useDerived, useView } from "@/components/session/provider";
 import { Chip } from "@/components/tags/chip";
 import { showPath } from "@/components/tags/tag-label";
+import { idsOf, unique } from "@/lib/collections";
 import type { ShownCard } from "@/lib/sync/pending-items";
+import type { Tree } from "@/lib/tree/tree";
 
 const MOST_IMPLIED = 8;
 
+interface ShownTag {
+  id: string;
+  path: string[];
+  implied: boolean;
+}
+
+function tagsOf(tree: Tree, tagIds: string[]): ShownTag[] {
+  const chosen = idsOf(tree.inTreeOrder(tagIds.filter((id) => tree.find(id))));
+  return unique([...chosen, ...tree.above(chosen)]).map((id) => ({
+    id,
+    path: tree.path(id),
+    implied: !chosen.includes(id),
+  }));
+}
+
+const chipOf = ({ id, path, implied }: ShownTag): ReactNode => (
+  <Chip
+    key={id}
+    look={implied ? "implied" : "chosen"}
+    label={path.at(-1) ?? ""}
+    title={showPath(path)}
+    onClick={() => goToTag(id)}
+  />
+);
+
 /** Implied tags come from the page's own tree, so they follow a drop at once. */
 export function ItemTags({ card, listId }: { card: ShownCard; listId: string | undefined }): ReactNode {
-  const tree = useTree();
+  const tags = useDerived(
+    ({ view }) => tagsOf(view.tree, card.tagIds),
+    (a, b) => JSON.stringify(a) === JSON.stringify(b),
+  );
   const lists = useView("lists").filter(({ id }) => id !== listId && card.listIds.includes(id));
-  const chosen = tree.inTreeOrder(card.tagIds.filter((id) => tree.find(id))).map(({ id }) => id);
-  const implied = [...tree.above(chosen)].filter((id) => !chosen.includes(id));
-  const chip = (look: "chosen" | "implied") =>
-    function TagChip(id: string): ReactNode {
-      return (
-        <Chip
-          key={id}
-          look={look}
-          label={tree.get(id).name}
-          title={showPath(tree.path(id))}
-          onClick={() => goToTag(id)}
-        />
-      );
-    };
+  const implied = tags.filter((tag) => tag.implied);
   return (
     <div className="mt-1.5 flex flex-wrap items-center gap-1 empty:hidden">
-      {chosen.map(chip("chosen"))}
+      {tags.filter((tag) => !tag.implied).map(chipOf)}
       {card.newTags?.map((text) => (
         <Chip key={text} look="new" label={text} />
       ))}
-      {implied.slice(0, MOST_IMPLIED).map(chip("implied"))}
+      {implied.slice(0, MOST_IMPLIED).map(chipOf)}
       {implied.length > MOST_IMPLIED && (
         <span className="text-xs text-muted">+{implied.length - MOST_IMPLIED}</span>
       )}

@@ -1,5 +1,5 @@
 import clsx from "clsx";
-import type { ReactNode } from "react";
+import { memo, type ReactNode } from "react";
 import { Facets } from "@/components/search/facets";
 import { QueryError } from "@/components/search/query-error";
 import type { Where } from "@/components/session/location";
@@ -12,7 +12,7 @@ import { ListControls } from "./list-controls";
 import { NoItems } from "./no-items";
 import { filterOf, sortOf, useItems, useTally } from "./use-items";
 
-export function ItemsView({ where }: { where: Where }): ReactNode {
+export const ItemsView = memo(function ItemsView({ where }: { where: Where }): ReactNode {
   const list = useView("lists").find(({ id }) => id === where.list);
   const { cards, outdated, offline, error, loadMore } = useItems(where);
   const tally = useTally(where, cards !== undefined && !outdated);
@@ -62,4 +62,4 @@ export function ItemsView({ where }: { where: Where }): ReactNode {
       </div>
     </>
   );
-}
+});

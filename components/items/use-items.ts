@@ -2,12 +2,15 @@ import { keepPreviousData, useInfiniteQuery, useQuery } from "@tanstack/react-qu
 import { useMemo } from "react";
 import { readPage } from "@/components/session/http";
 import type { Where } from "@/components/session/location";
-import { useStore, useTree, useView } from "@/components/session/provider";
+import { useDerived, useSession, useStore } from "@/components/session/provider";
 import { OF_TREE } from "@/components/session/queries";
-import { unique } from "@/lib/collections";
+import { sameItems, unique } from "@/lib/collections";
+import type { Pending } from "@/lib/sync/outbox";
+import type { Settled } from "@/lib/sync/store";
 import { type ShownCard, withPending } from "@/lib/sync/pending-items";
 import type { ItemFilter } from "@/lib/tree/commands";
 import type { CardPage, ItemCard, ItemSort, Tally } from "@/lib/tree/item-card";
+import { isPlanned } from "@/lib/tree/plan";
 
 export const filterOf = ({ tag, list, q, direct }: Where): ItemFilter => ({
   tag,
@@ -43,8 +46,13 @@ function useIsOnServer({ tag, list }: Where): boolean {
 }
 
 export function useItems(where: Where): Items {
-  const [tree, lists] = [useTree(), useView("lists")];
-  const [pending, settled] = [useStore((state) => state.pending), useStore((state) => state.settled)];
+  const { store } = useSession();
+  // Only commands on items are watched, so that a drop in the tree does not render the items again.
+  const commands = useDerived(
+    ({ settled, pending }): (Pending | Settled)[] =>
+      [...settled, ...pending].filter(({ command }) => !isPlanned(command)),
+    sameItems,
+  );
   const enabled = useIsOnServer(where);
   const params = { ...filterOf(where), sort: sortOf(where) };
   const { data, error, isPlaceholderData, isPaused, hasNextPage, fetchNextPage } = useInfiniteQuery({
@@ -60,6 +68,7 @@ export function useItems(where: Where): Items {
 
   const cards = useMemo(() => {
     if (!pages && enabled && !isPaused) return undefined;
+    const { tree, lists } = store.state.view;
     const sort = sortOf(where);
     const read = Math.min(...(pages ?? []).map((page) => page.revision));
     const belongs = ({ tagIds, listIds }: ShownCard): boolean =>
@@ -74,14 +83,14 @@ export function useItems(where: Where): Items {
           : "first";
     return withPending(
       unique(pages?.flatMap((page) => page.cards) ?? [], ({ id }) => id),
-      [...settled.filter(({ revision }) => revision > read), ...pending],
+      commands.filter((made) => !("revision" in made) || made.revision > read),
       {
         listId: where.list,
         inListOrder: sort === "list",
         placeOfNew: (card) => (belongs(card) ? (end ?? null) : null),
       },
     );
-  }, [pages, enabled, isPaused, where, tree, lists, pending, settled]);
+  }, [pages, enabled, isPaused, where, store, commands]);
 
   return {
     cards,

@@ -5,7 +5,7 @@ import type { Tree } from "@/lib/tree/tree";
 export const NODE_HEIGHT = 24;
 const GAP = { x: 56, y: 32 };
 const PADDING = 18;
-const CHARACTER_WIDTH = 6.6;
+const CHARACTER_WIDTH = 7.8;
 const MOST_CHARACTERS = 26;
 
 /** East Asian characters and emoji take the room of two. */

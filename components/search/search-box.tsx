@@ -8,6 +8,7 @@ import { useTree, useView } from "@/components/session/provider";
 import { OF_TREE } from "@/components/session/queries";
 import { IconButton } from "@/components/ui/button";
 import { Combobox } from "@/components/ui/combobox";
+import { PHONE, useMedia } from "@/components/ui/use-media";
 import { tokenize } from "@/lib/search/tokens";
 import { completions } from "./completions";
 
@@ -17,6 +18,7 @@ export function SearchBox(): ReactNode {
   const { q = "" } = useWhere();
   const [tree, lists] = [useTree(), useView("lists")];
   const [edit, setEdit] = useState({ of: q, text: q, caret: 0 });
+  const narrow = useMedia(PHONE);
   const [focused, setFocused] = useState(false);
   if (edit.of !== q) setEdit({ of: q, text: q, caret: q.length });
   const { text, caret } = edit;
@@ -41,12 +43,15 @@ export function SearchBox(): ReactNode {
     (q || !query ? refine : goTo)({ q: query || undefined, map: undefined });
 
   return (
-    <div role="search" className="relative w-full max-w-xl min-w-0">
+    <div
+      role="search"
+      className="relative w-full max-w-xl min-w-0 max-md:*:[ul]:fixed max-md:*:[ul]:inset-x-2 max-md:*:[ul]:top-11"
+    >
       <Search className="pointer-events-none absolute top-2 left-2.5 text-muted" />
       <Combobox
         id={SEARCH_ID}
         label="Search items"
-        placeholder="Search: #ruby not #archived"
+        placeholder={narrow ? "Search" : "Search: #ruby not #archived"}
         enterKeyHint="search"
         className="field border-line bg-side px-8 focus:bg-page"
         value={text}

@@ -3,6 +3,7 @@
 import { CloudOff } from "lucide-react";
 import { createContext, type ReactNode, use, useEffect, useState, useSyncExternalStore } from "react";
 import { preload } from "react-dom";
+import { useSyncExternalStoreWithSelector } from "use-sync-external-store/with-selector";
 import { messageOf } from "@/components/ui/form";
 import { Empty, Loading } from "@/components/ui/notices";
 import { present } from "@/lib/collections";
@@ -78,6 +79,12 @@ export const useSession = (): Session => present(use(Context).session);
 export function useStore<T>(select: (state: StoreState) => T): T {
   const { store } = useSession();
   return useSyncExternalStore(store.subscribe, () => select(store.state));
+}
+
+/** Something worked out from the state. The component renders again only when that is no longer the same. */
+export function useDerived<T>(derive: (state: StoreState) => T, same: (a: T, b: T) => boolean): T {
+  const { store } = useSession();
+  return useSyncExternalStoreWithSelector(store.subscribe, () => store.state, null, derive, same);
 }
 
 export const useView = <K extends keyof View>(part: K): View[K] => useStore((state) => state.view[part]);

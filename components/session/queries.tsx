@@ -1,6 +1,6 @@
 "use client";
 
-import { QueryClient, QueryClientProvider, useQueryClient } from "@tanstack/react-query";
+import { type Query, QueryClient, QueryClientProvider, useQueryClient } from "@tanstack/react-query";
 import { type ReactNode, useEffect, useState } from "react";
 import { Refusal } from "@/lib/refusal";
 import { useSession } from "./provider";
@@ -28,26 +28,28 @@ export function Queries({ children }: { children: ReactNode }): ReactNode {
   return <QueryClientProvider client={client}>{children}</QueryClientProvider>;
 }
 
+/** Reads again what a change has outdated. Each read waits for its last, so a slow one never piles up on the server. */
 export function useRefetchOnChange(): void {
   const { store } = useSession();
   const client = useQueryClient();
   useEffect(() => {
-    let { mark } = store.state;
-    let timer: number | undefined;
-    async function refetch(): Promise<void> {
-      timer = undefined;
-      // A first load that is under way would otherwise be left to finish with what it read before the change.
-      await client.cancelQueries({ queryKey: [OF_TREE], predicate: ({ state }) => !state.data });
-      await client.invalidateQueries({ queryKey: [OF_TREE] });
+    const refreshing = new Set<Query>();
+    async function refresh(query: Query): Promise<void> {
+      refreshing.add(query);
+      for (let read; read !== store.state.mark;) {
+        await Promise.allSettled([query.promise, new Promise((resolve) => setTimeout(resolve, SETTLE_MS))]);
+        read = store.state.mark;
+        await client.invalidateQueries({ queryKey: query.queryKey, exact: true });
+      }
+      refreshing.delete(query);
     }
-    const unsubscribe = store.subscribe(() => {
+
+    let { mark } = store.state;
+    return store.subscribe(() => {
       if (store.state.mark === mark) return;
       mark = store.state.mark;
-      timer ??= window.setTimeout(() => void refetch(), SETTLE_MS);
+      for (const query of client.getQueryCache().findAll({ queryKey: [OF_TREE] }))
+        if (!refreshing.has(query)) void refresh(query);
     });
-    return () => {
-      clearTimeout(timer);
-      unsubscribe();
-    };
   }, [store, client]);
 }

@@ -13,7 +13,7 @@ import { useShownTree } from "@/components/tree/tree-context";
 import { IconButton } from "@/components/ui/button";
 import { dispatchKey } from "@/components/ui/keys";
 import { Logo } from "@/components/ui/logo";
-import { useMedia } from "@/components/ui/use-media";
+import { PHONE, useMedia } from "@/components/ui/use-media";
 import { useStored } from "@/components/ui/use-stored";
 
 const WIDTH = { least: 220, usual: 300, most: 640 };
@@ -60,7 +60,7 @@ interface FrameProps {
 /** A sidebar that is resizable, or a drawer on a phone, beside a bar and the main pane. */
 export function Frame({ sidebar, bar, showing, children }: FrameProps): ReactNode {
   const [width, setWidth] = useStored("sidebar-width", WIDTH.usual);
-  const narrow = useMedia("(width < 48rem)");
+  const narrow = useMedia(PHONE);
   const [drawer, setDrawer] = useState({ open: false, showing });
   if (drawer.showing !== showing) setDrawer({ open: false, showing });
   const openDrawer = useCallback(() => setDrawer((old) => ({ ...old, open: true })), []);

@@ -4,6 +4,7 @@ import { useRevision } from "@/components/session/provider";
 
 /** Scrolling, or a burst of changes, has to pause this long before counts are asked for. */
 const PAUSE_MS = 150;
+const RETRY_MS = 3000;
 const AT_ONCE = 150;
 
 type Counts = ReadonlyMap<string, { count: number; revision: number }>;
@@ -17,28 +18,24 @@ export function useBranchCounts(ids: readonly string[]): Counts {
     .slice(0, AT_ONCE)
     .join();
 
+  // One request at a time: with many items, counting the roots is real work.
+  const [asking, setAsking] = useState(false);
   useEffect(() => {
-    if (!wanted) return;
-    const outdated = new AbortController();
-    const timer = setTimeout(() => {
-      readPage<Record<string, number>>("/counts", { ids: wanted }, outdated.signal).then(
-        (found) =>
-          setCounts(
-            (old) =>
-              new Map([
-                ...old,
-                ...wanted.split(",").map((id) => [id, { count: found[id] ?? 0, revision }] as const),
-              ]),
-          ),
-        // Counts are a nicety. The next scroll or change asks again.
-        () => {},
-      );
-    }, PAUSE_MS);
-    return () => {
-      clearTimeout(timer);
-      outdated.abort();
-    };
-  }, [wanted, revision]);
+    if (!wanted || asking) return;
+    async function ask(): Promise<void> {
+      setAsking(true);
+      try {
+        const found = await readPage<Record<string, number>>("/counts", { ids: wanted });
+        const fresh = wanted.split(",").map((id) => [id, { count: found[id] ?? 0, revision }] as const);
+        setCounts((old) => new Map([...old, ...fresh]));
+        setAsking(false);
+      } catch {
+        setTimeout(setAsking, RETRY_MS, false);
+      }
+    }
+    const timer = setTimeout(() => void ask(), PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [wanted, revision, asking]);
 
   return counts;
 }

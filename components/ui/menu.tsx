@@ -4,6 +4,7 @@ import { DropdownMenu } from "radix-ui";
 import type { ReactNode } from "react";
 import { flushSync } from "react-dom";
 import { Keys } from "./notices";
+import { PHONE, useMedia } from "./use-media";
 
 /** Something that the user can do, from a menu, a button or the command palette. */
 export interface Action {
@@ -27,6 +28,9 @@ export interface OpenMenu {
 
 export function Menu({ menu, onClose }: { menu: OpenMenu; onClose: () => void }): ReactNode {
   const { box, label, entries, opener } = menu;
+  // A long menu fits beside its row, where it can slide up, and not below it. On a phone that takes the screen's edge.
+  const long = entries.length > 12;
+  const left = useMedia(PHONE) && long ? innerWidth - 16 : box.x;
 
   /** Focus goes back first, so that an action can take it somewhere else. */
   function leave(then?: () => void): void {
@@ -42,11 +46,10 @@ export function Menu({ menu, onClose }: { menu: OpenMenu; onClose: () => void })
           aria-label={label}
           tabIndex={-1}
           className="pointer-events-none fixed opacity-0"
-          style={{ left: box.x, top: box.y, width: box.width, height: box.height }}
+          style={{ left, top: box.y, width: box.width, height: box.height }}
         />
         <DropdownMenu.Content
-          // A long menu fits beside its row, where it can slide up, and not below it.
-          side={entries.length > 12 && innerWidth > 640 ? "right" : "bottom"}
+          side={long ? "right" : "bottom"}
           align="start"
           tabIndex={0}
           sideOffset={4}

@@ -21,7 +21,8 @@ const siblings = (count: number) =>
 /** Drops a tag to and fro between its own root and another. */
 async function shuttle(author: Author, pick: "branch" | "leaf") {
   const tree = await readTree(author);
-  const isWanted = (id: string) => tree.descendants(id).length === (pick === "branch" ? 651 : 0);
+  const isBranch = (id: string) => tree.descendants(id).length === 651;
+  const isWanted = (id: string) => (pick === "branch" ? isBranch(id) : tree.children(id).length === 0);
   const tag = tree
     .children(null)
     .flatMap(({ id }) => tree.children(id))
@@ -29,7 +30,11 @@ async function shuttle(author: Author, pick: "branch" | "leaf") {
   const other = tree.children(null).find(({ id }) => id !== tag.parentId && tree.children(id).length > 1)!;
   const targets = [other.id, tag.parentId].map((parentId) => ({
     parentId,
-    place: { after: tree.children(parentId).find(({ id }) => id !== tag.id)!.id },
+    place: {
+      after: tree
+        .children(parentId)
+        .findLast(({ id }) => id !== tag.id && tree.children(id).length > 0 && !isBranch(id))!.id,
+    },
   }));
   return timing((round) => drop(author, { ids: [tag.id], ...targets[round % 2] }));
 }

@@ -1,10 +1,7 @@
-import { idsOf } from "@/lib/collections";
+import { idsOf, sameItems } from "@/lib/collections";
 import type { TagRow } from "@/lib/tree/rows";
 import type { Tree } from "@/lib/tree/tree";
 import type { Differences } from "./views";
-
-export const sameList = (a: readonly string[], b: readonly string[]): boolean =>
-  a.length === b.length && a.every((value, index) => value === b[index]);
 
 /** The tags that have a new neighbour before them, counting only the siblings that both trees have there. */
 function reordered(before: Tree, after: Tree): Set<string> {
@@ -39,8 +36,8 @@ export function differencesOf(before: Tree, after: Tree): Differences {
       (old, tag) =>
         old.description !== tag.description ||
         old.kind !== tag.kind ||
-        !sameList(old.synonyms, tag.synonyms) ||
-        !sameList(before.alsoUnder(tag.id).sort(), after.alsoUnder(tag.id).sort()) ||
+        !sameItems(old.synonyms, tag.synonyms) ||
+        !sameItems(before.alsoUnder(tag.id).sort(), after.alsoUnder(tag.id).sort()) ||
         inNewOrder.has(tag.id),
     ),
   };

@@ -1,8 +1,7 @@
-import { addTo, groupBy, idsOf, present } from "@/lib/collections";
+import { addTo, groupBy, idsOf, present, sameItems } from "@/lib/collections";
 import { inOrder } from "@/lib/tree/order";
 import type { TagRow } from "@/lib/tree/rows";
 import type { Tree } from "@/lib/tree/tree";
-import { sameList } from "./differences";
 import type { Sides } from "./three-way";
 
 /** Order is compared as a sequence. If the user has reordered these siblings, their order wins whole. */
@@ -10,7 +9,7 @@ function reorder(own: string[], base: string[], next: string[]): string[] {
   const [inBase, inNext] = [new Set(base), new Set(next)];
   const shared = new Set(own.filter((id) => inBase.has(id) && inNext.has(id)));
   const among = (ids: string[]): string[] => ids.filter((id) => shared.has(id));
-  if (!sameList(among(own), among(base))) return own;
+  if (!sameItems(among(own), among(base))) return own;
   const wanted = among(next).reverse();
   return own.map((id) => (shared.has(id) ? present(wanted.pop()) : id));
 }

@@ -1,7 +1,7 @@
+import { sameItems } from "@/lib/collections";
 import { cleanSynonyms, nameKey, sameName } from "@/lib/tree/names";
 import type { LinkRow, TagRow } from "@/lib/tree/rows";
 import { Tree } from "@/lib/tree/tree";
-import { sameList } from "./differences";
 import type { Translation, Upstream } from "./translate";
 
 export interface Sides {
@@ -25,7 +25,7 @@ export interface Candidate {
 }
 
 function mergeSynonyms(own: TagRow, old: Upstream, theirs: Upstream): string[] {
-  if (sameList(own.synonyms, old.synonyms)) return theirs.synonyms;
+  if (sameItems(own.synonyms, old.synonyms)) return theirs.synonyms;
   const lacks = (tag: TagRow, synonym: string): boolean =>
     !tag.synonyms.some((other) => sameName(other, synonym));
   const dropped = new Set(old.synonyms.filter((synonym) => lacks(theirs, synonym)).map(nameKey));
