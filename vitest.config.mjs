@@ -5,6 +5,8 @@ export default defineConfig({
   test: {
     include: ["{app,components,lib}/**/*.test.ts"],
     globalSetup: "lib/db/testing/global-setup.ts",
+    // Its default leaves a core free, which on two cores is half of them.
+    maxWorkers: "100%",
     testTimeout: 120_000,
     hookTimeout: 60_000,
   },

@@ -3,6 +3,12 @@ import type { App } from "./support/app";
 import { haystack } from "./support/corpus";
 import { expect, test } from "./support/fixtures";
 
+async function beginOntology(admin: App, name: string) {
+  await admin.page.goto("/ontologies");
+  await admin.button("New ontology").click();
+  await admin.field("Name").fill(name);
+}
+
 async function publish(app: App, version: number, note: string) {
   await app.field("Note").fill(note);
   await app.button("Publish").click();
@@ -25,9 +31,7 @@ test("an admin publishes two versions, and a user adopts one, edits it, and upda
   visitor,
 }) => {
   const admin = await visitor(await Account.on(server, { isAdmin: true }));
-  await admin.page.goto("/ontologies");
-  await admin.button("New ontology").click();
-  await admin.field("Name").fill("Buildings");
+  await beginOntology(admin, "Buildings");
   await admin.button("Create").click();
   await admin.importFile(haystack());
   await expect(admin.page.getByText("A draft of 109 tags")).toBeVisible();
@@ -115,6 +119,8 @@ test("two admins share a draft live, and publishing lists the tags that lack a r
   await expect(group(first, "Without a description")).toHaveText(["b"]);
   await expect(first.button("Publish")).toBeDisabled();
   await one.expectStored("");
+  await two.api(`DELETE /ontologies/${id}`);
+  await expect(second.page.getByText("There is nothing here")).toBeVisible({ timeout: 30_000 });
 });
 
 test("a starter is published as it comes, a branch of it adopted under a tag, and the ontology deleted", async ({
@@ -124,9 +130,7 @@ test("a starter is published as it comes, a branch of it adopted under a tag, an
   visitor,
 }) => {
   const admin = await visitor(await Account.on(server, { isAdmin: true }));
-  await admin.page.goto("/ontologies");
-  await admin.button("New ontology").click();
-  await admin.field("Name").fill("Equipment");
+  await beginOntology(admin, "Equipment");
   await admin.dialog.getByLabel("Require a description").check();
   await admin.field("Start from").selectOption({ label: "Starter: building equipment" });
   await admin.button("Create").click();

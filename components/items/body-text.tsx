@@ -1,9 +1,12 @@
-import { lazy, memo, type ReactNode, Suspense } from "react";
+import { memo, type ReactNode } from "react";
+import { onDemand } from "@/components/ui/on-demand";
 
 const Plain = ({ text }: { text: string }): ReactNode => <p className="whitespace-pre-wrap">{text}</p>;
 
-// Loaded when first needed. Offline it may not come, and plain text does then.
-const Markdown = lazy(() => import("./markdown").catch(() => ({ default: Plain })));
+const Markdown = onDemand(async () => (await import("./markdown")).Markdown, {
+  Waiting: Plain,
+  Missing: Plain,
+});
 
 /** Parsing more than this would freeze the page. */
 const MOST_MARKDOWN = 100_000;
@@ -11,9 +14,7 @@ const MOST_MARKDOWN = 100_000;
 export const BodyText = memo(function BodyText({ text }: { text: string }): ReactNode {
   return (
     <div className="prose">
-      <Suspense fallback={<Plain text={text} />}>
-        {text.length > MOST_MARKDOWN ? <Plain text={text} /> : <Markdown text={text} />}
-      </Suspense>
+      {text.length > MOST_MARKDOWN ? <Plain text={text} /> : <Markdown text={text} />}
     </div>
   );
 });

@@ -30,7 +30,7 @@ const COMPONENTS: Components = {
 const PLUGINS = [remarkGfm];
 
 /** Raw HTML is shown as the text that it is. */
-export default function Markdown({ text }: { text: string }): ReactNode {
+export function Markdown({ text }: { text: string }): ReactNode {
   return (
     <ReactMarkdown remarkPlugins={PLUGINS} components={COMPONENTS}>
       {text}

@@ -1,13 +1,14 @@
 import { ListOrdered, Plus } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import type { Picked } from "@/components/items/item-selection";
 import { goTo } from "@/components/session/location";
 import { useSession, useView } from "@/components/session/provider";
-import { Combobox, iconOption } from "@/components/ui/combobox";
+import { iconOption, type Option } from "@/components/ui/combobox";
 import { Dialog, FormDialog } from "@/components/ui/dialog";
 import { SelectField, TextField } from "@/components/ui/fields";
 import type { Values } from "@/components/ui/form";
 import { useOverlays } from "@/components/ui/overlays";
+import { Picker } from "@/components/ui/picker";
 import { nameKey, sameName } from "@/lib/tree/names";
 import { type ListRow, newId } from "@/lib/tree/rows";
 import { quoted } from "@/lib/words";
@@ -45,34 +46,35 @@ export function AddToListDialog({ picked }: { picked: Picked }): ReactNode {
   const { run } = useSession();
   const { closeDialog } = useOverlays();
   const addToList = useAddToList();
-  const [text, setText] = useState("");
-  const name = text.trim();
 
   function add(list: Pick<ListRow, "id" | "name">): void {
     closeDialog();
     addToList(picked, list);
   }
 
-  async function create(): Promise<void> {
+  async function create(name: string): Promise<void> {
     const list = { id: newId(), name };
     if (await run({ type: "createList", ...list }, { quiet: true })) add(list);
   }
 
-  const options = lists
-    .filter((list) => nameKey(list.name).includes(nameKey(name)))
-    .map((list) => iconOption(list.id, ListOrdered, list.name, () => add(list)));
-  if (name && !lists.some((list) => sameName(list.name, name)))
-    options.push(iconOption("new", Plus, `Create the list ${quoted(name)}`, () => void create()));
+  function optionsFor(text: string): Option[] {
+    const found = lists
+      .filter(({ name }) => nameKey(name).includes(nameKey(text)))
+      .map((list) => iconOption(list.id, ListOrdered, list.name, () => add(list)));
+    if (!text || lists.some(({ name }) => sameName(name, text))) return found;
+    return [
+      ...found,
+      iconOption("new", Plus, `Create the list ${quoted(text.trim())}`, () => void create(text)),
+    ];
+  }
+
   return (
     <Dialog title={`Add ${picked.inWords} to a list`}>
-      <Combobox
-        inline
+      <Picker
         label="List"
         placeholder="Find a list, or name a new one"
-        className="field"
-        value={text}
-        onChange={(event) => setText(event.target.value)}
-        options={options}
+        optionsFor={optionsFor}
+        ifNone="You have no lists yet. Type a name to create one."
       />
     </Dialog>
   );

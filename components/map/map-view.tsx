@@ -25,7 +25,7 @@ function saveAsSvg(drawing: Element, { box, nodes }: MapLayout): void {
   URL.revokeObjectURL(href);
 }
 
-export default function MapView({ tree, rootId }: { tree: Tree; rootId: string | null }): ReactNode {
+export function MapView({ tree, rootId }: { tree: Tree; rootId: string | null }): ReactNode {
   const svg = useRef<SVGSVGElement>(null);
   const [transform, setTransform] = useState(zoomIdentity);
   const [zoomer] = useState(() =>

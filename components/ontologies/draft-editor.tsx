@@ -80,7 +80,7 @@ function Draft({ ontology }: { ontology: Ontology }): ReactNode {
           </Button>
         </PaneHeading>
         {where.map ? (
-          <LazyMap tree={tree} rootId={tag?.id ?? null} />
+          <LazyMap key={tag?.id} tree={tree} rootId={tag?.id ?? null} />
         ) : (
           <div className="overflow-y-auto border-t p-4">
             <h2 className="sr-only">Details</h2>

@@ -17,8 +17,12 @@ const PAUSE_MS = 1500;
 /** A browser has six connections a host, for all of its tabs and all that they do. */
 const MOST_STREAMS = 3;
 
-const connectionAfter = (code: string | undefined): Connection =>
-  code === "unauthorized" ? "signed-out" : "offline";
+function connectionAfter(error: unknown): Connection {
+  const code = error instanceof Refusal ? error.code : undefined;
+  // The draft has been deleted, or the user is no longer an admin. The page that loads then says so.
+  if (code === "not_found" || code === "forbidden") location.reload();
+  return code === "unauthorized" ? "signed-out" : "offline";
+}
 
 /**
  * Keeps a tab up to date, until the returned function is called. A hidden tab does nothing until it is shown.
@@ -42,7 +46,7 @@ export function followLive({ url, receive, catchUp, onConnection }: LiveOptions)
     void catchUp()
       .then(
         () => onConnection("online"),
-        (error: unknown) => onConnection(connectionAfter(error instanceof Refusal ? error.code : undefined)),
+        (error: unknown) => onConnection(connectionAfter(error)),
       )
       .then(() => source ?? followAfter(PAUSE_MS));
   }

@@ -1,5 +1,6 @@
 import { unstable_isUnrecognizedActionError as isFromOlderBuild } from "next/navigation";
 import { toast } from "sonner";
+import { LIMITS } from "@/lib/limits";
 import { type Problem, Refusal, type Result } from "@/lib/refusal";
 import { type Connection, Courier } from "@/lib/sync/courier";
 import { Outbox, type Pending } from "@/lib/sync/outbox";
@@ -26,6 +27,8 @@ export interface RunOptions {
   /** No toast, where the result is plain to see. */
   quiet?: boolean;
 }
+
+const ENVELOPE_BYTES = 1000;
 
 export const snapshotUrl = (ontology: string | undefined): string =>
   withParams("/api/page/snapshot", { ontology });
@@ -97,6 +100,10 @@ export class Session {
 
   /** Shows a command at once and sends it. Throws its refusal, for a form to show. Null means no change. */
   readonly apply = async (command: Command, { summary, quiet }: RunOptions = {}): Promise<Step | null> => {
+    // The server would cut it off without an answer, and it would block all that comes after it.
+    if (new Blob([JSON.stringify(command)]).size > LIMITS.requestBytes - ENVELOPE_BYTES) {
+      throw new Refusal("too_large", "That is too much for one change. Do it in parts.");
+    }
     const step = await this.store.dispatch(command, summary);
     if (step instanceof Refusal) throw step;
     if (!step) return null;

@@ -1,20 +1,21 @@
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { chooseTag } from "@/components/tree/selection";
 import { useShownTree, useTreeControls } from "@/components/tree/tree-context";
 import { suggestTags } from "@/components/tags/suggest";
 import { tagOptions } from "@/components/tags/tag-label";
-import { Combobox, iconOption, type Option } from "@/components/ui/combobox";
+import { iconOption, type Option } from "@/components/ui/combobox";
 import { Dialog } from "@/components/ui/dialog";
 import type { Action } from "@/components/ui/menu";
 import { useOverlays } from "@/components/ui/overlays";
+import { Picker } from "@/components/ui/picker";
+import { groupBy } from "@/lib/collections";
 import { nameKey } from "@/lib/tree/names";
+import type { TagRow } from "@/lib/tree/rows";
 
 export function Palette({ actions }: { actions: Action[] }): ReactNode {
   const shown = useShownTree();
   const controls = useTreeControls();
   const { closeDialog } = useOverlays();
-  const [text, setText] = useState("");
-  const key = nameKey(text);
 
   /** The dialog goes first, so that the action can take the focus. */
   function leaveFor(act: () => void): void {
@@ -22,32 +23,30 @@ export function Palette({ actions }: { actions: Action[] }): ReactNode {
     setTimeout(act);
   }
 
-  const fitting = actions.filter(({ label, disabled }) => !disabled && nameKey(label).includes(key));
-  const asOptions = (some: Action[]): Option[] =>
-    some.map(({ label, icon, keys, run }) => iconOption(label, icon, label, () => leaveFor(run), keys));
-  const starts = ({ label }: Action): boolean => nameKey(label).startsWith(key);
-  const tags = key
-    ? tagOptions(shown.tree, suggestTags(shown.tree, text, 20), (tag) =>
-        leaveFor(() => chooseTag(shown, controls, tag.id)),
-      )
-    : [];
-  const options = [
-    ...asOptions(fitting.filter(starts)),
-    ...tags,
-    ...asOptions(fitting.filter((action) => !starts(action))),
-  ];
+  const optionOf = ({ label, icon, keys, run }: Action): Option =>
+    iconOption(label, icon, label, () => leaveFor(run), keys);
+
+  /** Actions that start with the text, then tags, then the other actions that hold it. */
+  function optionsFor(text: string): Option[] {
+    const key = nameKey(text);
+    const fitting = actions.filter(({ label, disabled }) => !disabled && nameKey(label).includes(key));
+    const byStart = groupBy(fitting, ({ label }) => nameKey(label).startsWith(key));
+    const choose = (tag: TagRow): void => leaveFor(() => chooseTag(shown, controls, tag.id));
+    return [
+      ...(byStart.get(true) ?? []).map(optionOf),
+      ...(key ? tagOptions(shown.tree, suggestTags(shown.tree, text, 20), choose) : []),
+      ...(byStart.get(false) ?? []).map(optionOf),
+    ];
+  }
+
   return (
     <Dialog title="Jump to a tag or an action">
-      <Combobox
-        inline
+      <Picker
         label="Tag or action"
         placeholder="Type a part of its name"
-        className="field"
-        value={text}
-        onChange={(event) => setText(event.target.value)}
-        options={options}
+        optionsFor={optionsFor}
+        ifNone="No tag or action has that name."
       />
-      {options.length === 0 && <p className="pt-4 text-center text-muted">No tag or action has that name.</p>}
     </Dialog>
   );
 }

@@ -117,7 +117,11 @@ function Main(): ReactNode {
             <span className="@max-md:sr-only">{newItem.label}</span>
           </Button>
         </PaneHeading>
-        {where.map ? <LazyMap tree={tree} rootId={tag?.id ?? null} /> : <ItemsView where={where} />}
+        {where.map ? (
+          <LazyMap key={tag?.id} tree={tree} rootId={tag?.id ?? null} />
+        ) : (
+          <ItemsView where={where} />
+        )}
       </main>
       {tag && roomForPanel && (
         <aside aria-label="Tag details" className="w-72 shrink-0 overflow-y-auto border-l p-4">

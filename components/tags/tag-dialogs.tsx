@@ -1,16 +1,19 @@
+import { ArrowLeftToLine } from "lucide-react";
 import { type ReactNode, useMemo, useState } from "react";
 import { currentWhere, goToTag } from "@/components/session/location";
 import { useSession, useTree } from "@/components/session/provider";
 import { useMove } from "@/components/tree/use-move";
+import { iconOption, type Option } from "@/components/ui/combobox";
 import { Dialog, FormDialog } from "@/components/ui/dialog";
 import { Checkbox } from "@/components/ui/fields";
 import { useOverlays } from "@/components/ui/overlays";
+import { Picker } from "@/components/ui/picker";
 import type { Intent } from "@/lib/tree/commands";
 import { tagsInWords } from "@/lib/tree/plan-move";
-import type { TagRow } from "@/lib/tree/rows";
 import type { Tree } from "@/lib/tree/tree";
 import { counted } from "@/lib/words";
-import { TagPicker } from "./tag-picker";
+import { suggestTags } from "./suggest";
+import { tagOptions } from "./tag-label";
 
 const inWords = (tree: Tree, ids: string[]): string => tagsInWords(ids.flatMap((id) => tree.find(id) ?? []));
 
@@ -39,13 +42,22 @@ function TargetDialog({
     closeDialog();
     act();
   };
+
+  function optionsFor(text: string): Option[] {
+    const suggestions = suggestTags(tree, text, 30, (tag) => !inside.has(tag.id));
+    const tags = tagOptions(tree, suggestions, (tag) => closingThen(() => onPick(tag.id)));
+    if (!onPickTop || !"top level".includes(text.toLowerCase())) return tags;
+    const top = iconOption("top", ArrowLeftToLine, "Top level", () => closingThen(onPickTop));
+    return text ? [...tags, top] : [top, ...tags];
+  }
+
   return (
     <Dialog title={title(inWords(tree, ids))} description={description}>
-      <TagPicker
-        tree={tree}
-        allowed={(tag: TagRow) => !inside.has(tag.id)}
-        onPick={(tag) => closingThen(() => onPick(tag.id))}
-        onPickTop={onPickTop && (() => closingThen(onPickTop))}
+      <Picker
+        label="Find a tag"
+        placeholder="Find a tag by name, synonym or path"
+        optionsFor={optionsFor}
+        ifNone="No tag that fits has that name. Try a part of it."
       />
       {children}
     </Dialog>

@@ -1,75 +1,13 @@
-import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
-import { useSession } from "@/components/session/provider";
-import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
-import { Form, messageOf } from "@/components/ui/form";
-import { ErrorNote } from "@/components/ui/notices";
-import { useOverlays } from "@/components/ui/overlays";
-import type { ImportOptions } from "@/lib/transfer/report";
-import { newId } from "@/lib/tree/rows";
-import { ImportOptionFields } from "./import-options";
-import { ImportPreview, ProgressBar } from "./import-preview";
+import { ErrorNote, Loading } from "@/components/ui/notices";
+import { onDemand } from "@/components/ui/on-demand";
 import { ImportSource } from "./import-source";
-import { type Progress, upload } from "./upload";
 
-function Review({ file, onBack }: { file: File; onBack: () => void }): ReactNode {
-  const session = useSession();
-  const { closeDialog } = useOverlays();
-  const ontology = session.target.ontologyId;
-  // One key for each choice of options, so that trying again after a lost reply imports once.
-  const [{ options, key }, setChoice] = useState<{ options: ImportOptions; key: string }>(() => ({
-    options: {},
-    key: newId(),
-  }));
-  const [progress, setProgress] = useState<Progress>({ stage: "reading" });
-  const [importing, setImporting] = useState(false);
-  const params = { ...options, name: file.name, ontology };
-  const {
-    data: outcome,
-    error,
-    isFetching,
-  } = useQuery({
-    queryKey: ["preview", key],
-    queryFn: ({ signal }) => upload(file, { ...params, dryRun: true }, { signal, onProgress: setProgress }),
-    retry: false,
-    staleTime: Infinity,
-    gcTime: 0,
-  });
-
-  async function write(): Promise<void> {
-    setImporting(true);
-    await upload(file, params, { key, onProgress: setProgress }).finally(() => setImporting(false));
-    closeDialog();
-    await session.reportChange(`key:${key}`, "Your tree had all of that already.");
-  }
-
-  return (
-    <Form
-      submit={ontology ? "Replace the draft" : "Import"}
-      disabled={!outcome}
-      onSubmit={write}
-      onCancel={closeDialog}
-      aside={
-        <Button tone="quiet" onClick={onBack}>
-          Back
-        </Button>
-      }
-    >
-      <fieldset disabled={importing} className="min-w-0">
-        <ImportOptionFields
-          options={options}
-          outcome={outcome}
-          withParent={!ontology}
-          onChange={(changed) => setChoice({ options: changed, key: newId() })}
-        />
-      </fieldset>
-      {outcome && <ImportPreview outcome={outcome} />}
-      {(isFetching || importing) && <ProgressBar progress={progress} />}
-      <ErrorNote>{error && `${messageOf(error)} Nothing was imported.`}</ErrorNote>
-    </Form>
-  );
-}
+const Review = onDemand(async () => (await import("./import-review")).ImportReview, {
+  Waiting: () => <Loading>Reading the file…</Loading>,
+  Missing: () => <ErrorNote>Importing needs a connection. Reload the page once it is back.</ErrorNote>,
+});
 
 export function ImportDialog({ dropped }: { dropped?: File | undefined }): ReactNode {
   const [file, setFile] = useState(dropped);

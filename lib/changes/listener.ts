@@ -1,8 +1,8 @@
 import { EventEmitter } from "node:events";
 import { databaseUrl, openClient, perProcess } from "@/lib/db/connection";
+import { CHANNEL } from "@/lib/db/trees";
 import { codeOf, log } from "@/lib/log";
 
-export const CHANNEL = "tagtree_changes";
 const RECONNECTED = "reconnected";
 const RETRY_MS = 1000;
 

@@ -3,10 +3,10 @@ import { and, eq, type SQL, sql } from "drizzle-orm";
 import type { Scope } from "@/lib/db/connection";
 import { withTreeLock } from "@/lib/db/locks";
 import { receipts, trees } from "@/lib/db/schema";
+import { CHANNEL } from "@/lib/db/trees";
 import { Refusal } from "@/lib/refusal";
 import type { HistoryEntry } from "@/lib/tree/change";
 import { newId } from "@/lib/tree/rows";
-import { CHANNEL } from "./listener";
 import { prune } from "./prune";
 import { Write } from "./write";
 

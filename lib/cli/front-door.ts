@@ -1,5 +1,6 @@
 import { randomBytes } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
+import { constants } from "node:zlib";
 import compression from "compression";
 import { ADDRESS_HEADER, isLoopback, LOCAL_HEADER } from "@/lib/http/network";
 
@@ -49,5 +50,7 @@ export const isLiveStream = (response: ServerResponse): boolean => typeOf(respon
 
 /** Streams opt out with `no-transform`. The middleware is typed for Express, but uses only Node's own objects. */
 export const compress = compression({
+  // The default of 4 packs scripts no better than gzip.
+  brotli: { params: { [constants.BROTLI_PARAM_QUALITY]: 5 } },
   filter: (_, response) => /text|json|javascript|svg/.test(typeOf(response)),
 }) as unknown as (request: IncomingMessage, response: ServerResponse, next: () => void) => void;

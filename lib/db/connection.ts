@@ -20,6 +20,8 @@ export const openClient = (url: string, max: number): Sql =>
     connect_timeout: 3,
     queue_timeout: 5,
     idle_timeout: 300,
+    // That setting says that the other address is a pooler, which may not keep prepared statements.
+    prepare: !process.env.DATABASE_LISTEN_URL,
     backoff: (attempt) => Math.min(attempt * 0.1, 1),
     onnotice: () => {},
     connection: { application_name: "tagtree" },
@@ -41,6 +43,16 @@ export function databaseUrl(): string {
 }
 
 export const appDb = (): Pool => perProcess("pool", () => connect(databaseUrl()));
+
+/**
+ * Has a transaction's statements prepared once a connection, which Drizzle does only for those with a name.
+ * It suits writes, which repeat and go by key. Searches are better planned afresh for their values.
+ */
+export function prepareStatementsOf(tx: Db): void {
+  const { session } = tx._;
+  const prepareQuery = session.prepareQuery.bind(session);
+  session.prepareQuery = (query, fields, _name, ...rest) => prepareQuery(query, fields, "prepared", ...rest);
+}
 
 export const SNAPSHOT = { isolationLevel: "repeatable read", accessMode: "read only" } as const;
 

@@ -1,6 +1,6 @@
-import { sql } from "drizzle-orm";
+import { type SQL, sql } from "drizzle-orm";
 import { Turnstile } from "@/lib/turnstile";
-import type { Db, Scope } from "./connection";
+import { type Db, prepareStatementsOf, type Scope } from "./connection";
 import { treeBusy } from "./errors";
 
 const WAIT_MS = 4000;
@@ -21,10 +21,13 @@ async function inTurn<T>({ db, treeId }: Scope, work: () => Promise<T>): Promise
 }
 
 /** The lock has a statement of its own, so at READ COMMITTED every later read sees what the last holder wrote. */
-export async function lockTree(tx: Db, treeId: string, waitMs = WAIT_MS): Promise<void> {
-  await tx.execute(
-    sql`select pg_advisory_xact_lock(hashtextextended(${treeId}, 0)) from set_config('lock_timeout', ${String(waitMs)}, true)`,
-  );
+const takeLock = (treeId: string, waitMs: number): SQL =>
+  sql`set local lock_timeout = ${waitMs}; select pg_advisory_xact_lock(hashtextextended(${treeId}, 0))`;
+
+// With their values written in, several statements travel as one message.
+
+export async function lockTree(tx: Db, treeId: string): Promise<void> {
+  await tx.execute(takeLock(treeId, WAIT_MS).inlineParams());
 }
 
 /** Runs a transaction that is the tree's only writer. */
@@ -32,10 +35,12 @@ export function withTreeLock<T>(scope: Scope, work: (locked: Scope) => Promise<T
   const { db, treeId } = scope;
   const deadline = Date.now() + WAIT_MS;
   const locked = async (tx: Db): Promise<T> => {
-    await lockTree(tx, treeId, Math.max(deadline - Date.now(), 500));
+    const lock = takeLock(treeId, Math.max(deadline - Date.now(), 500));
+    await tx.execute(sql`set transaction isolation level read committed; ${lock}`.inlineParams());
+    prepareStatementsOf(tx);
     return work({ db: tx, treeId });
   };
-  return inTurn(scope, () => db.transaction(locked, { isolationLevel: "read committed" }));
+  return inTurn(scope, () => db.transaction(locked));
 }
 
 /** Makes a transaction the only one that is doing `task`, on any instance. */

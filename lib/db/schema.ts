@@ -290,5 +290,5 @@ export const receipts = pgTable(
     reply: json().$type<{ value: unknown }>().notNull(),
     at: now(),
   },
-  (t) => [primaryKey({ columns: [t.treeId, t.id] })],
+  (t) => [primaryKey({ columns: [t.treeId, t.id] }), index("receipts_by_age").on(t.treeId, t.at)],
 );

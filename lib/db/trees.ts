@@ -1,8 +1,11 @@
-import { eq } from "drizzle-orm";
+import { eq, sql } from "drizzle-orm";
 import { newId } from "@/lib/tree/rows";
 import type { Db } from "./connection";
 import { lockTree } from "./locks";
 import { entries, links, taggings, trees } from "./schema";
+
+/** Its messages are a tree's id, a space, and what became of the tree. */
+export const CHANNEL = "tagtree_changes";
 
 export async function createTree(tx: Db): Promise<string> {
   const id = newId();
@@ -15,4 +18,6 @@ export async function deleteTree(tx: Db, id: string): Promise<void> {
   await lockTree(tx, id);
   for (const table of [taggings, entries, links]) await tx.delete(table).where(eq(table.treeId, id));
   await tx.delete(trees).where(eq(trees.id, id));
+  // Tabs that have it open find out at once.
+  await tx.execute(sql`select pg_notify(${CHANNEL}, ${`${id} deleted`})`);
 }

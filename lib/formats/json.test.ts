@@ -18,6 +18,7 @@ test("an empty tree is a valid export", async () => {
     items: [],
     lists: [],
     searches: [],
+    adoptions: [],
   });
   expect(await read(file)).toEqual(outlineOf([]));
 });

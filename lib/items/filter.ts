@@ -17,21 +17,32 @@ import type { ListRow } from "@/lib/tree/rows";
 import { tagNotFound } from "@/lib/tree/tree";
 import { quoted } from "@/lib/words";
 
+/** Tags, any of which an item may have to match. */
+interface Tags {
+  ids: string[];
+  /** So many items have them that a page fills sooner by trying items in order than by gathering them all. */
+  common: boolean;
+}
+
 /** What the names in a filter stand for. */
 interface Names {
-  tagsOf(term: TagTerm): string[];
+  tagsOf(term: TagTerm): Tags[];
   lists: ListRow[];
 }
 
 /** Each of these tags that exists, with all that implies it. */
-async function branchesOf({ db, treeId }: Scope, ids: string[]): Promise<Map<string, string[]>> {
+async function branchesOf({ db, treeId }: Scope, ids: string[], pageSize = 0): Promise<Map<string, Tags>> {
   if (ids.length === 0) return new Map();
   const seeds = sql`select id from tags where tree_id = ${treeId} and id in (${eachId(ids)})`;
-  const found = await rows<{ seed: string; ids: string[] }>(
+  // With m matches among n items, gathering reads m and trying reads pageSize * n / m.
+  const breakEven = sql`(select sqrt(${pageSize}::float * item_count)::int from trees where id = ${treeId})`;
+  const common = sql`exists (select from taggings where tree_id = ${treeId} and tag_id = any(ids) offset ${breakEven})`;
+  const found = await rows<Tags & { seed: string }>(
     db,
-    sql`select seed, array_agg(id) as ids from (${walkEach(treeId, seeds, childrenOf)}) as branch group by seed`,
+    sql`select seed, ids, ${pageSize > 0 ? common : sql`false`} as common
+      from (select seed, array_agg(id) as ids from (${walkEach(treeId, seeds, childrenOf)}) as walk group by seed) as branch`,
   );
-  return new Map(found.map((branch) => [branch.seed, branch.ids]));
+  return new Map(found.map((branch) => [branch.seed, branch]));
 }
 
 async function namedTags(scope: Scope, terms: TagTerm[]): Promise<Map<TagTerm, string[]>> {
@@ -48,8 +59,13 @@ async function namedTags(scope: Scope, terms: TagTerm[]): Promise<Map<TagTerm, s
 
 const taggings = sql`select from taggings where tree_id = items.tree_id and item_id = items.id`;
 
-/** The ids go in as a parameter, so that the planner can tell a popular branch from a rare one. */
-const taggedWith = (ids: string[]): SQL => sql`exists (${taggings} and tag_id = any(${uuids(unique(ids))}))`;
+function taggedWith(sets: readonly Tags[]): SQL {
+  const isWanted = sql`tag_id = any(${uuids(unique(sets.flatMap(({ ids }) => ids)))})`;
+  // Postgres prices a probe as one descent for each id, and so would always gather. This form it can only try.
+  return sets.some(({ common }) => common)
+    ? sql`exists (${taggings} and (${isWanted}) is true offset 0)`
+    : sql`exists (${taggings} and ${isWanted})`;
+}
 
 const inList = ({ id }: ListRow): SQL =>
   sql`exists (select from entries where tree_id = items.tree_id and item_id = items.id and list_id = ${id})`;
@@ -92,15 +108,22 @@ function condition(query: Query, names: Names): SQL {
       );
     case "or": {
       // Any of several tags is one probe, which Postgres can join on. It cannot join on an `or` of probes.
-      const tagIds = query.parts.flatMap((part) => (part.type === "tag" ? names.tagsOf(part) : []));
+      const tags = query.parts.flatMap((part) => (part.type === "tag" ? names.tagsOf(part) : []));
       const rest = query.parts.filter((part) => part.type !== "tag").map((part) => condition(part, names));
-      return joined(tagIds.length > 0 ? [taggedWith(tagIds), ...rest] : rest, "or");
+      return joined(tags.length > 0 ? [taggedWith(tags), ...rest] : rest, "or");
     }
   }
 }
 
-/** A condition on the table `items`. It takes at most three queries to build, whatever the filter holds. */
-export async function matching(scope: Scope, { q = "", tag, direct, list }: ItemFilter): Promise<SQL> {
+/**
+ * A condition on the table `items`, shaped for finding `pageSize` of them or else all. It takes at most three
+ * queries to build, whatever the filter holds.
+ */
+export async function matching(
+  scope: Scope,
+  { q = "", tag, direct, list }: ItemFilter,
+  pageSize?: number,
+): Promise<SQL> {
   const query = parseQuery(q);
   const terms = termsOf(query);
   const named = await namedTags(
@@ -108,11 +131,14 @@ export async function matching(scope: Scope, { q = "", tag, direct, list }: Item
     terms.filter((term) => term.type === "tag"),
   );
   const wholeBranches = [...named].flatMap(([term, ids]) => (term.direct ? [] : ids));
-  const branches = await branchesOf(scope, tag ? [tag, ...wholeBranches] : wholeBranches);
+  const branches = await branchesOf(scope, tag ? [tag, ...wholeBranches] : wholeBranches, pageSize);
   const needsLists =
     list !== undefined || terms.some((term) => term.type === "field" && term.field === "list");
   const names: Names = {
-    tagsOf: (term) => (named.get(term) ?? []).flatMap((id) => (term.direct ? id : (branches.get(id) ?? []))),
+    tagsOf: (term) =>
+      (named.get(term) ?? []).flatMap((id) =>
+        term.direct ? { ids: [id], common: false } : (branches.get(id) ?? []),
+      ),
     lists: needsLists ? await selectRows(scope, "lists") : [],
   };
 
@@ -120,7 +146,7 @@ export async function matching(scope: Scope, { q = "", tag, direct, list }: Item
   if (tag) {
     const branch = branches.get(tag);
     if (!branch) throw tagNotFound();
-    parts.push(taggedWith(direct ? [tag] : branch));
+    parts.push(taggedWith([direct ? { ids: [tag], common: false } : branch]));
   }
   if (list) parts.push(inList(pick(names.lists, list, "list")));
   return joined(parts, "and");

@@ -38,7 +38,7 @@ export async function pageOfCards(scope: Scope, listing: Listing, excerpt?: numb
   if (sort === "list" && !list)
     throw new Refusal("invalid", "Only a list has an order of its own. Give `list` too.");
   const { key, orderBy, after } = pagingOf(sort, listing.cursor);
-  const where = and(await matching(scope, listing), after);
+  const where = and(await matching(scope, listing, limit), after);
 
   const from = scope.db
     .select({ card: cardColumns(excerpt), key: sql<string>`${key}` })

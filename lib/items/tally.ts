@@ -18,14 +18,18 @@ function countByTag({ db, treeId }: Scope, where: SQL, limit: number | null): Pr
     db,
     sql`
       with tagged as (
-        select tag_id, array_agg(item_id) as item_ids from taggings
-        where tree_id = ${treeId} and item_id in (select id from items where ${where}) group by tag_id
+        -- Items are numbered, because telling numbers apart is several times quicker than ids.
+        select tag_id, array_agg(number) as numbers from (
+          select tag_id, (dense_rank() over (order by item_id))::int as number from taggings
+          where tree_id = ${treeId} and item_id in (select id from items where ${where})
+        ) as numbered group by tag_id
       ), implied as (
-        select lineage.id, unnest(item_ids) as item_id
+        select lineage.id, numbers
         -- A full join is always hashed or merged: the planner cannot know how large these are.
         from tagged full join (${walkEach(treeId, sql`select tag_id from tagged`, parentsOf)}) as lineage on seed = tag_id
+        order by lineage.id
       )
-      select id, count(*)::int as count from (select distinct * from implied) as pairs
+      select id, count(distinct number)::int as count from implied, unnest(numbers) as number
       group by id order by count desc, id limit ${limit}`,
   );
 }

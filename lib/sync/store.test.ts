@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { readFeed } from "@/lib/changes/feed";
 import { readHistory } from "@/lib/changes/history";
 import { idsOf } from "@/lib/collections";
 import { anyCommand, dice } from "@/lib/commands/testing/random-commands";
@@ -125,6 +126,15 @@ test("an undo that names an older change is stale, and a new change ends the red
   await tree.run({ type: "undo", revision: 2 });
   await tree.grow("c");
   expect(await refusalOf(tree.run({ type: "redo" }))).toMatchObject({ code: "stale" });
+});
+
+test("a tab whose last change a restore has replaced with another loads afresh", async () => {
+  const tree = await TestTree.of("a");
+  const { mark } = (await openTab(tree)).store.state;
+  await tree.grow("b");
+  expect(await readFeed(tree, mark)).toHaveLength(1);
+  expect(await readFeed(tree, { ...mark, id: newId() })).toBe("reload");
+  expect(await readFeed(tree, { ...mark, revision: 9 })).toBe("reload");
 });
 
 test("a command that alters nothing is no change", async () => {

@@ -1,0 +1,1 @@
+CREATE INDEX "receipts_by_age" ON "receipts" USING btree ("tree_id","at");
