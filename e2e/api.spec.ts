@@ -80,7 +80,8 @@ test("another system tags its records, and asks for any, all or none of some tag
   await put("ahu/1", ["equip > ahu", "site > north"]);
   await put("pump 2%", ["equip > pump", "site > north"]);
   const { id } = await put("pump 3", []);
-  expect(await put("pump 3", ["equip.pump"])).toMatchObject({
+  await me.api("PUT /items/by-ref/device/pump 3", { tags: ["equip.pump"] });
+  expect(await me.api("GET /items/by-ref/device/pump 3")).toMatchObject({
     id,
     kind: "device",
     ref: "pump 3",

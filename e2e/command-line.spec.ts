@@ -98,6 +98,10 @@ test("the subcommands work with no server running, and beside one", async ({ own
   expect((await run(`ontology import ${tags} --name Letters --publish`)).stdout).toContain(
     "Published version 1.",
   );
+  expect((await run(`ontology import ${tags} --name Letters --publish`)).stdout).toContain(
+    "Nothing has changed",
+  );
+  expectOneLine(await run(`check --data ${scratch}/typo`), /no Tagtree data/);
   expectOneLine(await run(`ontology import ${bad} --name Broken`), /Line \d/);
   expectOneLine(await run(`import ${scratch}/absent --user a@example.org`), /no such file/);
   expectOneLine(await run("token add nobody@example.org"), /no account for nobody@example.org/);

@@ -88,6 +88,26 @@ test("the tree follows the ARIA pattern, and selects, moves and deletes by keybo
   await me.expectStored("apple(core skin) banana");
 });
 
+test("Space and Backspace belong to a name that is being typed, and Ctrl+A under a filter takes only the matches", async ({
+  me,
+  app,
+}) => {
+  await me.grow("Home Office", "Home Garden > soil", "other > soap");
+  await app.open();
+  await app.tree.focus();
+  await Promise.all([..."home gx", "Backspace", "a", "Enter"].map((key) => app.page.keyboard.down(key)));
+  await expect(app.page.getByRole("heading", { level: 1 })).toHaveText("Home Garden");
+  await app.field("Filter tags").fill("so");
+  for (const key of ["Control+a", "Delete"]) await app.tree.press(key);
+  await me.expectStored("Home Office Home Garden other");
+});
+
+test("a tag 40 levels deep is scrolled into sight, name and all", async ({ me, app }) => {
+  await me.grow(Array.from({ length: 40 }, (_, n) => `level${n}`).join(" > "));
+  await app.open(`/?tag=${await me.id("level39")}`);
+  await expect(app.row("level39").getByText("level39")).toBeInViewport({ ratio: 1 });
+});
+
 test("a click on an open parent's label chooses it and leaves it open, and Back returns", async ({
   me,
   app,

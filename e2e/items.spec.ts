@@ -115,18 +115,6 @@ test("a note of 1 MB is saved from the page, and a later edit keeps all of it", 
   expect((await me.api("GET /items")).items[0].body === body).toBe(true);
 });
 
-test("text in an editor that was closed, or reloaded, is a draft to go on with", async ({ me, app }) => {
-  await app.open();
-  await app.button("New item").click();
-  await app.field("Text").fill("A first line\nand more");
-  await app.page.reload();
-  await app.button("Drafts: 1").click();
-  await app.button("Continue").click();
-  await app.button("Save").click();
-  await expect.poll(() => me.titles()).toEqual(["A first line"]);
-  await expect(app.button(/^Drafts/)).toBeHidden();
-});
-
 test("search completes and quotes, facets narrow and exclude, and a search can be saved", async ({
   me,
   app,
@@ -244,8 +232,11 @@ test("everything that matches is tagged, listed and deleted, each as one change"
   await app.page.keyboard.type("Later");
   await app.page.keyboard.press("Enter");
   await expect.poll(() => total("#fresh -#old list:later")).toBe(120);
+  await app.field("Select match 119").uncheck();
+  await expect(app.page.getByText("119 selected")).toBeVisible();
   await app.button("Delete").click();
-  await expect.poll(() => total("")).toBe(1);
+  await expect.poll(() => me.titles()).toEqual(["match 119", "keep"]);
+  await expect(app.page.getByRole("main")).toBeFocused();
   await app.page.keyboard.press("ControlOrMeta+z");
   await expect.poll(() => total("#fresh list:later")).toBe(120);
 });

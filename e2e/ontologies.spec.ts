@@ -53,6 +53,8 @@ test("an admin publishes two versions, and a user adopts one, edits it, and upda
   await expect(group(app, "Joined with a tag of yours")).toHaveText([site]);
   await app.button("Adopt").click();
   await expect(app.page.getByText("110 tags", { exact: true })).toBeVisible();
+  await expect(app.tree.getByRole("treeitem", { selected: true })).toBeInViewport();
+  await app.button("Collapse all").click();
   await app.choose(equip);
   await expect(app.panel).toContainText("From Buildings, version 1");
   await rename(app, equip, "gear");
@@ -79,7 +81,10 @@ test("an admin publishes two versions, and a user adopts one, edits it, and upda
   await app.button(/Review the update/).click();
   await expect(app.dialog).toContainText("Tidied up");
   await expect(group(app, "Renamed")).toHaveText(["places"]);
-  await expect(group(app, "Kept as you have it")).toHaveText(["gear", fourth]);
+  await expect(group(app, "Kept as you have it")).toHaveText([
+    "gearNot renamed to “assets”: you renamed it.",
+    `${fourth}Not removed: you have made use of it.`,
+  ]);
   await app.button("Update").click();
   await expect.poll(() => app.rows()).toMatch(new RegExp(`^places gear ${fourth} (?!${fifth})`));
   expect(await me.titles({ q: `#"> ${fourth}"` })).toEqual(["In use"]);

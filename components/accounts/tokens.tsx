@@ -54,9 +54,9 @@ export function Tokens({ tokens, create, revoke }: TokensProps): ReactNode {
       title="API tokens"
       intro={
         <>
-          A token lets a script work on your tree through{" "}
+          A token lets a script work on your tree. The routes are in the manual, and in this{" "}
           <a className="link" href="/api/v1/openapi.json">
-            the API
+            OpenAPI document
           </a>
           .
         </>

@@ -1,7 +1,8 @@
 import clsx from "clsx";
 import { X } from "lucide-react";
-import type { ReactNode } from "react";
+import { type ReactNode, useEffect } from "react";
 import { Button, IconButton } from "@/components/ui/button";
+import { rescueFocus } from "@/components/ui/focus";
 import { formatNumber } from "@/lib/words";
 import type { ItemSelection, Picked } from "./item-selection";
 import { useItemActions } from "./use-item-actions";
@@ -16,6 +17,7 @@ export function BulkBar({
   total: number;
 }): ReactNode {
   const actions = useItemActions()(picked);
+  useEffect(() => rescueFocus, []);
   return (
     <div
       role="group"

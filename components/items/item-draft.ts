@@ -1,7 +1,7 @@
 import type { DraftItem } from "@/components/session/drafts";
 import type { ShownCard } from "@/lib/sync/pending-items";
 import type { Command } from "@/lib/tree/commands";
-import { newItemFields } from "@/lib/tree/item-fields";
+import { newItemFields, stampOf } from "@/lib/tree/item-fields";
 import { newId } from "@/lib/tree/rows";
 import { quoted } from "@/lib/words";
 
@@ -63,6 +63,7 @@ export function saving(
       add,
       remove,
       addText: draft.tags,
+      replaces: stampOf(card.body),
     },
     summary: `Edited ${quoted(title)}`,
   };

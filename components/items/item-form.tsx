@@ -1,5 +1,6 @@
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
+import { toast } from "sonner";
 import { discardDraft, type DraftItem, keepDraft } from "@/components/session/drafts";
 import { readPage } from "@/components/session/http";
 import { useSession, useTree } from "@/components/session/provider";
@@ -45,23 +46,27 @@ export function ItemForm({ start, listId, onDone, onOpenSaved, ...props }: ItemF
   // As it was when editing began: a field counts as changed only if the user changed it.
   const [card] = useState(props.card);
   const [draftId] = useState(() => props.draftId ?? newId());
-  const [draft, setDraft] = useState<DraftItem>({ ...(card ? draftOf(card) : BLANK), ...start });
+  const [original] = useState<DraftItem>({ ...(card ? draftOf(card) : BLANK), ...start });
+  const [draft, setDraft] = useState(original);
   const [typing, setTyping] = useState("");
   const [previewing, setPreviewing] = useState(false);
   const [enteredUrl, setEnteredUrl] = useState("");
   const { data: saved } = useSavedAt(card ? "" : enteredUrl);
   const tags: TagChoice = { ids: draft.tagIds, texts: draft.tags, typing };
 
+  const keep = (item: DraftItem): void =>
+    keepDraft(target.userId, draftId, "The editor was closed before saving.", { item, base: card, listId });
+
   function edit(change: Partial<DraftItem>): void {
     const item = { ...draft, ...change };
     setDraft(item);
-    keepDraft(target.userId, {
-      id: draftId,
-      at: new Date().toISOString(),
-      reason: "The editor was closed before saving.",
-      item,
-      itemId: card?.id,
-    });
+    keep(item);
+  }
+
+  function cancel(): void {
+    if (draft !== original || props.draftId)
+      toast("Discarded what you typed", { action: { label: "Keep as a draft", onClick: () => keep(draft) } });
+    leave(false);
   }
 
   function leave(wasSaved: boolean): void {
@@ -87,7 +92,7 @@ export function ItemForm({ start, listId, onDone, onOpenSaved, ...props }: ItemF
     <Form
       submit="Save"
       onSubmit={save}
-      onCancel={() => leave(false)}
+      onCancel={cancel}
       aside={
         draft.body && (
           <Button tone="quiet" onClick={() => setPreviewing(!previewing)}>

@@ -22,8 +22,6 @@ export const pickedOf = (cards: readonly ShownCard[]): Picked => ({
 
 export interface ItemSelection {
   picked: Picked | null;
-  /** Everything that matches, loaded or not. */
-  everything: boolean;
   has: (id: string) => boolean;
   toggle: (id: string, asRange: boolean) => void;
   select: (what: "none" | "shown" | "everything") => void;
@@ -32,7 +30,9 @@ export interface ItemSelection {
 interface State {
   /** The listing that the selection was made in. It means nothing in another. */
   listing: string;
-  ids: ReadonlySet<string> | "everything";
+  /** Whether all that matches is selected, loaded or not. Then `ids` are the exceptions. */
+  everything: boolean;
+  ids: ReadonlySet<string>;
   last?: string;
 }
 
@@ -42,20 +42,19 @@ export function useItemSelection(
   total: number,
 ): ItemSelection {
   const listing = JSON.stringify(filter);
-  const [state, setState] = useState<State>({ listing, ids: new Set() });
-  if (state.listing !== listing) setState({ listing, ids: new Set() });
-  const { ids, last } = state;
-  const has = (id: string): boolean => ids === "everything" || ids.has(id);
+  const none: State = { listing, everything: false, ids: new Set() };
+  const [state, setState] = useState(none);
+  if (state.listing !== listing) setState(none);
+  const { everything, ids, last } = state;
+  const has = (id: string): boolean => ids.has(id) !== everything;
   const chosen = cards.filter(({ id }) => has(id));
+  const count = total - ids.size;
+  const picked = everything
+    ? { items: { ...filter, except: [...ids] }, count, inWords: counted(count, "item") }
+    : pickedOf(chosen);
 
   return {
-    everything: ids === "everything",
-    picked:
-      chosen.length === 0
-        ? null
-        : ids === "everything"
-          ? { items: filter, count: total, inWords: counted(total, "item") }
-          : pickedOf(chosen),
+    picked: picked.count > 0 && cards.length > 0 ? picked : null,
     has,
     toggle(id, asRange) {
       const shown = idsOf(cards);
@@ -63,14 +62,16 @@ export function useItemSelection(
         shown.indexOf(asRange && last && shown.includes(last) ? last : id),
         shown.indexOf(id),
       ];
-      const range = shown.slice(Math.min(from, to), Math.max(from, to) + 1);
-      const others = idsOf(chosen).filter((other) => !range.includes(other));
-      setState({ listing, ids: new Set(has(id) ? others : [...others, ...range]), last: id });
+      const changed = new Set(ids);
+      for (const other of shown.slice(Math.min(from, to), Math.max(from, to) + 1))
+        changed[ids.has(id) ? "delete" : "add"](other);
+      setState({ ...state, ids: changed, last: id });
     },
     select: (what) =>
       setState({
-        listing,
-        ids: what === "everything" ? what : new Set(what === "shown" ? idsOf(cards) : []),
+        ...none,
+        everything: what === "everything",
+        ids: new Set(what === "shown" ? idsOf(cards) : []),
       }),
   };
 }

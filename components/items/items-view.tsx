@@ -16,7 +16,7 @@ export const ItemsView = memo(function ItemsView({ where }: { where: Where }): R
   const list = useView("lists").find(({ id }) => id === where.list);
   const { cards, outdated, offline, error, loadMore } = useItems(where);
   const tally = useTally(where, cards !== undefined && !outdated);
-  const total = cards && !outdated && !loadMore ? cards.length : tally?.total;
+  const total = cards && !outdated && !offline && !loadMore ? cards.length : tally?.total;
   const selection = useItemSelection(outdated ? [] : (cards ?? []), filterOf(where), total ?? 0);
 
   if (error) return <QueryError q={where.q} error={error} />;

@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import { callApi } from "@/components/session/http";
+import { callApi, withParams } from "@/components/session/http";
 import { useSession } from "@/components/session/provider";
 import { ParentField } from "@/components/tags/parent-field";
 import { Button } from "@/components/ui/button";
@@ -10,10 +10,13 @@ import { messageOf } from "@/components/ui/form";
 import { ErrorNote, Loading, Note } from "@/components/ui/notices";
 import { useOverlays } from "@/components/ui/overlays";
 import type { AdoptionReport } from "@/lib/ontologies/views";
+import { atPath } from "@/lib/tree/lookup";
 import type { TagRow } from "@/lib/tree/rows";
 import { quoted } from "@/lib/words";
 import { PathGroups } from "./path-groups";
 import type { KnownOntology } from "./use-ontologies";
+
+const KEPT = "Kept as you have it";
 
 export function StopFollowing({ ontology: { id, name } }: { ontology: KnownOntology }): ReactNode {
   const { run } = useSession();
@@ -63,7 +66,10 @@ export function AdoptDialog({ ontology, root }: AdoptDialogProps): ReactNode {
       { summary },
     );
     await session.saved();
-    if (location.pathname !== "/") router.push("/");
+    const [first] = updating
+      ? []
+      : atPath(session.store.state.view.tree, report?.added[0] ?? report?.joined[0] ?? []);
+    if (location.pathname !== "/") router.push(withParams("/", { tag: first?.id }));
   }
 
   return (
@@ -90,6 +96,7 @@ export function AdoptDialog({ ontology, root }: AdoptDialogProps): ReactNode {
       {report && (
         <PathGroups
           ifNone="None of your tags would change."
+          notes={{ [KEPT]: report.keptBecause }}
           groups={{
             Added: report.added,
             "Joined with a tag of yours": report.joined,
@@ -97,7 +104,7 @@ export function AdoptDialog({ ontology, root }: AdoptDialogProps): ReactNode {
             Moved: report.moved,
             Removed: report.removed,
             "Other details changed": report.edited,
-            "Kept as you have it": report.kept,
+            [KEPT]: report.kept,
           }}
         />
       )}

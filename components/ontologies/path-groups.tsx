@@ -5,14 +5,15 @@ import { formatNumber } from "@/lib/words";
 const MOST_SHOWN = 200;
 const OPEN_UP_TO = 8;
 
-/** Lists of paths under their headings. Empty ones are left out, and long ones start closed. */
-export function PathGroups({
-  groups,
-  ifNone,
-}: {
+interface PathGroupsProps {
   groups: Record<string, string[][]>;
+  /** By the same headings: a remark on each path. */
+  notes?: Record<string, string[]>;
   ifNone: string;
-}): ReactNode {
+}
+
+/** Lists of paths under their headings. Empty ones are left out, and long ones start closed. */
+export function PathGroups({ groups, notes, ifNone }: PathGroupsProps): ReactNode {
   const filled = Object.entries(groups).filter(([, paths]) => paths.length > 0);
   if (filled.length === 0) return <p className="text-muted">{ifNone}</p>;
   return (
@@ -28,7 +29,10 @@ export function PathGroups({
             className="max-h-48 overflow-y-auto pb-1 pl-4 wrap-anywhere text-muted"
           >
             {paths.slice(0, MOST_SHOWN).map((path, index) => (
-              <li key={index}>{showPath(path)}</li>
+              <li key={index}>
+                <span className="text-ink">{showPath(path)}</span>
+                {notes?.[heading] && <span className="block text-xs">{notes[heading][index]}</span>}
+              </li>
             ))}
             {paths.length > MOST_SHOWN && <li>and {formatNumber(paths.length - MOST_SHOWN)} more</li>}
           </ul>

@@ -39,7 +39,7 @@ export function PublishDialog({ ontology: { id, version, followers } }: { ontolo
       title={`Publish version ${version + 1}`}
       description={`A published version never changes. ${version > 0 ? `Its ${counted(followers, "follower")} will be offered this one.` : "Every user will be able to adopt it."}`}
       submit="Publish"
-      disabled={!review || lacking.length > 0}
+      disabled={!review?.changed || lacking.length > 0}
       onSubmit={publish}
     >
       <TextArea label="Note" name="note" placeholder="What is new, for those who follow it" rows={2} />

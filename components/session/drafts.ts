@@ -1,4 +1,5 @@
 import { readStored, useStored, writeStored } from "@/components/ui/use-stored";
+import type { ShownCard } from "@/lib/sync/pending-items";
 import type { Command } from "@/lib/tree/commands";
 
 export interface DraftItem {
@@ -11,10 +12,17 @@ export interface DraftItem {
   tags: string[];
 }
 
-/** Text that was typed and never saved: an editor was closed on it, or the server refused it. */
-export type Draft = { id: string; at: string; reason: string } & (
-  { item: DraftItem; itemId?: string | undefined } | { text: string }
-);
+/** An editor's state, with the item as it was when editing began, so that only the user's own changes are saved. */
+export interface UnsavedItem {
+  item: DraftItem;
+  base?: ShownCard | undefined;
+  listId?: string | undefined;
+}
+
+export type Typed = UnsavedItem | { text: string };
+
+/** Text that was typed and never saved: an editor was closed on it, or it was refused. */
+export type Draft = { id: string; at: string; reason: string } & Typed;
 
 const NONE: Draft[] = [];
 const keyOf = (userId: string): string => `drafts:${userId}`;
@@ -28,12 +36,13 @@ export function discardDraft(userId: string, id: string): void {
   );
 }
 
-export function keepDraft(userId: string, draft: Draft): void {
-  writeStored(keyOf(userId), [draft, ...readStored(keyOf(userId), NONE).filter(({ id }) => id !== draft.id)]);
+export function keepDraft(userId: string, id: string, reason: string, typed: Typed): void {
+  const draft: Draft = { id, at: new Date().toISOString(), reason, ...typed };
+  writeStored(keyOf(userId), [draft, ...readStored(keyOf(userId), NONE).filter((other) => other.id !== id)]);
 }
 
 /** What the user typed for a command, if anything. */
-export function typedFor(command: Command): { item: DraftItem } | { text: string } | null {
+export function typedFor(command: Command): Typed | null {
   if (command.type === "createItem") {
     const { kind = "note", title, url, body = "", tagIds = [], tags = [] } = command;
     return { item: { kind, title, url: url ?? "", body, tagIds, tags } };
@@ -50,8 +59,8 @@ export function typedFor(command: Command): { item: DraftItem } | { text: string
     ...(command.type === "editSynonyms" ? ["add"] : []),
   ];
   const text = typed
-    .flatMap((field) => fields[field] ?? [])
-    .filter((value) => typeof value === "string" && value !== "")
+    .flatMap((field) => fields[field])
+    .filter((value): value is string => typeof value === "string" && value !== "")
     .join("\n\n");
   return text ? { text } : null;
 }

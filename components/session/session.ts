@@ -1,14 +1,15 @@
 import { unstable_isUnrecognizedActionError as isFromOlderBuild } from "next/navigation";
 import { toast } from "sonner";
 import { LIMITS } from "@/lib/limits";
-import { type Problem, Refusal, type Result } from "@/lib/refusal";
+import { attempt, type Problem, Refusal, type Result } from "@/lib/refusal";
 import { type Connection, Courier } from "@/lib/sync/courier";
-import { Outbox, type Pending } from "@/lib/sync/outbox";
+import { Outbox } from "@/lib/sync/outbox";
 import type { Envelope } from "@/lib/sync/protocol";
 import { Store } from "@/lib/sync/store";
 import type { Step } from "@/lib/sync/view";
 import type { Feed, Snapshot } from "@/lib/tree/change";
 import type { Command } from "@/lib/tree/commands";
+import { newId } from "@/lib/tree/rows";
 import { keepDraft, typedFor } from "./drafts";
 import { type Params, readPage, withParams } from "./http";
 import { followLive } from "./live";
@@ -66,7 +67,7 @@ export class Session {
       { submit: send, load: () => readPage("/snapshot", { ontology: target.ontologyId }) },
       {
         onConnection: (connection) => this.setConnection(connection),
-        onRefused: (pending, problem) => this.dropped(pending, problem),
+        onRefused: ({ command }, problem) => this.giveUp(command, problem),
       },
     );
   }
@@ -114,12 +115,12 @@ export class Session {
   };
 
   /** The same, with a refusal shown as a toast. */
-  readonly run = (command: Command, options?: RunOptions): Promise<Step | null> =>
-    this.apply(command, options).catch((error: unknown) => {
-      if (!(error instanceof Refusal)) throw error;
-      this.explain(error.problem, error.message);
-      return null;
-    });
+  readonly run = async (command: Command, options?: RunOptions): Promise<Step | null> => {
+    const outcome = await attempt(() => this.apply(command, options));
+    if (!(outcome instanceof Refusal)) return outcome;
+    this.explain(outcome.problem, outcome.message);
+    return null;
+  };
 
   /** Resolves when nothing is waiting to be sent. */
   saved(): Promise<void> {
@@ -177,15 +178,22 @@ export class Session {
     toast.error(message, { action, duration: 8000 });
   }
 
-  private dropped({ id, command, at }: Pending, problem: Problem): void {
+  /** Says that a command was not saved, where there is no field left to say it in, and keeps what was typed for it. */
+  readonly giveUp = (command: Command, problem: Problem): void => {
     const typed = typedFor(command);
-    if (typed) keepDraft(this.target.userId, { id, at, reason: problem.detail, ...typed });
+    if (typed) keepDraft(this.target.userId, newId(), problem.detail, typed);
     this.withdrawToast();
     this.explain(
       problem,
       `A change was not saved. ${problem.detail}${typed ? " What you typed is under Drafts." : ""}`,
     );
-  }
+  };
+
+  /** Runs a command for a field that is going away. */
+  readonly saveOrKeep = async (command: Command): Promise<void> => {
+    const outcome = await attempt(() => this.apply(command, { quiet: true }));
+    if (outcome instanceof Refusal) this.giveUp(command, outcome.problem);
+  };
 
   private setConnection(connection: Connection): void {
     if (connection === this.connection) return;

@@ -1,13 +1,11 @@
 import type { ReactNode } from "react";
 import { ItemDialog } from "@/components/items/item-dialog";
-import { discardDraft, type Draft, type DraftItem, useDrafts } from "@/components/session/drafts";
-import { readPage } from "@/components/session/http";
+import { discardDraft, type Draft, useDrafts } from "@/components/session/drafts";
 import { useSession } from "@/components/session/provider";
 import { Button } from "@/components/ui/button";
 import { formatMoment } from "@/components/ui/dates";
 import { Dialog } from "@/components/ui/dialog";
 import { useOverlays } from "@/components/ui/overlays";
-import type { ItemCard } from "@/lib/tree/item-card";
 
 const textOf = (draft: Draft): string =>
   "text" in draft
@@ -18,12 +16,6 @@ export function DraftsDialog(): ReactNode {
   const { userId } = useSession().target;
   const drafts = useDrafts(userId);
   const { showDialog } = useOverlays();
-
-  /** If its item has gone meanwhile, the draft becomes a new one. */
-  async function resume(draftId: string, item: DraftItem, itemId: string | undefined): Promise<void> {
-    const card = itemId ? await readPage<ItemCard>(`/items/${itemId}`).catch(() => undefined) : undefined;
-    showDialog(<ItemDialog card={card} start={item} draftId={draftId} />);
-  }
 
   return (
     <Dialog
@@ -49,7 +41,20 @@ export function DraftsDialog(): ReactNode {
                 {formatMoment(draft.at)}. {draft.reason}
               </p>
               {"item" in draft && (
-                <Button onClick={() => void resume(draft.id, draft.item, draft.itemId)}>Continue</Button>
+                <Button
+                  onClick={() =>
+                    showDialog(
+                      <ItemDialog
+                        card={draft.base}
+                        start={draft.item}
+                        listId={draft.listId}
+                        draftId={draft.id}
+                      />,
+                    )
+                  }
+                >
+                  Continue
+                </Button>
               )}
               <Button tone="danger" onClick={() => discardDraft(userId, draft.id)}>
                 Discard

@@ -11,6 +11,7 @@ import {
 } from "react";
 import { useShownTree } from "@/components/tree/tree-context";
 import { IconButton } from "@/components/ui/button";
+import { rescueFocus } from "@/components/ui/focus";
 import { dispatchKey } from "@/components/ui/keys";
 import { Logo } from "@/components/ui/logo";
 import { PHONE, useMedia } from "@/components/ui/use-media";
@@ -66,6 +67,7 @@ export function Frame({ sidebar, bar, showing, children }: FrameProps): ReactNod
   const openDrawer = useCallback(() => setDrawer((old) => ({ ...old, open: true })), []);
   const close = (): void => setDrawer({ open: false, showing });
   const open = drawer.open && narrow;
+  useEffect(() => (open ? rescueFocus : undefined), [open]);
 
   return (
     <div className="flex h-dvh overflow-hidden" style={{ "--sidebar": `${width}px` } as CSSProperties}>
@@ -74,6 +76,8 @@ export function Frame({ sidebar, bar, showing, children }: FrameProps): ReactNod
       <aside
         aria-label="Sidebar"
         data-sidebar
+        // Choosing what is showing already changes nothing, and should get the drawer out of the way all the same.
+        onClick={({ target }) => (target as Element).closest("[aria-current]") && close()}
         onKeyDown={(event) => open && !event.defaultPrevented && event.key === "Escape" && close()}
         className={clsx(
           "flex shrink-0 flex-col border-r bg-side max-md:fixed max-md:inset-y-0 max-md:z-30 max-md:w-[min(21rem,88vw)] md:relative md:w-(--sidebar) md:max-w-[50vw]",

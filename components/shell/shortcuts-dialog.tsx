@@ -25,7 +25,7 @@ const SHORTCUTS = {
     "One more": "Ctrl+click, Ctrl+Space",
     "A range": "Shift+click, Shift+Arrows",
     "All that are shown": "Ctrl+A",
-    "Delete them": "Delete",
+    "Delete them": "Delete, Ctrl+Backspace",
   },
   Moving: {
     "Pick up, and put down": "Space",

@@ -1,13 +1,6 @@
 import { Ellipsis, LibraryBig, Plus } from "lucide-react";
 import Link from "next/link";
-import {
-  type ChangeEvent,
-  type KeyboardEvent,
-  type ReactNode,
-  useEffect,
-  useEffectEvent,
-  useState,
-} from "react";
+import { type ReactNode, useState } from "react";
 import { useOriginOf } from "@/components/ontologies/use-ontologies";
 import { goToTag } from "@/components/session/location";
 import { useSession, useTree } from "@/components/session/provider";
@@ -21,47 +14,7 @@ import { Chip } from "./chip";
 import { Synonyms } from "./synonyms";
 import { AlsoUnderDialog } from "./tag-dialogs";
 import { showPath } from "./tag-label";
-
-interface SavedField {
-  value: string;
-  "data-unsaved": true;
-  onChange: (event: ChangeEvent<HTMLInputElement | HTMLTextAreaElement>) => void;
-  onBlur: () => void;
-  onKeyDown: (event: KeyboardEvent<HTMLElement>) => void;
-}
-
-/** A field that follows the tag until it is typed in, and saves when it is left, or the page is. */
-function useSavedField(tag: TagRow, field: "name" | "description" | "kind"): SavedField {
-  const { apply, run } = useSession();
-  const [typed, setTyped] = useState<string | null>(null);
-
-  function save(): void {
-    if (typed === null) return;
-    const command = { type: "updateTag", id: tag.id, [field]: typed } as const;
-    apply(command, { quiet: true }).then(
-      () => setTyped(null),
-      // Run again to show why, and leave the text to be put right.
-      () => run(command),
-    );
-  }
-
-  const saveOnLeaving = useEffectEvent(save);
-  useEffect(() => {
-    addEventListener("pagehide", saveOnLeaving);
-    return () => removeEventListener("pagehide", saveOnLeaving);
-  }, []);
-
-  return {
-    value: typed ?? tag[field] ?? "",
-    "data-unsaved": true,
-    onChange: (event) => setTyped(event.target.value),
-    onBlur: save,
-    onKeyDown(event) {
-      if (event.key === "Enter" && (field !== "description" || event.ctrlKey || event.metaKey)) save();
-      if (event.key === "Escape") setTyped(null);
-    },
-  };
-}
+import { useSavedField } from "./use-saved-field";
 
 export function TagPanel({ tag }: { tag: TagRow }): ReactNode {
   const tree = useTree();

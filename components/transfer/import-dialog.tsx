@@ -1,5 +1,6 @@
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import { Dialog } from "@/components/ui/dialog";
+import { rescueFocus } from "@/components/ui/focus";
 import { ErrorNote, Loading } from "@/components/ui/notices";
 import { onDemand } from "@/components/ui/on-demand";
 import { ImportSource } from "./import-source";
@@ -11,6 +12,7 @@ const Review = onDemand(async () => (await import("./import-review")).ImportRevi
 
 export function ImportDialog({ dropped }: { dropped?: File | undefined }): ReactNode {
   const [file, setFile] = useState(dropped);
+  useEffect(rescueFocus, [file]);
   return (
     <Dialog
       wide

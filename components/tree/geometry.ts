@@ -6,5 +6,8 @@ export const INDENT = 16;
 /** Where a row's content starts. */
 export const insetAt = (depth: number): number => 4 + depth * INDENT;
 
+/** How wide a row must be for its name to be read. A deeper tree scrolls sideways. */
+export const widthAt = (depth: number): number => insetAt(depth) + 150;
+
 /** Fixed, so that a row's place follows from its index. Fingers need more room. */
 export const useRowHeight = (): number => (useMedia("(pointer: coarse)") ? 40 : 28);

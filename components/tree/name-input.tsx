@@ -1,32 +1,20 @@
-import { type ReactNode, useEffect, useRef, useState } from "react";
-import { toast } from "sonner";
-import { keepDraft } from "@/components/session/drafts";
+import { type ReactNode, useRef, useState } from "react";
 import { useSession } from "@/components/session/provider";
 import { messageOf } from "@/components/ui/form";
+import { useOnLeaving } from "@/components/ui/use-on-leaving";
 import type { Command } from "@/lib/tree/commands";
 import { useShownTree, useTreeControls } from "./tree-context";
 import type { Row } from "./visible-rows";
 
 /** Names a new tag, or renames one, in its row. Enter or leaving saves, and Escape does not. */
 export function NameInput({ row: { tag } }: { row: Row }): ReactNode {
-  const { apply, run, store, target } = useSession();
+  const { apply, saveOrKeep, store } = useSession();
   const { editing } = useShownTree();
   const controls = useTreeControls();
   const [name, setName] = useState(tag.name);
   const [error, setError] = useState<string>();
   const [original] = useState(tag.name);
-  const unsaved = useRef("");
-
-  // Another tab can delete the tag while its new name is being typed.
-  useEffect(
-    () => () => {
-      if (!unsaved.current || store.state.view.tree.find(tag.id)) return;
-      const reason = "The tag was deleted while you were renaming it.";
-      keepDraft(target.userId, { id: tag.id, at: new Date().toISOString(), reason, text: unsaved.current });
-      toast.error(`${reason} What you typed is under Drafts.`);
-    },
-    [store, tag.id, target],
-  );
+  const open = useRef(true);
 
   const isNew = editing !== null && "place" in editing;
   const command: Command = isNew
@@ -34,8 +22,14 @@ export function NameInput({ row: { tag } }: { row: Row }): ReactNode {
     : { type: "updateTag", id: tag.id, name };
   const untouched = name === original || (isNew && !name.trim());
 
+  /** On leaving the field, and when it is taken away: another tab can delete the tag while it is being named. */
+  function saveAndLeave(): void {
+    if (open.current && !untouched) void saveOrKeep(command);
+  }
+  useOnLeaving(saveAndLeave);
+
   function close(input: HTMLElement): void {
-    unsaved.current = "";
+    open.current = false;
     controls.stopEditing(tag.id);
     if (document.activeElement === input) input.closest<HTMLElement>("[role=tree]")?.focus();
   }
@@ -62,7 +56,7 @@ export function NameInput({ row: { tag } }: { row: Row }): ReactNode {
         value={name}
         onFocus={(event) => name === original && event.target.select()}
         onChange={(event) => {
-          setName((unsaved.current = event.target.value));
+          setName(event.target.value);
           setError(undefined);
         }}
         onKeyDown={(event) => {
@@ -72,7 +66,7 @@ export function NameInput({ row: { tag } }: { row: Row }): ReactNode {
         onBlur={(event) => {
           // Switching to another window is not leaving the field.
           if (!document.hasFocus()) return;
-          if (unsaved.current && !untouched) void run(command, { quiet: true });
+          saveAndLeave();
           close(event.currentTarget);
         }}
         className="field h-6 min-h-0 px-1 py-0 font-normal"

@@ -6,8 +6,7 @@ import type { Row } from "./visible-rows";
 export const targetsOf = ({ selected, tree }: ShownTree, id: string): string[] =>
   selected.has(id) ? [...selected].filter((other) => tree.find(other)) : [id];
 
-export const tagsIn = (rows: readonly Row[]): string[] =>
-  rows.filter((row) => !row.isLink).map((row) => row.tag.id);
+const tagsIn = (rows: readonly Row[]): string[] => rows.filter((row) => !row.isLink).map((row) => row.tag.id);
 
 export function toggleSelected({ selected }: ShownTree, controls: TreeControls, { key, tag }: Row): void {
   controls.select(
@@ -25,6 +24,12 @@ export function selectRange(
   const from = rows.find((row) => row.key === anchor) ?? fallback;
   const [a, b] = [rows.indexOf(from), rows.indexOf(to)];
   controls.select(tagsIn(rows.slice(Math.min(a, b), Math.max(a, b) + 1)), to.key, from.key);
+}
+
+/** Under a filter, the matches: not the tags that are shown only for being above them. */
+export function selectAll({ rows, filtered }: ShownTree, controls: TreeControls, { key }: Row): void {
+  const ids = tagsIn(rows).filter((id) => filtered?.matches.has(id) ?? true);
+  controls.select(ids, ids.includes(key) ? key : (ids[0] ?? key));
 }
 
 export function chooseTag({ tree, onChoose }: ShownTree, controls: TreeControls, id: string): void {

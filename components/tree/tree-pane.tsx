@@ -23,8 +23,6 @@ import { chooseTag } from "./selection";
 import { useShownTree, useTreeControls } from "./tree-context";
 import { TREE_ID, TreeView } from "./tree-view";
 
-export const FILTER_ID = "tag-filter";
-
 type WholeTreeActions = Record<"newTag" | "expand" | "collapse" | "sort" | "import" | "export", Action>;
 
 export function useWholeTreeActions(): WholeTreeActions {
@@ -70,7 +68,6 @@ function Filter(): ReactNode {
     <div className="relative mx-2.5 mb-1.5">
       <ListFilter className="pointer-events-none absolute top-2 left-2 text-muted" />
       <input
-        id={FILTER_ID}
         aria-label="Filter tags"
         placeholder="Filter tags"
         autoComplete="off"

@@ -3,7 +3,7 @@ import { type KeyboardEvent, type MouseEvent, type ReactNode, useRef } from "rea
 import { useOriginOf } from "@/components/ontologies/use-ontologies";
 import { CargoLabel, CargoOverlay, useDragSensors } from "@/components/ui/dragging";
 import { present } from "@/lib/collections";
-import { useRowHeight } from "./geometry";
+import { useRowHeight, widthAt } from "./geometry";
 import { LandingMark } from "./landing-mark";
 import { chooseTag, selectRange, toggleSelected } from "./selection";
 import { useShownTree, useTreeControls } from "./tree-context";
@@ -49,7 +49,11 @@ export function TreeView({ withCounts }: { withCounts: boolean }): ReactNode {
     count: rows.length,
     rowHeight,
     pinned: [cursor, indexOf(drag.lifted?.key), indexOf(editing?.id)],
-    follow: { index: aimed ?? cursor, request: aimed ?? `cursor ${shown.scrolls}` },
+    follow: {
+      index: aimed ?? cursor,
+      depth: rows[cursor]?.depth ?? 0,
+      request: aimed ?? `cursor ${shown.scrolls}`,
+    },
   });
   const mounted = indexes.flatMap((index) => (rows[index] ? { index, row: rows[index] } : []));
   const counts = useBranchCounts(withCounts ? mounted.map(({ row }) => row.tag.id) : []);
@@ -121,12 +125,15 @@ export function TreeView({ withCounts }: { withCounts: boolean }): ReactNode {
         data-dragging={drag.lifted ? "" : undefined}
         {...{ onKeyDown, onClick, onDoubleClick, onContextMenu }}
         onBlur={drag.byKeyboard ? drag.cancel : undefined}
-        className="min-h-0 grow overflow-x-hidden overflow-y-auto outline-none [overflow-anchor:none]"
+        className="min-h-0 grow overflow-auto outline-none [overflow-anchor:none]"
       >
         <div
           role="none"
           className="relative contain-layout"
-          style={{ height: (rows.length + 2) * rowHeight }}
+          style={{
+            height: (rows.length + 2) * rowHeight,
+            minWidth: widthAt(Math.max(...mounted.map(({ row }) => row.depth))),
+          }}
         >
           {mounted.map(({ row, index }) => (
             <TreeRow

@@ -2,7 +2,7 @@ import { type KeyboardEvent, useRef } from "react";
 import { dispatchKey, type KeyMap } from "@/components/ui/keys";
 import type { Action } from "@/components/ui/menu";
 import { keysOf } from "@/lib/tree/lookup";
-import { chooseTag, selectRange, tagsIn, toggleSelected } from "./selection";
+import { chooseTag, selectAll, selectRange, toggleSelected } from "./selection";
 import { type ShownTree, useTreeControls } from "./tree-context";
 import type { Row } from "./visible-rows";
 
@@ -12,7 +12,7 @@ interface Editing {
 }
 
 const PAGE = 15;
-const TYPEAHEAD_MS = 700;
+const TYPEAHEAD_MS = 1000;
 
 /** The WAI-ARIA tree pattern, and the shortcuts of the row's actions. */
 export function useTreeKeys(
@@ -50,34 +50,39 @@ export function useTreeKeys(
         "Shift+Space": toggle,
         "Shift+Down": extend(index + 1),
         "Shift+Up": extend(index - 1),
-        "Ctrl+A": () => controls.select(tagsIn(rows), row.key),
+        "Ctrl+A": () => selectAll(shown, controls, row),
         Escape: () => controls.select(shown.chosen ? [shown.chosen] : [], row.key),
       }),
     };
   }
 
-  function jumpByTyping({ key, timeStamp }: KeyboardEvent): void {
-    const text = (timeStamp - typed.current.at < TYPEAHEAD_MS ? typed.current.text : "") + key.toLowerCase();
+  /** While a name is being typed, Space and Backspace are part of it. Returns whether the key was taken. */
+  function jumpByTyping({ key, timeStamp, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean {
+    const soFar = timeStamp - typed.current.at < TYPEAHEAD_MS ? typed.current.text : "";
+    const isText = soFar ? key.length === 1 || key === "Backspace" : /^[\p{L}\p{N}]$/u.test(key);
+    if (!isText || ctrlKey || metaKey || altKey) {
+      if (key !== "Shift") typed.current.text = "";
+      return false;
+    }
+    const text = key === "Backspace" ? soFar.slice(0, -1) : soFar + key.toLowerCase();
     typed.current = { text, at: timeStamp };
-    const from = index + (text.length === 1 ? 1 : 0);
+    const from = index + (soFar ? 0 : 1);
     const found = [...rows.slice(from), ...rows.slice(0, from)].find((row) =>
       keysOf(row.tag).name.startsWith(text),
     );
     if (found) controls.moveCursor(found.key);
+    return true;
   }
 
   return (event) => {
     const row = rows[index];
+    if (jumpByTyping(event)) return event.preventDefault();
     if (!row || dispatchKey(event, navigation(row))) return;
-    if (/^[\p{L}\p{N}]$/u.test(event.key) && !event.ctrlKey && !event.metaKey && !event.altKey) {
-      event.preventDefault();
-      return jumpByTyping(event);
-    }
     const actions = editing?.actionsOf(row) ?? [];
     const shortcuts: KeyMap = Object.fromEntries(
       actions.map(({ keys = "", disabled, run }) => [keys, disabled ? () => {} : run]),
     );
     // A Mac's keyboard has no Delete.
-    dispatchKey(event, { ...shortcuts, Backspace: shortcuts.Delete });
+    dispatchKey(event, { ...shortcuts, "Ctrl+Backspace": shortcuts.Delete });
   };
 }

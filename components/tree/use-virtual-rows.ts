@@ -1,5 +1,6 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { type RefObject, useEffect, useEffectEvent, useLayoutEffect } from "react";
+import { widthAt } from "./geometry";
 
 interface Options {
   scroller: RefObject<HTMLElement | null>;
@@ -8,7 +9,7 @@ interface Options {
   /** Rows that stay mounted wherever the tree is scrolled to: the cursor's, and one being dragged or named. */
   pinned: number[];
   /** Scrolls to `index` each time that `request` changes. */
-  follow: { index: number; request: unknown };
+  follow: { index: number; depth: number; request: unknown };
 }
 
 /** The indexes of the rows to mount. */
@@ -28,6 +29,7 @@ export function useVirtualRows({ scroller, count, rowHeight, pinned, follow }: O
     const [top, view] = [follow.index * rowHeight - element.scrollTop, element.clientHeight];
     if (top < -view || top > 2 * view) element.scrollTop += top - view / 3;
     else element.scrollTop += Math.min(top, 0) + Math.max(top + rowHeight - view, 0);
+    element.scrollLeft = Math.max(widthAt(follow.depth) - element.clientWidth, 0);
   });
   useLayoutEffect(() => scrollIntoView(), [follow.request]);
 

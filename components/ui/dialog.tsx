@@ -5,6 +5,7 @@ import { X } from "lucide-react";
 import { Dialog as Radix } from "radix-ui";
 import { type ComponentProps, type ReactNode, useEffect, useRef, useState } from "react";
 import { IconButton } from "./button";
+import { rescueFocus } from "./focus";
 import { Form } from "./form";
 import { useOverlays } from "./overlays";
 
@@ -25,6 +26,7 @@ export function Dialog({ title, description, wide, children }: DialogProps): Rea
     () => () => {
       if (document.activeElement === document.body && opener instanceof HTMLElement)
         opener.focus({ preventScroll: true });
+      rescueFocus();
     },
     [opener],
   );

@@ -3,6 +3,7 @@ import type { LucideIcon } from "lucide-react";
 import { DropdownMenu } from "radix-ui";
 import type { ReactNode } from "react";
 import { flushSync } from "react-dom";
+import { rescueFocus } from "./focus";
 import { Keys } from "./notices";
 import { PHONE, useMedia } from "./use-media";
 
@@ -37,6 +38,7 @@ export function Menu({ menu, onClose }: { menu: OpenMenu; onClose: () => void })
     flushSync(onClose);
     if (opener instanceof HTMLElement) opener.focus({ preventScroll: true });
     then?.();
+    rescueFocus();
   }
 
   return (
@@ -56,6 +58,8 @@ export function Menu({ menu, onClose }: { menu: OpenMenu; onClose: () => void })
           collisionPadding={8}
           loop
           onEscapeKeyDown={() => leave()}
+          // The release of the right click that opened it must not choose whatever came to lie under the pointer.
+          onPointerUpCapture={(event) => event.preventDefault()}
           onCloseAutoFocus={(event) => event.preventDefault()}
           className="popup max-h-(--radix-popper-available-height) max-w-xs min-w-52 overflow-y-auto outline-none"
         >

@@ -49,6 +49,7 @@ export const apiRows = ({ tag, child, other, item, list, search, ontology }: Sam
   ["GET /items/facets", "theirs", `/items/facets?tag=${tag}`],
   ["POST /items", "theirs", "/items", { title: "x", tagIds: [tag] }],
   ["PUT /items/by-ref/:kind/:ref", "theirs", "/items/by-ref/device/1", { title: "x", tagIds: [tag] }],
+  ["GET /items/by-ref/:kind/:ref", "theirs", "/items/by-ref/device/1"],
   ["POST /items/tag", "theirs", "/items/tag", { ids: [item] }],
   ["POST /items/tag", "theirs", "/items/tag", { q: "", remove: [other] }],
   ["GET /items/:id", "theirs", `/items/${item}`],

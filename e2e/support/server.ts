@@ -8,7 +8,7 @@ import { connect, type Pool } from "@/lib/db/connection";
 import { startEmbedded } from "@/lib/db/embedded/server";
 import { packageRoot } from "@/lib/db/package-root";
 
-export const BIN = path.join(packageRoot, "lib/cli/bin.mjs");
+const BIN = path.join(packageRoot, "lib/cli/bin.mjs");
 
 /** The developer's own settings must never lead a test to their real data. */
 export const cleanEnv = (more: Record<string, string> = {}) => ({

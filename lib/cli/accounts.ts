@@ -41,8 +41,10 @@ export function accountCommands(program: Command): void {
     .option(...PASSWORD_STDIN)
     .action(async (email: string, flags: PasswordFlags & { admin?: true }) => {
       const passwordHash = await hashPassword(await readPassword(flags));
-      const made = await withDatabase(flags, (db) =>
-        createUser(db, { email, passwordHash, isAdmin: flags.admin }),
+      const made = await withDatabase(
+        flags,
+        (db) => createUser(db, { email, passwordHash, isAdmin: flags.admin }),
+        { mayCreate: true },
       );
       console.log(`Added ${made.email}${made.isAdmin ? " as an admin" : ""}.`);
     });

@@ -1,8 +1,9 @@
+import path from "node:path";
 import { type Command, Option } from "commander";
 import { type User, userByEmail } from "@/lib/accounts/users";
 import type { Author } from "@/lib/changes/run-command";
 import { appDb, type Db, type Pool } from "@/lib/db/connection";
-import { defaultDataDir } from "@/lib/db/embedded/data-folder";
+import { defaultDataDir, holdsData } from "@/lib/db/embedded/data-folder";
 import { startEmbedded } from "@/lib/db/embedded/server";
 import { migrate } from "@/lib/db/migrate";
 import { Refusal } from "@/lib/refusal";
@@ -23,6 +24,8 @@ export const subcommand = (parent: Command, usage: string, description: string):
     );
 
 interface Needs {
+  /** Whether an empty data folder is set up. Otherwise it is taken for a typing mistake. */
+  mayCreate?: true;
   /** Whether this process must be the one that runs the embedded server. */
   alone?: true;
   /** Whether to leave the database at the migration level that it has. */
@@ -37,6 +40,9 @@ export async function withDatabase<T>(
   const given = process.env.DATABASE_URL;
   if (given && !/^postgres(ql)?:\/\//.test(given))
     throw new Refusal("invalid", "DATABASE_URL must start with postgres://.");
+  if (!given && !needs.mayCreate && !holdsData(data)) {
+    throw new Refusal("not_found", `There is no Tagtree data in ${path.resolve(data)}. Check --data.`);
+  }
   const embedded = given ? undefined : await startEmbedded(data, needs.alone ? "refuse" : "join");
   if (embedded) process.env.DATABASE_URL = embedded.url;
   const db = appDb();

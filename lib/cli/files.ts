@@ -4,11 +4,11 @@ import { pipeline } from "node:stream/promises";
 import { type Command, Option } from "commander";
 import { NIL } from "uuid";
 import { runCommand } from "@/lib/changes/run-command";
-import { inSnapshot } from "@/lib/db/connection";
+import { type Db, inSnapshot } from "@/lib/db/connection";
 import { FORMATS, READ_FORMATS, WRITE_FORMATS, type WriteFormat } from "@/lib/formats/catalog";
 import { LIMITS } from "@/lib/limits";
 import { createOntology, deleteOntology, ontologyNamed } from "@/lib/ontologies/catalog";
-import { publish } from "@/lib/ontologies/versions";
+import { publish, review } from "@/lib/ontologies/versions";
 import { Refusal } from "@/lib/refusal";
 import { readForExport } from "@/lib/transfer/export";
 import type { ImportJob } from "@/lib/transfer/import";
@@ -63,6 +63,31 @@ function printReport({ format, tags, items, warnings }: ImportReport): void {
   for (const warning of warnings) console.log(`Warning: ${warning}`);
 }
 
+async function importOntology(
+  db: Db,
+  job: ImportJob,
+  flags: { name: string; publish?: true },
+): Promise<void> {
+  const existing = await ontologyNamed(db, flags.name);
+  const { id, version } =
+    existing ?? (await db.transaction((tx) => createOntology(tx, { name: flags.name })));
+  const author = { db, treeId: id, actorId: NIL, via: "script" as const };
+  try {
+    printReport((await (await importer()).importFile(author, job, showProgress)).report);
+  } catch (error) {
+    if (!existing) await db.transaction((tx) => deleteOntology(tx, id));
+    throw error;
+  }
+  if (!flags.publish) return;
+  // A nightly job should not offer followers a new version each night.
+  const published = await runCommand(author, null, async (draft) =>
+    (await review(draft)).changed ? publish(draft, {}) : null,
+  );
+  console.log(
+    published ? `Published version ${published}.` : `Nothing has changed since version ${version}.`,
+  );
+}
+
 export function fileCommands(program: Command): void {
   readsFile(subcommand(program, "import <file>", "import a file into a user's tree"))
     .requiredOption("--user <email>", "whose tree")
@@ -96,21 +121,9 @@ export function fileCommands(program: Command): void {
     ),
   )
     .requiredOption("--name <name>", "the ontology")
-    .option("--publish", "publish the draft as the next version")
+    .option("--publish", "publish the draft as the next version, if it differs")
     .action(async (file: string, flags: FileFlags & { name: string; publish?: true }) => {
-      const [job, { importFile }] = [await jobFor(file, flags, true), await importer()];
-      await withDatabase(flags, async (db) => {
-        const existing = await ontologyNamed(db, flags.name);
-        const { id } = existing ?? (await db.transaction((tx) => createOntology(tx, { name: flags.name })));
-        const author = { db, treeId: id, actorId: NIL, via: "script" as const };
-        try {
-          printReport((await importFile(author, job, showProgress)).report);
-        } catch (error) {
-          if (!existing) await db.transaction((tx) => deleteOntology(tx, id));
-          throw error;
-        }
-        if (flags.publish)
-          console.log(`Published version ${await runCommand(author, null, (draft) => publish(draft, {}))}.`);
-      });
+      const job = await jobFor(file, flags, true);
+      await withDatabase(flags, (db) => importOntology(db, job, flags), { mayCreate: true });
     });
 }

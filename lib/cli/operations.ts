@@ -17,7 +17,7 @@ export function operationCommands(program: Command): void {
 
   subcommand(program, "restore <file>", "load a backup into an empty instance").action(
     async (file: string, flags: DataFlags) => {
-      await withDatabase(flags, (db) => restore(db, file));
+      await withDatabase(flags, (db) => restore(db, file), { mayCreate: true });
       console.log(`Restored ${file}.`);
     },
   );

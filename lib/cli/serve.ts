@@ -111,7 +111,7 @@ async function serve(flags: ServeFlags): Promise<void> {
     log("info", "stopping", { signal: await stopped });
     await drain(server, open);
   };
-  await withDatabase(flags, run, { alone: true });
+  await withDatabase(flags, run, { alone: true, mayCreate: true });
 }
 
 export function serveCommand(program: Command): void {

@@ -17,7 +17,7 @@ export async function choose(scope: Scope, choice: ItemChoice): Promise<Chosen> 
   const given = Array.isArray(choice) ? unique(choice) : null;
   const where = Array.isArray(choice)
     ? sql`tree_id = ${scope.treeId} and id = any(${uuids(choice)})`
-    : await matching(scope, choice);
+    : sql`${await matching(scope, choice)} and id <> all(${uuids(choice.except ?? [])})`;
   const found = await scope.db
     .select({ id: items.id, title: sql<string>`left(${items.title}, 81)` })
     .from(items)

@@ -1,4 +1,4 @@
-import { and, eq, sql } from "drizzle-orm";
+import { eq, sql } from "drizzle-orm";
 import type { Write } from "@/lib/changes/write";
 import { chunks } from "@/lib/collections";
 import { uuids } from "@/lib/db/connection";
@@ -8,14 +8,14 @@ import { taggingKey, tagsToApply } from "@/lib/tags/commands";
 import { databaseSource } from "@/lib/tags/source";
 import type { Intent } from "@/lib/tree/commands";
 import { type Edit, insert, remove, update } from "@/lib/tree/edits";
-import { cleanItem, newItemFields } from "@/lib/tree/item-fields";
+import { cleanItem, newItemFields, stampOf } from "@/lib/tree/item-fields";
 import { idInUse } from "@/lib/tree/plan-create";
 import { tagsInWords } from "@/lib/tree/plan-move";
 import { newId } from "@/lib/tree/rows";
 import { Refusal } from "@/lib/refusal";
 import { quoted } from "@/lib/words";
 import { choose } from "./choice";
-import { findCard, getCard } from "./queries";
+import { findCard, findRecord, getCard } from "./queries";
 
 /** How many items a bulk command holds in memory at once. */
 const AT_ONCE = 1000;
@@ -65,7 +65,17 @@ export async function updateItem(write: Write, intent: Intent<"updateItem">): Pr
   const item = await getCard(write, intent.id);
   const { kind = item.kind, title = item.title, url = item.url, body = item.body, tags, tagIds } = intent;
   const fields = cleanItem({ kind, title, url, body, ref: item.ref });
-  if (item.ref !== null && fields.kind !== item.kind && (await findByRef(write, fields.kind, item.ref))) {
+  if (body !== item.body && intent.replaces !== undefined && intent.replaces !== stampOf(item.body)) {
+    throw new Refusal(
+      "stale",
+      `The text of ${quoted(item.title)} was changed elsewhere while you were editing it.`,
+    );
+  }
+  if (
+    item.ref !== null &&
+    fields.kind !== item.kind &&
+    (await findRecord(write, { kind: fields.kind, ref: item.ref }))
+  ) {
     throw new Refusal("name_taken", `Another ${fields.kind} has the ref ${quoted(item.ref)}.`);
   }
 
@@ -82,17 +92,14 @@ export async function updateItem(write: Write, intent: Intent<"updateItem">): Pr
   });
 }
 
-const findByRef = async (write: Write, kind: string, ref: string): Promise<string | undefined> =>
-  (await findCard(write, and(eq(items.kind, kind), eq(items.ref, ref))))?.id;
-
 /** Makes or updates another system's record, and returns its id. Fields that are left out stay as they are. */
 export async function putRecord(
   write: Write,
-  record: Omit<Intent<"createItem">, "id"> & { id?: string; kind: string; ref: string },
+  record: Partial<Intent<"createItem">> & { kind: string; ref: string },
 ): Promise<string> {
-  const existing = await findByRef(write, newItemFields(record).kind, record.ref);
+  const existing = await findRecord(write, record);
   const id = existing ?? record.id ?? newId();
-  await (existing ? updateItem : createItem)(write, { ...record, id });
+  await (existing ? updateItem(write, { ...record, id }) : createItem(write, { title: "", ...record, id }));
   return id;
 }
 

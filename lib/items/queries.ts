@@ -7,6 +7,7 @@ import { databaseSource } from "@/lib/tags/source";
 import type { TagRef } from "@/lib/tags/views";
 import type { ItemFilter } from "@/lib/tree/commands";
 import type { CardPage, ItemCard, ItemSort } from "@/lib/tree/item-card";
+import { cleanItemKind, cleanRef } from "@/lib/tree/item-fields";
 import { matching } from "./filter";
 import { cursorAt, pagingOf } from "./paging";
 import type { Item } from "./views";
@@ -76,6 +77,14 @@ export async function getCard(scope: Scope, id: string): Promise<ItemCard> {
   const card = await findCard(scope, eq(items.id, id));
   if (!card) throw itemNotFound();
   return card;
+}
+
+/** The id of the item that stands for another system's record. */
+export async function findRecord(
+  scope: Scope,
+  { kind, ref }: { kind: string; ref: string },
+): Promise<string | undefined> {
+  return (await findCard(scope, and(eq(items.kind, cleanItemKind(kind)), eq(items.ref, cleanRef(ref)))))?.id;
 }
 
 export const hasUrl = (url: string): SQL => sql`md5(url) = md5(${url}) and url is not null`;

@@ -107,5 +107,13 @@ export function planAdoption(input: AdoptionInput): { tree: Tree; report: Omit<A
   );
   const tree = Tree.of(tags, merged.links);
   const paths = (ids: Iterable<string>): string[][] => [...ids].map((id) => pathOf(tree, sides.next, id));
-  return { tree, report: { ...differencesOf(mine, tree), joined: paths(joins.keys()), kept: paths(kept) } };
+  return {
+    tree,
+    report: {
+      ...differencesOf(mine, tree),
+      joined: paths(joins.keys()),
+      kept: paths(kept.keys()),
+      keptBecause: [...kept.values()].map((reasons) => reasons.join(" ")),
+    },
+  };
 }

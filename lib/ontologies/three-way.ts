@@ -1,7 +1,8 @@
-import { sameItems } from "@/lib/collections";
+import { addTo, sameItems } from "@/lib/collections";
 import { cleanSynonyms, nameKey, sameName } from "@/lib/tree/names";
 import type { LinkRow, TagRow } from "@/lib/tree/rows";
 import { Tree } from "@/lib/tree/tree";
+import { quoted } from "@/lib/words";
 import type { Translation, Upstream } from "./translate";
 
 export interface Sides {
@@ -20,8 +21,8 @@ export type Step = `${"add" | "rename" | "move"} ${string}` | `link ${string} ${
 export interface Candidate {
   tree: Tree;
   taken: Set<Step>;
-  /** Tags for which the ontology wanted something that was not done. */
-  kept: Set<string>;
+  /** Tags for which the ontology wanted something that was not done, each with what and why. */
+  kept: Map<string, string[]>;
 }
 
 function mergeSynonyms(own: TagRow, old: Upstream, theirs: Upstream): string[] {
@@ -68,17 +69,25 @@ function unused({ base, next, mine, pinned }: Sides, merged: Tree): Set<string> 
 export function mergeSides(sides: Sides, skipped: ReadonlySet<Step>): Candidate {
   const { base, next, mine } = sides;
   const rows = new Map([...mine.tags()].map((tag) => [tag.id, tag]));
-  const [taken, kept] = [new Set<Step>(), new Set<string>()];
-  const exists = (id: string | null): boolean => id === null || rows.has(id);
-  const take = (step: Step, id: string, possible: boolean): boolean => {
-    const done = possible && !skipped.has(step);
-    if (done) taken.add(step);
-    else kept.add(id);
-    return done;
+  const [taken, kept] = [new Set<Step>(), new Map<string, string[]>()];
+  const nameOf = (id: string | null): string =>
+    id === null ? "the top level" : quoted((rows.get(id) ?? next.get(id))?.name ?? "");
+  const ifGone = (id: string | null): string | false =>
+    id !== null && !rows.has(id) && `you do not have ${nameOf(id)}`;
+  const take = (step: Step, id: string, what: () => string, obstacle: string | false): boolean => {
+    const why =
+      obstacle || (skipped.has(step) && "that would clash with a name, close a cycle or go too deep");
+    if (why) addTo(kept, id, `Not ${what()}: ${why}.`);
+    else taken.add(step);
+    return !why;
   };
 
   for (const { alsoUnder, ...tag } of next.values()) {
-    if (!rows.has(tag.id) && !base.has(tag.id) && take(`add ${tag.id}`, tag.id, exists(tag.parentId)))
+    if (
+      !rows.has(tag.id) &&
+      !base.has(tag.id) &&
+      take(`add ${tag.id}`, tag.id, () => "added", ifGone(tag.parentId))
+    )
       rows.set(tag.id, tag);
   }
 
@@ -88,11 +97,23 @@ export function mergeSides(sides: Sides, skipped: ReadonlySet<Step>): Candidate 
     if (!own) continue;
     const old = base.get(id) ?? blank(theirs);
     const renamed =
-      theirs.name !== old.name && theirs.name !== own.name && take(`rename ${id}`, id, own.name === old.name);
+      theirs.name !== old.name &&
+      theirs.name !== own.name &&
+      take(
+        `rename ${id}`,
+        id,
+        () => `renamed to ${quoted(theirs.name)}`,
+        own.name !== old.name && "you renamed it",
+      );
     const moved =
       theirs.parentId !== old.parentId &&
       theirs.parentId !== own.parentId &&
-      take(`move ${id}`, id, own.parentId === old.parentId && exists(theirs.parentId));
+      take(
+        `move ${id}`,
+        id,
+        () => `moved to ${nameOf(theirs.parentId)}`,
+        own.parentId !== old.parentId ? "you moved it" : ifGone(theirs.parentId),
+      );
     const name = renamed ? theirs.name : own.name;
     rows.set(id, {
       ...own,
@@ -111,14 +132,18 @@ export function mergeSides(sides: Sides, skipped: ReadonlySet<Step>): Candidate 
     for (const parentId of alsoUnder) {
       const isNew =
         rows.has(tagId) && !had(base, { tagId, parentId }) && !mine.alsoUnder(tagId).includes(parentId);
-      if (isNew && take(`link ${tagId} ${parentId}`, tagId, exists(parentId)))
+      if (
+        isNew &&
+        take(`link ${tagId} ${parentId}`, tagId, () => `put also under ${nameOf(parentId)}`, ifGone(parentId))
+      )
         links.push({ tagId, parentId });
     }
   }
 
   const spare = unused(sides, Tree.of([...rows.values()], links));
   for (const id of spare) rows.delete(id);
-  for (const id of base.keys()) if (rows.has(id) && !next.has(id)) kept.add(id);
+  for (const id of base.keys())
+    if (rows.has(id) && !next.has(id)) addTo(kept, id, "Not removed: you have made use of it.");
   const meaningful = links.filter(
     ({ tagId, parentId }) => rows.has(tagId) && rows.get(tagId)?.parentId !== parentId,
   );

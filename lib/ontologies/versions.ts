@@ -34,8 +34,10 @@ export async function review(draft: Scope): Promise<Review> {
   const ontology = await getOntology(db, treeId, { drafts: true });
   const tree = await readTree(draft);
   const { number, note, tagCount, publishedAt, ontologyId } = ontologyVersions;
+  const differences = differencesOf(await readVersion(db, treeId, ontology.version), tree);
   return {
-    ...differencesOf(await readVersion(db, treeId, ontology.version), tree),
+    ...differences,
+    changed: Object.values(differences).some((paths) => paths.length > 0),
     revision: (await readTreeState(draft)).revision,
     lackDescriptions: lackingDescriptions(ontology, tree),
     versions: await db

@@ -37,6 +37,7 @@ export const adoptionReport = differences
     version: z.int(),
     joined: paths.describe("Tags that the user had at the same path, which now follow the ontology"),
     kept: paths.describe("Where a step was skipped, and the user's tree stays as it is"),
+    keptBecause: z.array(z.string()).describe("For each of `kept`, what was skipped and why"),
   })
   .meta({ id: "AdoptionReport" });
 export type AdoptionReport = z.infer<typeof adoptionReport>;
@@ -52,6 +53,7 @@ export interface VersionSummary {
 export interface Review extends Differences {
   /** Of the draft, so that what is published is what was reviewed. */
   revision: number;
+  changed: boolean;
   lackDescriptions: string[][];
   versions: VersionSummary[];
 }

@@ -9,7 +9,7 @@ import type { TagSource } from "@/lib/tree/tag-source";
 import { Tree } from "@/lib/tree/tree";
 import { childrenOf, parentsOf, walk, walkWithDistance } from "./graph";
 
-export const isChildOf = (parentId: string | null): SQL =>
+const isChildOf = (parentId: string | null): SQL =>
   parentId === null ? sql`parent_id is null` : sql`parent_id = ${parentId}`;
 
 export const eachId = (ids: readonly string[]): SQL => sql`select unnest(${uuids(ids)})`;

@@ -45,7 +45,7 @@ export const itemFilter = z.strictObject({
     .describe("With `tag`: only the items tagged directly"),
 });
 export type ItemFilter = z.infer<typeof itemFilter>;
-const items = z.union([ids, itemFilter]);
+const items = z.union([ids, itemFilter.extend({ except: z.array(id).optional() })]);
 
 const listFields = { addAt: z.enum(["first", "last"]).optional(), place: place.optional() };
 
@@ -83,6 +83,8 @@ export const COMMANDS = {
     id,
     title: text.optional(),
     ...itemFields,
+    /** The stamp of the text that the new body was written over. The command is `stale` if it has changed since. */
+    replaces: z.int().optional(),
     ...retagging,
     addText: z.array(text).optional(),
   }),

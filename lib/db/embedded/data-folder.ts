@@ -22,6 +22,10 @@ export function defaultDataDir(): string {
   return path.join(base, "tagtree");
 }
 
+const clusterIn = (dir: string): string => path.resolve(dir, "postgres");
+
+export const holdsData = (dir: string): boolean => fs.existsSync(clusterIn(dir));
+
 const unusable = (dir: string, reason: string): Refusal =>
   new Refusal("invalid", `Cannot use the data folder ${dir}: ${reason}. Choose another with --data.`);
 
@@ -69,7 +73,7 @@ function createCluster(dir: string, cluster: string, binaries: Binaries): void {
 
 export function openDataFolder(given: string): DataFolder {
   const dir = path.resolve(given);
-  const cluster = path.join(dir, "postgres");
+  const cluster = clusterIn(dir);
   try {
     fs.mkdirSync(dir, { recursive: true });
     if (NOBODY) openToNobody(dir);

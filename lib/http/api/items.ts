@@ -2,7 +2,7 @@ import { z } from "zod";
 import { execute } from "@/lib/commands/execute";
 import { flag, reading, revisionOf, revisionReply, whole, writing } from "@/lib/http/endpoint";
 import { putRecord } from "@/lib/items/commands";
-import { asItems, getItem, pageOfCards } from "@/lib/items/queries";
+import { asItems, findRecord, getItem, itemNotFound, pageOfCards } from "@/lib/items/queries";
 import { countMatching, facets } from "@/lib/items/tally";
 import { facet, item } from "@/lib/items/views";
 import { Refusal } from "@/lib/refusal";
@@ -60,13 +60,21 @@ export const itemEndpoints = [
     {
       route: "PUT /items/by-ref/:kind/:ref",
       summary: "Make or update another system's record",
-      body: newItem,
+      body: newItem.partial(),
       reply: item,
     },
     async (write, { params, body }) => {
       if ((body.kind ?? params.kind) !== params.kind)
         throw new Refusal("invalid", "The kind in the body differs from the one in the path.");
       return getItem(write, await putRecord(write, { ...body, ...params }));
+    },
+  ),
+  reading(
+    { route: "GET /items/by-ref/:kind/:ref", summary: "Another system's record", reply: item },
+    async (scope, { params }) => {
+      const id = await findRecord(scope, params);
+      if (!id) throw itemNotFound();
+      return getItem(scope, id);
     },
   ),
   writing(

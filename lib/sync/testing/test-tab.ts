@@ -11,7 +11,7 @@ import { Store } from "@/lib/sync/store";
 import type { View } from "@/lib/sync/view";
 import { linkKey } from "@/lib/tree/tree";
 
-export function memoryStorage(): KeyValues {
+function memoryStorage(): KeyValues {
   const values = new Map<string, string>();
   return {
     getItem: (key) => values.get(key) ?? null,

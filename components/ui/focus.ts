@@ -1,0 +1,10 @@
+/** After something that may take away the focused element: keeps the keyboard in the open dialog, or in the main pane. */
+export function rescueFocus(): void {
+  requestAnimationFrame(() => {
+    const focused = document.activeElement;
+    if (focused !== document.body && focused?.checkVisibility({ visibilityProperty: true })) return;
+    const home = document.querySelector<HTMLElement>("[role=dialog]") ?? document.querySelector("main");
+    home?.setAttribute("tabindex", "-1");
+    home?.focus({ preventScroll: true });
+  });
+}
