@@ -7,6 +7,8 @@ const config = {
   typescript: { ignoreBuildErrors: true },
   images: { unoptimized: true },
   devIndicators: false,
+  // In development it would print the arguments of actions, passwords among them.
+  logging: false,
   experimental: {
     // The largest item, as LIMITS.requestBytes allows it.
     serverActions: { bodySizeLimit: "8mb" },
