@@ -107,9 +107,11 @@ test("every server action refuses the same callers", async ({ server, me, visito
   const command = (userId: string, ontologyId?: string) => [
     { userId, ontologyId },
     {
-      id: newId(),
-      since: { revision: 0, id: "" },
-      command: { type: "updateTag", id: tag, name: "taken over" },
+      json: JSON.stringify({
+        id: newId(),
+        since: { revision: 0, id: "" },
+        command: { type: "updateTag", id: tag, name: "taken over" },
+      }),
     },
   ];
   // What a stranger, and then another user who is no admin, gets.

@@ -9,7 +9,7 @@ test("under a memory cap, each limit is refused by name, nothing is written, and
   ownServer,
 }) => {
   const server = await ownServer({
-    env: { NODE_OPTIONS: "--max-old-space-size=256", TAGTREE_IMPORT_MEMORY_MB: "256" },
+    env: { NODE_OPTIONS: "--max-old-space-size=256", TAGTREE_FILE_MEMORY_MB: "256" },
   });
   const me = await Account.on(server);
   const aliases = `a0: &a0 {x: , y: }\n${lines(30, (n) => `a${n + 1}: &a${n + 1} {p: *a${n}, q: *a${n}, r: *a${n}}`)}`;

@@ -3,6 +3,7 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import Provider from "oidc-provider";
 import { setSignUp } from "@/lib/accounts/sign-up";
+import { getUser } from "@/lib/accounts/users";
 import { Account } from "./support/account";
 import { expect, test } from "./support/fixtures";
 
@@ -39,7 +40,8 @@ test("an OpenID Connect provider signs users in, and reaches a password account 
     findAccount: (_, sub) => ({ accountId: sub, claims: () => ({ sub, ...EMAILS[sub] }) }),
   });
   listener.on("request", provider.callback());
-  await (await Account.on(server, { email: "owner@example.org" })).grow("private");
+  const registered = await Account.on(server, { email: "owner@example.org" });
+  await registered.grow("private");
 
   async function signInAs(login: string) {
     const app = await visitor(undefined, { baseURL: server.url });
@@ -62,7 +64,12 @@ test("an OpenID Connect provider signs users in, and reaches a password account 
     await expect(
       (await signInAs("impostor")).page.getByText("has not verified that it is yours"),
     ).toBeVisible();
+    expect((await registered.try("GET /tags")).status).toBe(200);
     await (await signInAs("owner")).expectRows("private");
+    expect([
+      (await registered.try("GET /tags")).status,
+      (await getUser(await server.db(), registered.user.id)).passwordHash,
+    ]).toEqual([401, null]);
     await expect((await signInAs("newcomer")).page.getByText("has not been made yet")).toBeVisible();
     await setSignUp(await server.db(), true);
     await expect((await signInAs("newcomer")).page.getByText("Start your tag tree")).toBeVisible();

@@ -155,6 +155,27 @@ test("work done offline shows at once and is sent in order later; what no longer
   await expect(app.field("Draft")).toHaveValue("precious");
 });
 
+test("what a closed tab left unsent is sent by one that is still open", async ({ me, app, context }) => {
+  await me.grow("a", "b");
+  const other = new App(await context.newPage());
+  await Promise.all([app.open(), other.open()]);
+  await context.setOffline(true);
+  await other.menu("a", "Move down");
+  await expect(other.status).toContainText("1 waiting");
+  await other.page.close();
+  await context.setOffline(false);
+  await me.expectStored("b a");
+});
+
+test("a command that names 28,000 tags gets through", async ({ me, app }) => {
+  await me.api("POST /import?format=paths", Array.from({ length: 28_000 }, (_, n) => `t${n}`).join("\n"));
+  await app.open();
+  for (const key of ["Control+a", "Delete"]) await app.tree.press(key);
+  await expect(app.toast("Deleted 28,000 tags")).toBeVisible();
+  await app.expectSaved();
+  await me.expectStored("");
+});
+
 test("commands outlive a server that is killed and started again", async ({ ownServer, visitor }) => {
   const server = await ownServer();
   const me = await Account.on(server);

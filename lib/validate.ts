@@ -11,3 +11,11 @@ export function validate<T>(schema: z.ZodType<T>, value: unknown): T {
   });
   throw new Refusal("invalid", `${faults.join("; ")}.`);
 }
+
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new Refusal("invalid", `The body is not JSON: ${(error as Error).message.toWellFormed()}.`);
+  }
+}

@@ -4,7 +4,7 @@ import { LIMITS } from "@/lib/limits";
 import { attempt, type Problem, Refusal, type Result } from "@/lib/refusal";
 import { type Connection, Courier } from "@/lib/sync/courier";
 import { Outbox } from "@/lib/sync/outbox";
-import type { Envelope } from "@/lib/sync/protocol";
+import type { Envelope, Sealed } from "@/lib/sync/protocol";
 import { Store } from "@/lib/sync/store";
 import type { Step } from "@/lib/sync/view";
 import type { Feed, Snapshot } from "@/lib/tree/change";
@@ -20,7 +20,7 @@ export interface Target {
   ontologyId?: string | undefined;
 }
 
-export type Submit = (target: Target, envelope: Envelope) => Promise<Result<Feed>>;
+export type Submit = (target: Target, envelope: Sealed) => Promise<Result<Feed>>;
 
 export interface RunOptions {
   /** For a command that the page cannot plan: what it does, in words. */
@@ -57,7 +57,7 @@ export class Session {
     this.outbox = new Outbox(localStorage, this.key);
     this.store = new Store(snapshot, target.userId, this.outbox);
     const send = (envelope: Envelope): Promise<Result<Feed>> =>
-      submit(target, envelope).catch((error: unknown) => {
+      submit(target, { json: JSON.stringify(envelope) }).catch((error: unknown) => {
         if (isFromOlderBuild(error) && this.outbox.unstored.size === 0) reloadUnlessTyping();
         throw error;
       });
@@ -84,9 +84,15 @@ export class Session {
 
   /** Goes online, until the returned function is called. What is pending then is still sent. */
   start(): () => void {
-    void this.store.resume(this.outbox.all()).then(() => this.courier.flush());
-    const warn = (event: Event): void => void (this.outbox.unstored.size > 0 && event.preventDefault());
-    addEventListener("beforeunload", warn);
+    const stopped = new AbortController();
+    const { signal } = stopped;
+    this.sendAll();
+    for (const event of ["focus", "online"]) addEventListener(event, this.sendAll, { signal });
+    addEventListener(
+      "beforeunload",
+      (event) => void (this.outbox.unstored.size > 0 && event.preventDefault()),
+      { signal },
+    );
     const unfollow = followLive({
       url: () => withParams("/api/page/events", this.unseen),
       receive: (feed) => this.courier.receive(feed),
@@ -94,7 +100,7 @@ export class Session {
       onConnection: (connection) => this.setConnection(connection),
     });
     return () => {
-      removeEventListener("beforeunload", warn);
+      stopped.abort();
       unfollow();
     };
   }
@@ -102,7 +108,7 @@ export class Session {
   /** Shows a command at once and sends it. Throws its refusal, for a form to show. Null means no change. */
   readonly apply = async (command: Command, { summary, quiet }: RunOptions = {}): Promise<Step | null> => {
     // The server would cut it off without an answer, and it would block all that comes after it.
-    if (new Blob([JSON.stringify(command)]).size > LIMITS.requestBytes - ENVELOPE_BYTES) {
+    if (new Blob([JSON.stringify(JSON.stringify(command))]).size > LIMITS.requestBytes - ENVELOPE_BYTES) {
       throw new Refusal("too_large", "That is too much for one change. Do it in parts.");
     }
     const step = await this.store.dispatch(command, summary);
@@ -134,6 +140,9 @@ export class Session {
     if (step) this.offerReverse(step, id);
     else toast(ifNone);
   }
+
+  /** What is pending here, and what a tab that has been closed left behind. */
+  private readonly sendAll = (): void => void this.store.resume().then(() => this.courier.flush());
 
   /** Names the changes that this tab has yet to see. */
   private get unseen(): Params {
@@ -198,7 +207,7 @@ export class Session {
   private setConnection(connection: Connection): void {
     if (connection === this.connection) return;
     this.connection = connection;
-    if (connection === "online") void this.courier.flush();
+    if (connection === "online") this.sendAll();
     for (const listener of this.listeners) listener();
   }
 }

@@ -1,7 +1,7 @@
 import { type Params, withParams } from "@/components/session/http";
 import { LIMITS } from "@/lib/limits";
 import { type Problem, Refusal, unwrap } from "@/lib/refusal";
-import type { WorkerMessage } from "@/lib/transfer/import-aside";
+import type { WorkerMessage } from "@/lib/transfer/aside";
 import type { ImportOutcome, ImportProgress } from "@/lib/transfer/report";
 
 export type Progress = ImportProgress | { stage: "uploading"; done: number; total: number };

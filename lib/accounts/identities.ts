@@ -1,6 +1,6 @@
 import { and, eq } from "drizzle-orm";
 import type { Db } from "@/lib/db/connection";
-import { identities } from "@/lib/db/schema";
+import { apiTokens, identities, users } from "@/lib/db/schema";
 import { Refusal } from "@/lib/refusal";
 import { accountDisabled } from "./sign-in";
 import { signUpClosed, signUpState } from "./sign-up";
@@ -28,7 +28,17 @@ async function firstVisit(tx: Db, { issuer, subject, email, emailVerified }: Ide
       "An account has this email, and the provider has not shown that it is yours.",
     );
   }
-  return user;
+  return existing && !existing.isAdmin ? reclaim(tx, existing) : user;
+}
+
+/** Tagtree never checks an email, so whoever signed up with this one may not be its owner. They lose every way in. */
+async function reclaim(tx: Db, { id, sessionVersion }: User): Promise<User> {
+  await tx.delete(apiTokens).where(eq(apiTokens.userId, id));
+  await tx
+    .update(users)
+    .set({ passwordHash: null, sessionVersion: sessionVersion + 1 })
+    .where(eq(users.id, id));
+  return getUser(tx, id);
 }
 
 /** The account of someone whom a provider vouches for. An email leads to an existing account only if it is verified. */

@@ -56,7 +56,7 @@ async function loadApp(
     NODE_ENV: dev ? "development" : "production",
     AUTH_TRUST_HOST: "1",
     NEXTAUTH_SECRET: process.env.NEXTAUTH_SECRET || (await ensureSetting(db, "sessionSecret", newSecret())),
-    TAGTREE_IMPORT_WORKER: path.join(packageRoot, ".build/import-worker.mjs"),
+    TAGTREE_WORKER: path.join(packageRoot, ".build/worker.mjs"),
   });
   const { default: next } = await import("next");
   const app = next({ dev, dir: packageRoot, hostname: host, port, httpServer });

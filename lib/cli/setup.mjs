@@ -76,7 +76,7 @@ async function bundleCommandLine() {
   rmSync(inRoot(".build"), { recursive: true, force: true });
   await build({
     absWorkingDir: root,
-    entryPoints: { main: "lib/cli/main.ts", "import-worker": "lib/transfer/import-worker.ts" },
+    entryPoints: { main: "lib/cli/main.ts", worker: "lib/transfer/worker.ts" },
     outdir: ".build",
     outExtension: { ".js": ".mjs" },
     bundle: true,

@@ -2,8 +2,14 @@ import { codeOf, logFault } from "@/lib/log";
 import { Refusal, type Result } from "@/lib/refusal";
 
 const LOCK_TIMEOUT = "55P03";
-/** Connection failures, too many connections, a server that is starting or stopping, and the driver's timeouts. */
-const UNAVAILABLE = /^(08...|53300|57P0.|ECONN\w+|EPIPE|ETIMEDOUT|EHOSTUNREACH|CONNECTION_\w+|\w+_TIMEOUT)$/;
+const UNAVAILABLE = [
+  // Postgres: a lost connection, no room or no connections left, starting or stopping, a disk error, read-only.
+  /^(08...|53...|57P0.|58030|25006)$/,
+  // The system: any failure to find the host or to talk to it.
+  /^(ECONN\w+|EPIPE|ETIMEDOUT|E(HOST|NET)\w+|ENOTFOUND|EAI_AGAIN|ENOENT)$/,
+  // The driver.
+  /^(CONNECTION_\w+|\w+_TIMEOUT)$/,
+];
 
 export const treeBusy = (): Refusal =>
   new Refusal("busy", "Another change to this tree is still being saved. Try again in a moment.");
@@ -16,7 +22,7 @@ export function explain(error: unknown): Refusal {
   if (error instanceof Refusal) return error;
   const code = codeOf(error) ?? "";
   if (code === LOCK_TIMEOUT) return treeBusy();
-  if (UNAVAILABLE.test(code)) return databaseDown();
+  if (UNAVAILABLE.some((pattern) => pattern.test(code))) return databaseDown();
   logFault(error);
   return new Refusal("fault", "Something went wrong on the server. Its log has the cause.");
 }

@@ -1,5 +1,7 @@
+import { isUtf8 } from "node:buffer";
 import { LIMITS } from "@/lib/limits";
 import { Refusal } from "@/lib/refusal";
+import { parseJson } from "@/lib/validate";
 
 const MOST_BYTES = { file: LIMITS.uploadBytes, json: LIMITS.requestBytes };
 
@@ -24,12 +26,6 @@ export async function readBytes(request: Request, what: keyof typeof MOST_BYTES)
 /** No body counts as `{}`. */
 export function readJson(bytes: Uint8Array): unknown {
   if (bytes.length === 0) return {};
-  try {
-    return JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes));
-  } catch (error) {
-    throw new Refusal(
-      "invalid",
-      `The body is not JSON in UTF-8: ${(error as Error).message.toWellFormed()}.`,
-    );
-  }
+  if (!isUtf8(bytes)) throw new Refusal("invalid", "The body is not in UTF-8.");
+  return parseJson(new TextDecoder().decode(bytes));
 }

@@ -8,7 +8,7 @@ import { kindsInUse, tally } from "@/lib/items/tally";
 import { LIMITS } from "@/lib/limits";
 import { readVersion, review } from "@/lib/ontologies/versions";
 import { countItems } from "@/lib/tags/counts";
-import { importAside, type WorkerMessage } from "@/lib/transfer/import-aside";
+import { importAside, type WorkerMessage } from "@/lib/transfer/aside";
 import { id, itemFilter } from "@/lib/tree/commands";
 import { checkText } from "@/lib/tree/names";
 import { packTags } from "@/lib/tree/packing";

@@ -17,19 +17,17 @@ export function problemReply({ problem }: Refusal): Response {
 
 /** Sends text as it is made, at the pace that the client takes it. */
 export function streamReply(
-  source: Iterable<string> | AsyncIterable<string>,
+  source: AsyncIterable<string | Uint8Array>,
   headers: Record<string, string>,
 ): Response {
-  const pieces = (async function* () {
-    yield* source;
-  })();
+  const pieces = source[Symbol.asyncIterator]();
   const body = new ReadableStream<Uint8Array>({
     async pull(controller) {
       const piece = await pieces.next();
       if (piece.done) controller.close();
       else controller.enqueue(Buffer.from(piece.value));
     },
-    cancel: () => void pieces.return(),
+    cancel: () => void pieces.return?.(),
   });
   // Compression and proxies would hold pieces back.
   return new Response(body, {

@@ -144,6 +144,13 @@ describe("adopting", () => {
     expect(await user.sketch()).toBe("a(b) c");
   });
 
+  test("again under another tag moves the branch there", async () => {
+    const { draft, user } = await adopted("a > b");
+    await user.grow("here");
+    await draft.into(user, { parentId: await user.id("here") });
+    expect(await user.sketch()).toBe("here(a(b))");
+  });
+
   test("a version other than the one that was previewed is stale", async () => {
     const draft = await Draft.published("a");
     await draft.publish();
@@ -223,6 +230,16 @@ describe("an update", () => {
     await draft.grow("a > new");
     await draft.update(user);
     expect(await user.sketch()).toBe("mine(new)");
+  });
+
+  test("goes to the user's own tag, not to a copy from an older export", async () => {
+    const { draft, user } = await adopted("a");
+    const file = [...writeOutline(await readForExport(user, "json"), "json")].join("");
+    await rename(user, "a", "mine");
+    await user.import(file);
+    await draft.grow("a > new");
+    await draft.update(user);
+    expect(await user.sketch()).toBe("mine(new) a");
   });
 
   test("works on a JSON export of an adoption, in another account", async () => {

@@ -46,14 +46,11 @@ export async function previewAdoption(
   ];
   const followed = current?.branches ?? [];
   const known = followed.find((branch) => branch.rootId === rootId);
-  const asked =
-    current && intent.rootId === undefined
-      ? undefined
-      : intent.parentId === undefined && known
-        ? known
-        : { rootId, parentId };
   if (rootId && !known) newest.get(rootId);
   if (parentId) mine.get(parentId);
+  const isUpdate = current !== undefined && intent.rootId === undefined && intent.parentId === undefined;
+  // A branch that is followed already stays where it is, unless a parent is given.
+  const asked = isUpdate ? undefined : (intent.parentId === undefined && known) || { rootId, parentId };
   const branches =
     asked && asked !== known ? [...followed.filter((branch) => branch !== known), asked] : followed;
 

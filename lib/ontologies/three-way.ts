@@ -1,5 +1,5 @@
 import { addTo, sameItems } from "@/lib/collections";
-import { cleanSynonyms, nameKey, sameName } from "@/lib/tree/names";
+import { cleanSynonyms, namesNotIn } from "@/lib/tree/names";
 import type { LinkRow, TagRow } from "@/lib/tree/rows";
 import { Tree } from "@/lib/tree/tree";
 import { quoted } from "@/lib/words";
@@ -27,13 +27,8 @@ export interface Candidate {
 
 function mergeSynonyms(own: TagRow, old: Upstream, theirs: Upstream): string[] {
   if (sameItems(own.synonyms, old.synonyms)) return theirs.synonyms;
-  const lacks = (tag: TagRow, synonym: string): boolean =>
-    !tag.synonyms.some((other) => sameName(other, synonym));
-  const dropped = new Set(old.synonyms.filter((synonym) => lacks(theirs, synonym)).map(nameKey));
-  return [
-    ...own.synonyms.filter((synonym) => !dropped.has(nameKey(synonym))),
-    ...theirs.synonyms.filter((synonym) => lacks(old, synonym)),
-  ];
+  const dropped = namesNotIn(old.synonyms, theirs.synonyms);
+  return [...namesNotIn(own.synonyms, dropped), ...namesNotIn(theirs.synonyms, old.synonyms)];
 }
 
 /** A tag that is being joined has no past. Taking it as blank lets the ontology fill the gaps, and no more. */
@@ -50,7 +45,7 @@ const isUntouched = (mine: Tree, own: TagRow, old: Upstream): boolean =>
   own.parentId === old.parentId &&
   own.description === old.description &&
   own.kind === old.kind &&
-  own.synonyms.every((synonym) => old.synonyms.includes(synonym)) &&
+  namesNotIn(own.synonyms, old.synonyms).length === 0 &&
   mine.alsoUnder(own.id).every((id) => old.alsoUnder.includes(id));
 
 /** Of the tags that the ontology dropped, those that the user has made no use of, nor of anything under them. */

@@ -46,9 +46,10 @@ export class Courier {
     if (feed !== "reload" && (await this.store.confirm(feed))) return;
     // A load that is already under way may have read the tree too early.
     await this.loading?.catch(() => {});
+    const { mark } = this.store.state;
     await (this.loading ??= this.transport
       .load()
-      .then((snapshot) => this.store.reset(snapshot))
+      .then((snapshot) => this.store.reset(snapshot, mark))
       .finally(() => (this.loading = undefined)));
   }
 

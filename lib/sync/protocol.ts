@@ -9,5 +9,10 @@ export interface Envelope {
   since: Mark;
 }
 
+/** An envelope as JSON. React refuses an action's arrays once their strings pass a million characters in all. */
+export interface Sealed {
+  json: string;
+}
+
 /** A live stream speaks at least this often, so silence means that it is broken. */
 export const HEARTBEAT_MS = 15_000;

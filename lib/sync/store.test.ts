@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readFeed } from "@/lib/changes/feed";
 import { readHistory } from "@/lib/changes/history";
+import { readSnapshot } from "@/lib/changes/snapshot";
 import { idsOf } from "@/lib/collections";
 import { anyCommand, dice } from "@/lib/commands/testing/random-commands";
 import { refusalOf, TestTree } from "@/lib/commands/testing/test-tree";
@@ -135,6 +136,16 @@ test("a tab whose last change a restore has replaced with another loads afresh",
   expect(await readFeed(tree, mark)).toHaveLength(1);
   expect(await readFeed(tree, { ...mark, id: newId() })).toBe("reload");
   expect(await readFeed(tree, { ...mark, revision: 9 })).toBe("reload");
+});
+
+test("a snapshot that changes have overtaken does not roll a tab back", async () => {
+  const tree = await TestTree.of("a");
+  const tab = await openTab(tree);
+  const [askedAt, snapshot] = [tab.store.state.mark, await readSnapshot(tree)];
+  await tree.grow("b");
+  await tab.catchUp();
+  await tab.store.reset(snapshot, askedAt);
+  expect(sketch(tab.store.state.view.tree)).toBe("a b");
 });
 
 test("a command that alters nothing is no change", async () => {

@@ -2,6 +2,7 @@ import { unique } from "@/lib/collections";
 import { Refusal } from "@/lib/refusal";
 import type { Change, Mark, Snapshot } from "@/lib/tree/change";
 import type { Command } from "@/lib/tree/commands";
+import { compareKeys } from "@/lib/tree/order";
 import { newId } from "@/lib/tree/rows";
 import type { Outbox, Pending } from "./outbox";
 import { advance, foresee, type Step, type View, viewOf } from "./view";
@@ -55,11 +56,13 @@ export class Store {
     });
   }
 
-  /** Takes up commands that an earlier page left unsent. */
-  resume(pending: readonly Pending[]): Promise<void> {
-    return this.inTurn(() =>
-      this.replay({ pending: unique([...pending, ...this.state.pending], ({ id }) => id) }),
-    );
+  /** Takes up commands that another page has left unsent. */
+  resume(): Promise<void> {
+    return this.inTurn(async () => {
+      const pending = unique([...this.state.pending, ...this.outbox.all()], ({ id }) => id);
+      if (pending.length > this.state.pending.length)
+        await this.replay({ pending: pending.sort((a, b) => compareKeys(a.id, b.id)) });
+    });
   }
 
   /** Changes can arrive twice, by a reply and by the live stream. False means that some between are missing. */
@@ -79,10 +82,13 @@ export class Store {
     });
   }
 
-  reset(snapshot: Snapshot): Promise<void> {
-    return this.inTurn(() => {
+  /** Takes a snapshot that was asked for at `askedAt`, unless changes have overtaken it since. */
+  reset(snapshot: Snapshot, askedAt: Mark): Promise<void> {
+    return this.inTurn(async () => {
+      const { mark } = this.state;
+      if (mark !== askedAt && mark.revision >= snapshot.mark.revision) return;
       this.confirmed = viewOf(snapshot);
-      return this.replay({ mark: snapshot.mark });
+      await this.replay({ mark: snapshot.mark });
     });
   }
 

@@ -1,5 +1,6 @@
-import { groupBy } from "@/lib/collections";
-import type { Scope } from "@/lib/db/connection";
+import { sql } from "drizzle-orm";
+import { groupBy, idsOf } from "@/lib/collections";
+import { type Scope, uuids } from "@/lib/db/connection";
 import { selectRows } from "@/lib/db/tables";
 import type { WriteFormat } from "@/lib/formats/catalog";
 import type { Outline, OutlineTag } from "@/lib/formats/outline";
@@ -41,13 +42,13 @@ export async function readForExport(scope: Scope, format: WriteFormat, rootId?: 
   if (!WITH_ITEMS.includes(format)) return outline;
 
   const tagsAt = indexer(tags);
-  const taggings = groupBy(await selectRows(scope, "taggings"), (tagging) => tagging.itemId);
-  const items = (await selectRows(scope, "items"))
+  const inBranch = rootId ? sql`tag_id = any(${uuids(idsOf(tags))})` : undefined;
+  const taggings = groupBy(await selectRows(scope, "taggings", inBranch), (tagging) => tagging.itemId);
+  const items = (await selectRows(scope, "items", inBranch && sql`id = any(${uuids([...taggings.keys()])})`))
     .map((item) => {
       const chosen = tagsAt(taggings.get(item.id)?.map(({ tagId }) => tagId) ?? []);
       return { ...item, tags: chosen.sort((a, b) => a - b), tagTexts: [] };
     })
-    .filter((item) => !rootId || item.tags.length > 0)
     .sort((a, b) => compareKeys(a.createdAt, b.createdAt) || compareKeys(a.id, b.id));
   if (rootId) return { ...outline, tags: outline.tags.map((tag) => ({ ...tag, origins: [] })), items };
 

@@ -1,9 +1,9 @@
-import { addTo, present, unique } from "@/lib/collections";
+import { addTo, present } from "@/lib/collections";
 import type { OutlineTag } from "@/lib/formats/outline";
-import { childCalled } from "@/lib/tree/lookup";
-import { cleanSynonyms, nameKey } from "@/lib/tree/names";
+import { childCalled, placeKey } from "@/lib/tree/lookup";
+import { cleanSynonyms } from "@/lib/tree/names";
 import { inOrder } from "@/lib/tree/order";
-import { newId, type TagRow } from "@/lib/tree/rows";
+import { newId, type Origin, type TagRow } from "@/lib/tree/rows";
 import { checkLevels } from "@/lib/tree/rules";
 import { Tree } from "@/lib/tree/tree";
 
@@ -21,16 +21,15 @@ export const rowOf = (scion: Scion, id: string, parentId: string | null): TagRow
   sourceId: scion.sourceId ?? null,
 });
 
+const originKey = ({ ontologyId, upstreamId }: Origin): string => `${ontologyId} ${upstreamId}`;
+
 /** What the user has written stays; the file only fills the gaps. */
 const enriched = (tag: TagRow, scion: Scion): TagRow => ({
   ...tag,
   description: tag.description || (scion.description ?? ""),
   kind: tag.kind ?? scion.kind ?? null,
   synonyms: cleanSynonyms(tag.name, [...tag.synonyms, ...(scion.synonyms ?? [])]),
-  origins: unique(
-    [...tag.origins, ...(scion.origins ?? [])],
-    (origin) => origin.ontologyId + origin.upstreamId,
-  ),
+  origins: [...tag.origins, ...(scion.origins ?? [])],
   sourceId: tag.sourceId ?? scion.sourceId ?? null,
 });
 
@@ -41,16 +40,25 @@ export class Graft {
   private readonly arrivalIds = new Map<string, string>();
   private readonly levels = new Map<string | null, number>();
 
-  constructor(private readonly stock: Tree) {}
+  /** An ontology's tag can be followed by one tag only, and the tree's own has it first. */
+  private readonly followed: Set<string>;
+
+  constructor(private readonly stock: Tree) {
+    this.followed = new Set([...stock.tags()].flatMap((tag) => tag.origins.map(originKey)));
+  }
 
   /** The id of the child with this name, which is made if there is none. */
-  child(parentId: string | null, scion: Scion): string {
+  child(parentId: string | null, given: Scion): string {
+    const scion = {
+      ...given,
+      origins: given.origins?.filter((origin) => !this.followed.has(originKey(origin))),
+    };
     const existing = childCalled(this.stock, parentId, scion.name);
     if (existing) {
       this.rows.set(existing.id, enriched(this.rows.get(existing.id) ?? existing, scion));
       return existing.id;
     }
-    const key = `${parentId} ${nameKey(scion.name)}`;
+    const key = placeKey({ parentId, name: scion.name });
     const arrived = this.arrivalIds.get(key);
     if (arrived) return arrived;
 

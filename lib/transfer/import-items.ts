@@ -59,13 +59,15 @@ export async function importItems(
   const now = new Date().toISOString();
   const result: ImportedItems = { ids: [], created: 0, existing: 0, edits: [] };
   const tagIdsOf = new Map<string, Set<string>>();
+  const idsInFile = new Set(items.map((item) => item.id));
   const fromFile = new Map<string, string>();
 
   for (const some of chunks(items, 2000)) {
     const known = await candidates(scope, some);
-    const inTree = new Map(
-      known.flatMap((item) => [[sameness(item), item] as const, [item.id, item] as const]),
-    );
+    const byId = new Map(known.map((item) => [item.id, item]));
+    // An item that the file has under its own id is no other item's match. A ref has only one item anyway.
+    const unclaimed = known.filter(({ id, ref }) => ref !== null || !idsInFile.has(id));
+    const alike = new Map(unclaimed.map((item) => [sameness(item), item]));
     for (const {
       id: ownId,
       tags: indexes,
@@ -75,7 +77,7 @@ export async function importItems(
       ...fields
     } of some) {
       const key = sameness({ ...fields, bodyDigest: md5(fields.body) });
-      const match = inTree.get(ownId ?? key) ?? inTree.get(key);
+      const match = byId.get(ownId ?? "") ?? alike.get(key);
       // Two items of an export are two items, however alike, unless they claim the same ref.
       const twin = ownId && fields.ref === null ? undefined : fromFile.get(key);
       const id = match?.id ?? twin ?? ownId ?? newId();

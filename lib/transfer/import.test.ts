@@ -165,6 +165,16 @@ test("a known address gains tags instead of a twin, and an ambiguous tag only wa
   expect(await tree.titles('#own #fresh #"a > x"')).toEqual(["Mine"]);
 });
 
+test("an export brings back a deleted item that shares its address with one that is still there", async () => {
+  const tree = await TestTree.of();
+  const url = "https://example.org/";
+  const [gone] = [await tree.addItem("one", ["a"], { url }), await tree.addItem("two", ["b"], { url })];
+  const [file, before] = [await exported(tree, "json"), await tree.dump()];
+  await tree.run({ type: "deleteItems", items: [gone] });
+  await tree.import(file);
+  expect(await tree.dump()).toEqual(before);
+});
+
 test("a link that would close a cycle with the tree's own is left out, with a warning", async () => {
   const tree = await TestTree.of("a", "b", "c");
   await tree.link("a", "b");

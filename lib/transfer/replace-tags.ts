@@ -1,7 +1,6 @@
 import { groupBy, present } from "@/lib/collections";
 import type { Outline, OutlineTag } from "@/lib/formats/outline";
-import { keysOf, tagsCalled } from "@/lib/tree/lookup";
-import { nameKey } from "@/lib/tree/names";
+import { placeKey } from "@/lib/tree/lookup";
 import { inOrder } from "@/lib/tree/order";
 import { newId, type TagRow } from "@/lib/tree/rows";
 import { Tree } from "@/lib/tree/tree";
@@ -13,8 +12,9 @@ function identify(draft: Tree, tags: readonly OutlineTag[]): string[] {
   const claimed = new Set<string>();
   const claim = (tag: TagRow | undefined): string | undefined =>
     tag && claimed.size !== claimed.add(tag.id).size ? tag.id : undefined;
+  const byPlace = new Map([...draft.tags()].map((tag) => [placeKey(tag), tag]));
   const childNamed = (parentId: string | null | undefined, name: string): TagRow | undefined =>
-    tagsCalled(draft, name).find((tag) => tag.parentId === parentId && keysOf(tag).name === nameKey(name));
+    parentId === undefined ? undefined : byPlace.get(placeKey({ parentId, name }));
 
   const bySource = new Map([...draft.tags()].map((tag) => [tag.sourceId ?? "", tag]));
   const known = tags.map(({ id, sourceId }) =>

@@ -22,7 +22,8 @@ export function keysOf(tag: TagRow): TagKeys {
 }
 
 /** No two tags of a tree may share this. */
-export const placeKey = (tag: TagRow): string => `${tag.parentId} ${keysOf(tag).name}`;
+export const placeKey = ({ parentId, name }: Pick<TagRow, "parentId" | "name">): string =>
+  `${parentId} ${nameKey(name)}`;
 
 const indexCache = new WeakMap<Tree, Map<string, TagRow[]>>();
 

@@ -10,6 +10,12 @@ export const nameKey = (name: string): string => tidy(name).toLowerCase().normal
 
 export const sameName = (a: string, b: string): boolean => nameKey(a) === nameKey(b);
 
+/** Those of the names that are not among the others. */
+export function namesNotIn(names: readonly string[], others: readonly string[]): string[] {
+  const keys = new Set(others.map(nameKey));
+  return names.filter((name) => !keys.has(nameKey(name)));
+}
+
 /** The name as it is stored, or a refusal that says what is wrong with it. */
 export function cleanName(text: string, what = "name"): string {
   const name = tidy(text);

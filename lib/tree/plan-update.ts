@@ -1,7 +1,7 @@
 import { quoted } from "@/lib/words";
 import type { Intent } from "./commands";
 import { type Plan, update } from "./edits";
-import { cleanKind, cleanName, cleanSynonyms, sameName } from "./names";
+import { cleanKind, cleanName, cleanSynonyms, namesNotIn, sameName } from "./names";
 import { cleanDescription } from "./plan-create";
 import { relink } from "./plan-links";
 import { checkNamesFree, parentIn } from "./rules";
@@ -32,13 +32,11 @@ export async function updateTag(source: TagSource, intent: Intent<"updateTag">):
 export async function editSynonyms(source: TagSource, intent: Intent<"editSynonyms">): Promise<Plan> {
   const { id, add = [], remove = [] } = intent;
   const tag = (await source.lineage([id])).get(id);
-  const kept = tag.synonyms.filter((synonym) => !remove.some((gone) => sameName(gone, synonym)));
+  const kept = namesNotIn(tag.synonyms, remove);
   const synonyms = cleanSynonyms(tag.name, [...kept, ...add]);
   const words = [
     ...synonyms.slice(kept.length).map((synonym) => `added ${quoted(synonym)}`),
-    ...tag.synonyms
-      .filter((synonym) => !kept.includes(synonym))
-      .map((synonym) => `removed ${quoted(synonym)}`),
+    ...namesNotIn(tag.synonyms, kept).map((synonym) => `removed ${quoted(synonym)}`),
   ];
   return {
     summary: `Synonyms of ${quoted(tag.name)}: ${words.length > 3 ? "edited" : words.join(", ")}`,

@@ -91,6 +91,19 @@ async function launch(folder: DataFolder): Promise<DatabaseServer | null> {
   };
 }
 
+/** A short command may have been joined by a longer one, which it must not cut off. */
+const outlastingGuests = (server: DatabaseServer): DatabaseServer => ({
+  url: server.url,
+  async stop() {
+    const client = openClient(server.url, 1);
+    const guests = (): Promise<{ length: number }> =>
+      client`select from pg_stat_activity where backend_type = 'client backend' and pid <> pg_backend_pid()`;
+    while ((await guests()).length > 0) await sleep(50);
+    await client.end();
+    await server.stop();
+  },
+});
+
 /** Starts the folder's Postgres. If it is running already, `ifRunning` says what to do. */
 export async function startEmbedded(dir: string, ifRunning: "join" | "refuse"): Promise<DatabaseServer> {
   const folder = openDataFolder(dir);
@@ -100,7 +113,7 @@ export async function startEmbedded(dir: string, ifRunning: "join" | "refuse"): 
     const running = url !== undefined && (await answers(url));
     if (running && ifRunning === "join") return { url, stop: () => Promise.resolve() };
     const server = running ? null : await launch(folder);
-    if (server) return server;
+    if (server) return ifRunning === "join" ? outlastingGuests(server) : server;
     if (Date.now() < deadline) continue;
     if (running) throw new Refusal("busy", `Another Tagtree is already using the data folder ${folder.dir}.`);
     const reason =

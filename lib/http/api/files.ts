@@ -1,11 +1,9 @@
 import { z } from "zod";
 import { FORMATS, WRITE_FORMATS } from "@/lib/formats/catalog";
-import { writeOutline } from "@/lib/formats/write";
-import { endpoint, flag, type Input, reading } from "@/lib/http/endpoint";
+import { endpoint, flag, type Input } from "@/lib/http/endpoint";
 import { attachment, streamReply } from "@/lib/http/replies";
-import { readForExport } from "@/lib/transfer/export";
 import type { ImportJob } from "@/lib/transfer/import";
-import { importAside } from "@/lib/transfer/import-aside";
+import { exportAside, importAside } from "@/lib/transfer/aside";
 import { type ImportOptions, importOptions, importReport } from "@/lib/transfer/report";
 import { id } from "@/lib/tree/commands";
 
@@ -36,7 +34,7 @@ export const fileEndpoints = [
     },
     async (author, input) => (await importAside(author, jobOf(input))).report,
   ),
-  reading(
+  endpoint(
     {
       route: "GET /export",
       summary: "Export the tree, or a branch",
@@ -44,11 +42,11 @@ export const fileEndpoints = [
       query: z.strictObject({ format: z.enum(WRITE_FORMATS).default("json"), root: id.optional() }),
       reply: "file",
     },
-    async (scope, { query: { format, root } }) => {
-      const outline = await readForExport(scope, format, root);
+    async (author, { query: { format, root }, request }) => {
+      const { name: rootName, file } = await exportAside(author, { format, rootId: root }, request.signal);
       const { mediaType, extension } = FORMATS[format];
-      const name = root ? outline.tags[0]?.name : `tagtree-${new Date().toISOString().slice(0, 10)}`;
-      return streamReply(writeOutline(outline, format), {
+      const name = root ? rootName : `tagtree-${new Date().toISOString().slice(0, 10)}`;
+      return streamReply(file, {
         "content-type": `${mediaType}; charset=utf-8`,
         "content-disposition": attachment(`${name}.${extension}`),
       });

@@ -41,14 +41,14 @@ export async function openTab(tree: TestTree, storage = memoryStorage()) {
       load,
       async submit(envelope) {
         if (network.loseRequests-- > 0) throw new Error("offline");
-        const result = await settle(() => submit(author, overTheWire(envelope)));
+        const result = await settle(() => submit(author, { json: JSON.stringify(envelope) }));
         if (network.loseReplies-- > 0) throw new Error("offline");
         return overTheWire(result);
       },
     },
     { onConnection: () => {}, onRefused: (_, problem) => refused.push(problem) },
   );
-  await store.resume(outbox.all());
+  await store.resume();
   const catchUp = async () => courier.receive(overTheWire(await readFeed(author, store.state.mark)));
   return { store, courier, network, refused, storage, catchUp };
 }

@@ -1,0 +1,25 @@
+import { pipeline } from "node:stream/promises";
+import { parentPort, workerData } from "node:worker_threads";
+import { connect, databaseUrl, inSnapshot } from "@/lib/db/connection";
+import { settle } from "@/lib/db/errors";
+import { writeOutline } from "@/lib/formats/write";
+import type { Task, WorkerMessage } from "./aside";
+import { readForExport } from "./export";
+import { importFile } from "./import";
+
+const task = workerData as Task;
+const post = (message: WorkerMessage<unknown>): void => parentPort?.postMessage(message);
+const db = connect(databaseUrl());
+const author = { ...task.author, db };
+
+async function run(): Promise<unknown> {
+  if ("job" in task) return importFile(author, task.job, (progress) => post({ progress }));
+  const outline = await inSnapshot(author, (scope) => readForExport(scope, task.format, task.rootId));
+  // It goes on after the answer, at the pace of the download.
+  void pipeline(writeOutline(outline, task.format), process.stdout);
+  return outline.tags[0]?.name;
+}
+
+const result = await settle(run);
+await db.$client.end({ timeout: 1 });
+post(result);
