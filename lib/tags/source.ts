@@ -64,8 +64,12 @@ export function databaseSource(scope: Scope): TagSource {
       return found.sort(byPosition);
     },
 
-    childrenNamed: (parentId, keys) =>
-      selectRows(scope, "tags", sql`${isChildOf(parentId)} and name_key = any(${texts(keys)})`),
+    childrenNamed(parentId, keys) {
+      // A probe for each name. Asked for them all at once, Postgres may read every sibling instead.
+      const ids = sql`select (select id from tags where ${ofTree} and name_key = wanted and ${isChildOf(parentId)})
+        from unnest(${texts(keys)}) as wanted`;
+      return selectRows(scope, "tags", sql`id = any(array(${ids}))`);
+    },
 
     scanChildren: (parentId, scan) => scanSequence(db, tags, sql`${ofTree} and ${isChildOf(parentId)}`, scan),
 
