@@ -45,9 +45,9 @@ export function Facets({ where, tally }: { where: Where; tally: Tally | undefine
     <div
       role="group"
       aria-label="Narrow by"
-      className={`flex min-h-8 shrink-0 items-center gap-1 px-4 pb-2 ${all ? "max-h-48 flex-wrap overflow-y-auto" : "[scrollbar-width:none] overflow-x-auto"}`}
+      className={`flex min-h-8 shrink-0 items-center gap-1 px-4 pb-2 ${all ? "max-h-48 flex-wrap overflow-y-auto" : "[scrollbar-width:none] overflow-x-auto mask-r-from-[calc(100%-2.5rem)] pr-10"}`}
     >
-      {facets.length > shown.length || all ? (
+      {facets.length > 0 && (
         <button
           type="button"
           aria-expanded={all}
@@ -56,8 +56,6 @@ export function Facets({ where, tally }: { where: Where; tally: Tally | undefine
         >
           {all ? "Show fewer" : `Narrow by (${facets.length})`}
         </button>
-      ) : (
-        facets.length > 0 && <span className="caption mr-1 shrink-0">Narrow by</span>
       )}
       {shown.map(({ label, title, count, condition }) => (
         <span

@@ -11,6 +11,7 @@ import type { Feed, Snapshot } from "@/lib/tree/change";
 import type { Command } from "@/lib/tree/commands";
 import { newId } from "@/lib/tree/rows";
 import { keepDraft, typedFor } from "./drafts";
+import { Feedback } from "./feedback";
 import { type Params, readPage, withParams } from "./http";
 import { followLive } from "./live";
 
@@ -46,8 +47,7 @@ export class Session {
   private readonly outbox: Outbox;
   private readonly courier: Courier;
   private readonly listeners = new Set<() => void>();
-  /** The toast of the last change, which the next one replaces for as long as it shows. */
-  private toastId: string | number | undefined;
+  private readonly feedback = new Feedback((command) => this.run(command));
 
   constructor(
     readonly target: Target,
@@ -115,8 +115,8 @@ export class Session {
     if (step instanceof Refusal) throw step;
     if (!step) return null;
     void this.courier.flush();
-    if (quiet) this.withdrawToast();
-    else this.offerReverse(step, "changeId" in command ? command.changeId : step.id);
+    if (quiet) this.feedback.withdraw();
+    else this.feedback.changed(step, "changeId" in command ? command.changeId : step.id);
     return step;
   };
 
@@ -124,8 +124,14 @@ export class Session {
   readonly run = async (command: Command, options?: RunOptions): Promise<Step | null> => {
     const outcome = await attempt(() => this.apply(command, options));
     if (!(outcome instanceof Refusal)) return outcome;
-    this.explain(outcome.problem, outcome.message);
+    this.feedback.refused(outcome.message, outcome.hints.merge);
     return null;
+  };
+
+  /** Runs a command for a field that is going away. */
+  readonly saveOrKeep = async (command: Command): Promise<void> => {
+    const outcome = await attempt(() => this.apply(command, { quiet: true }));
+    if (outcome instanceof Refusal) this.giveUp(command, outcome.problem);
   };
 
   /** Resolves when nothing is waiting to be sent. */
@@ -137,7 +143,7 @@ export class Session {
   async reportChange(id: string, ifNone: string): Promise<void> {
     await this.catchUp();
     const step = this.store.state.view.done.find((done) => done.id === id);
-    if (step) this.offerReverse(step, id);
+    if (step) this.feedback.changed(step, id);
     else toast(ifNone);
   }
 
@@ -153,56 +159,16 @@ export class Session {
     await this.courier.receive(await readPage<Feed>("/changes", this.unseen));
   }
 
-  private offerReverse({ action, summary }: Step, changeId: string | undefined): void {
-    const [type, label] = action === "undo" ? (["redo", "Redo"] as const) : (["undo", "Undo"] as const);
-    const onClick = (event: { preventDefault(): void }): void => {
-      // The toast stays, to report what its own button has done.
-      event.preventDefault();
-      void this.run({ type, changeId });
-    };
-    const onDismiss = ({ id }: { id: string | number }): void =>
-      void (this.toastId === id && (this.toastId = undefined));
-    const message = { do: "", undo: "Undone: ", redo: "Redone: " }[action] + summary;
-    this.toastId = toast(message, {
-      id: this.toastId,
-      action: { label, onClick },
-      onDismiss,
-      onAutoClose: onDismiss,
-    });
-  }
-
-  /** Its undo would be stale. */
-  private withdrawToast(): void {
-    if (this.toastId !== undefined) toast.dismiss(this.toastId);
-    this.toastId = undefined;
-  }
-
-  private explain({ merge }: Problem, message: string): void {
-    const { tree } = this.store.state.view;
-    const action = merge &&
-      tree.find(merge.id) && {
-        label: "Merge them",
-        onClick: () => void this.run({ type: "mergeTags", ...merge }),
-      };
-    toast.error(message, { action, duration: 8000 });
-  }
-
   /** Says that a command was not saved, where there is no field left to say it in, and keeps what was typed for it. */
-  readonly giveUp = (command: Command, problem: Problem): void => {
+  private giveUp(command: Command, { detail, merge }: Problem): void {
     const typed = typedFor(command);
-    if (typed) keepDraft(this.target.userId, newId(), problem.detail, typed);
-    this.withdrawToast();
-    this.explain(
-      problem,
-      `A change was not saved. ${problem.detail}${typed ? " What you typed is under Drafts." : ""}`,
+    if (typed) keepDraft(this.target.userId, newId(), detail, typed);
+    this.feedback.withdraw();
+    this.feedback.refused(
+      `A change was not saved. ${detail}${typed ? " What you typed is under Drafts." : ""}`,
+      merge,
     );
-  };
-
-  /** Runs a command for a field that is going away. */
-  readonly saveOrKeep = async (command: Command): Promise<void> => {
-    const outcome = await attempt(() => this.apply(command, { quiet: true }));
-    if (outcome instanceof Refusal) this.giveUp(command, outcome.problem);
-  };
+  }
 
   private setConnection(connection: Connection): void {
     if (connection === this.connection) return;

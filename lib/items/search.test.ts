@@ -103,6 +103,9 @@ test("random queries on random trees find what brute force finds, and facets cou
       for (const sample of fc.sample(query, { seed, numRuns: 40 })) {
         const [q, expected] = [printQuery(sample), items.filter((item) => holds(sample, item))];
         expect(await scope.titles(q), q).toEqual(expected.map((item) => item.title).reverse());
+        // For so short a page, most branches count as common, and are searched the other way.
+        const { cards } = await pageOfCards(scope, { q, limit: 1 });
+        expect(cards[0]?.title, q).toBe(expected.at(-1)?.title);
         const counts = tags.map(
           ({ id }) =>
             [id, expected.filter((item) => item.tagIds.some((own) => implies(own, id))).length] as const,
