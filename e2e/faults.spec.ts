@@ -137,7 +137,7 @@ test("with the database down, requests get a 503, the page keeps its work, and a
   await me.grow("a", "b");
   const app = await visitor(me);
   await app.open();
-  // A smart shutdown turns new connections away, and lasts as long as this transaction does.
+  // A smart shutdown turns new connections away, and lasts until the fast one below.
   await (
     await server.db()
   ).transaction(async (tx) => {
@@ -152,8 +152,8 @@ test("with the database down, requests get a 503, the page keeps its work, and a
     expect(await me.try("GET /tags")).toMatchObject({ status: 503, body: { code: "busy" } });
     await app.menu("a", "Move down");
     await expect(app.status).toHaveText(/Saving…|1 waiting/);
-    await tx.execute(sql`set idle_session_timeout = 1`);
   });
+  process.kill(server.postgresPid, "SIGINT");
   await app.expectSaved();
   await me.expectStored("b a");
   await me.grow("live again");

@@ -73,7 +73,7 @@ export function Combobox({
     },
     onStateChange: ({ type, selectedItem }) => {
       if (type === Change.InputKeyDownArrowDown) setWanted(true);
-      if (type === Change.InputBlur || type === Change.InputKeyDownEscape || selectedItem) setWanted(false);
+      if (type === Change.InputBlur || selectedItem) setWanted(false);
       selectedItem?.pick();
     },
   });
@@ -88,6 +88,8 @@ export function Combobox({
     },
     onKeyDown(event) {
       input.onKeyDown?.(event);
+      // Downshift reports it a moment later, by when a second Escape, meant for the dialog, may have come.
+      if (event.key === "Escape") setWanted(false);
       const picking = open && options[highlightedIndex] !== undefined;
       const ours = event.key === "Home" || event.key === "End" || (event.key === "Enter" && !picking);
       if (ours) Object.assign(event.nativeEvent, { preventDownshiftDefault: true });

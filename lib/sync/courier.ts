@@ -78,7 +78,9 @@ export class Courier {
       const result = await this.transport.submit({ id, command, since: this.store.state.mark });
       const problem = "problem" in result ? result.problem : null;
       if ("value" in result) await this.receive(result.value);
-      this.events.onConnection(problem?.code === "unauthorized" ? "signed-out" : "online");
+      // `busy` can mean a long import or a database that is down, and the live stream tells which.
+      if (problem?.code !== "busy")
+        this.events.onConnection(problem?.code === "unauthorized" ? "signed-out" : "online");
       return problem;
     } catch {
       this.events.onConnection("offline");
