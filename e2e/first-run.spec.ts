@@ -48,8 +48,8 @@ test("a new user signs up, imports two taxonomies, drags a large branch, and fin
     /\/\?tag=/,
     async (route) => {
       const response = await route.fetch();
-      actionBytes.push(route.request().postDataBuffer()!.length + (await response.body()).length);
       await route.fulfill({ response });
+      actionBytes.push(route.request().postDataBuffer()!.length + (await response.body()).length);
     },
     { times: 1 },
   );
@@ -65,7 +65,8 @@ test("a new user signs up, imports two taxonomies, drags a large branch, and fin
   }).toPass();
   await app.release();
   await app.expectSaved();
-  expect(actionBytes).toHaveLength(1);
+  // The live stream can confirm the drop before its own reply has come.
+  await expect.poll(() => actionBytes).toHaveLength(1);
   expect(actionBytes[0]).toBeLessThan(4096);
 
   await page.reload();
