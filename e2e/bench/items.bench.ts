@@ -37,15 +37,21 @@ test("items", async ({ ownServer }) => {
     await collection(await ownServer(), 100_000),
     await collection(await ownServer(), 10_000),
   ];
-  for (const name of Object.keys(large.listings)) {
-    const firstPage = ({ author, listings }: typeof large) =>
-      timing(() => inSnapshot(author, (scope) => pageOfCards(scope, listings[name]!, 1500)));
-    compare(
-      `First page of ${name}: 100,000 items / 10,000`,
-      await medians(60, firstPage(large), firstPage(small)),
-      { most: 2 },
-    );
-  }
+  const firstPages = (listingOf: (from: typeof large) => Listing) => {
+    const firstPage = (from: typeof large) =>
+      timing(() => inSnapshot(from.author, (scope) => pageOfCards(scope, listingOf(from), 1500)));
+    return medians(60, firstPage(large), firstPage(small));
+  };
+  const report = (name: string, times: readonly [number, number]) =>
+    compare(`First page of ${name}: 100,000 items / 10,000`, times, { most: 2 });
+  for (const name of Object.keys(large.listings))
+    report(name, await firstPages(({ listings }) => listings[name]!));
+
+  // The dearest words are those that are neither quick to gather nor quick to come across.
+  const middling = [];
+  for (let rank = 10; rank <= 200; rank += 10) middling.push(await firstPages(() => ({ q: word(rank - 1) })));
+  report("the worst of every tenth word to the 200th", middling.sort(([a, b], [c, d]) => c / d - a / b)[0]!);
+
   const [branch, all, counts] = await medians(
     3,
     timing(() => tally(large.author, large.listings["a 652-tag branch"]!, 80)),

@@ -64,6 +64,12 @@ export async function rows<Row>(db: Db, query: SQL): Promise<Row[]> {
   return (await db.execute(query)) as unknown as Row[];
 }
 
+export const identifiers = (names: readonly string[]): SQL =>
+  sql.join(
+    names.map((name) => sql.identifier(name)),
+    sql`, `,
+  );
+
 /** An array as one parameter, however long it is. */
 export const uuids = (ids: readonly string[]): SQL => sql`${sql.param(ids)}::uuid[]`;
 export const texts = (values: readonly string[]): SQL => sql`${sql.param(values)}::text[]`;

@@ -21,6 +21,8 @@ import type { AdoptionRow, LinkRow, Origin, TagRow } from "@/lib/tree/rows";
 /** Compared byte by byte, whatever the database's locale. */
 const key = customType<{ data: string }>({ dataType: () => 'text COLLATE "C"' });
 
+const tsvector = customType<{ data: string }>({ dataType: () => "tsvector" });
+
 /** ISO 8601 in UTC, as the API and recorded changes hold it. */
 const instant = customType<{ data: string; driverData: string }>({
   dataType: () => "timestamp(3) with time zone",
@@ -133,8 +135,6 @@ export const links = pgTable(
   ],
 );
 
-/** Line ends keep a phrase from running over from one field into the next. */
-export const itemWords = sql`(title_words || chr(10) || url_words || chr(10) || body_words)`;
 export const itemTitleOrder = sql<string>`left(title_words, 100)`;
 
 export const items = pgTable(
@@ -152,6 +152,10 @@ export const items = pgTable(
     bodyWords: key().notNull(),
     createdAt: instant().notNull(),
     updatedAt: instant().notNull(),
+    /** The function stands in drizzle/0004_word_starts.sql. */
+    wordStarts: tsvector()
+      .notNull()
+      .generatedAlwaysAs(sql`starts_of_words(title_words || url_words || body_words)`),
   },
   (t) => [
     primaryKey({ columns: [t.treeId, t.id] }),
@@ -164,7 +168,7 @@ export const items = pgTable(
     uniqueIndex("items_by_ref")
       .on(t.treeId, t.kind, t.ref)
       .where(sql`ref is not null`),
-    index("items_by_words").using("gin", sql`${itemWords} gin_trgm_ops`),
+    index("items_by_words").using("gin", t.wordStarts),
   ],
 );
 

@@ -23,7 +23,11 @@ const DERIVED = {
 
 const isDerived = (field: string): field is keyof typeof DERIVED => field in DERIVED;
 
-export const columnsOf = (table: TableName): Record<string, PgColumn> => getTableColumns(TABLES[table]);
+/** Less those that Postgres fills itself. */
+export const columnsOf = (table: TableName): Record<string, PgColumn> =>
+  Object.fromEntries(
+    Object.entries<PgColumn>(getTableColumns(TABLES[table])).filter(([, column]) => !column.generated),
+  );
 
 export const columnName = (field: string): string =>
   field.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);

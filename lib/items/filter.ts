@@ -1,12 +1,10 @@
 import { type SQL, sql } from "drizzle-orm";
 import { idsOf, unique } from "@/lib/collections";
 import { rows, type Scope, uuids } from "@/lib/db/connection";
-import { itemWords } from "@/lib/db/schema";
 import { selectRows } from "@/lib/db/tables";
 import { parseQuery, periodOf, refuseAt } from "@/lib/search/parse";
 import { type Query, type Term, termsOf } from "@/lib/search/query";
 import { keysOfTerm, type TagTerm, tagsOfTerm } from "@/lib/search/tag-terms";
-import { wordsOf } from "@/lib/search/words";
 import { childrenOf, walkEach } from "@/lib/tags/graph";
 import { databaseSource, eachId } from "@/lib/tags/source";
 import type { ItemFilter } from "@/lib/tree/commands";
@@ -16,6 +14,7 @@ import { pick } from "@/lib/tree/plan-lists";
 import type { ListRow } from "@/lib/tree/rows";
 import { tagNotFound } from "@/lib/tree/tree";
 import { quoted } from "@/lib/words";
+import { hasText } from "./has-text";
 
 /** Tags, any of which an item may have to match. */
 interface Tags {
@@ -96,7 +95,7 @@ function condition(query: Query, names: Names): SQL {
     case "tag":
       return taggedWith(names.tagsOf(query));
     case "text":
-      return sql`${itemWords} like ${`%${wordsOf(query.text).replace(/[\\%_]/g, "\\$&")}%`}`;
+      return hasText(query.text);
     case "field":
       return fieldCondition(query, names);
     case "not":

@@ -6,13 +6,13 @@ import { ITEM_SORTS, type ItemSort } from "@/lib/tree/item-card";
 
 // A cursor holds the last row's sort key and id, so rows that come or go meanwhile shift nothing.
 
-const ISO_DATE = sql`to_char(${items.createdAt} at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`;
+const asIsoDate = (key: SQL): SQL => sql`to_char(${key} at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`;
 
-const ORDERS: Record<ItemSort, { by: SQL; asText: SQL; descending?: true }> = {
-  newest: { by: sql`${items.createdAt}`, asText: ISO_DATE, descending: true },
-  oldest: { by: sql`${items.createdAt}`, asText: ISO_DATE },
-  title: { by: itemTitleOrder, asText: itemTitleOrder },
-  list: { by: sql`${entries.position}`, asText: sql`${entries.position}` },
+const ORDERS: Record<ItemSort, { key: SQL; asText?: (key: SQL) => SQL; descending?: true }> = {
+  newest: { key: sql`${items.createdAt}`, asText: asIsoDate, descending: true },
+  oldest: { key: sql`${items.createdAt}`, asText: asIsoDate },
+  title: { key: itemTitleOrder },
+  list: { key: sql`${entries.position}` },
 };
 
 const cursorShape = z.union([
@@ -36,20 +36,27 @@ function readCursor(sort: ItemSort, cursor: string): { key: string; id: string }
   );
 }
 
-export function pagingOf(
-  sort: ItemSort,
-  cursor: string | undefined,
-): { key: SQL; orderBy: SQL; after?: SQL } {
-  const { by, asText, descending } = ORDERS[sort];
+interface Paging {
+  /** To select beside each row. The rest go by its name. */
+  key: SQL.Aliased;
+  keyText: SQL;
+  orderBy: SQL;
+  after?: SQL;
+}
+
+export function pagingOf(sort: ItemSort, cursor: string | undefined): Paging {
+  const { key, asText, descending } = ORDERS[sort];
   const [direction, beyond] = descending ? [sql`desc`, sql`<`] : [sql`asc`, sql`>`];
   const last = cursor === undefined ? undefined : readCursor(sort, cursor);
+  const named = sql`sort_key`;
   return {
-    key: asText,
-    orderBy: sort === "list" ? by : sql`${by} ${direction}, ${items.id} ${direction}`,
+    key: key.as("sort_key"),
+    keyText: asText?.(named) ?? named,
+    orderBy: sort === "list" ? named : sql`${named} ${direction}, ${items.id} ${direction}`,
     after:
       last &&
       (sort === "list"
-        ? sql`${by} > ${last.key}`
-        : sql`(${by}, ${items.id}) ${beyond} (${last.key}, ${last.id})`),
+        ? sql`${key} > ${last.key}`
+        : sql`(${key}, ${items.id}) ${beyond} (${last.key}, ${last.id})`),
   };
 }

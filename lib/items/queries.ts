@@ -1,4 +1,4 @@
-import { and, eq, type SQL, sql } from "drizzle-orm";
+import { and, eq, getTableColumns, type SQL, sql } from "drizzle-orm";
 import { idsOf, present } from "@/lib/collections";
 import type { Scope } from "@/lib/db/connection";
 import { entries, items } from "@/lib/db/schema";
@@ -38,11 +38,11 @@ export async function pageOfCards(scope: Scope, listing: Listing, excerpt?: numb
   const { list, limit = 50, sort = list ? "list" : "newest" } = listing;
   if (sort === "list" && !list)
     throw new Refusal("invalid", "Only a list has an order of its own. Give `list` too.");
-  const { key, orderBy, after } = pagingOf(sort, listing.cursor);
+  const { key, keyText, orderBy, after } = pagingOf(sort, listing.cursor);
   const where = and(await matching(scope, listing, limit), after);
 
   const from = scope.db
-    .select({ card: cardColumns(excerpt), key: sql<string>`${key}` })
+    .select({ ...getTableColumns(items), key })
     .from(items)
     .$dynamic();
   const source =
@@ -52,10 +52,16 @@ export async function pageOfCards(scope: Scope, listing: Listing, excerpt?: numb
           and(eq(entries.treeId, items.treeId), eq(entries.itemId, items.id), eq(entries.listId, list)),
         )
       : from;
-  const found = await source
+  // The page is picked first, or Postgres would make a card of every match before it sorts them.
+  const page = source
     .where(where)
     .orderBy(orderBy)
-    .limit(limit + 1);
+    .limit(limit + 1)
+    .as("items");
+  const found = await scope.db
+    .select({ card: cardColumns(excerpt), key: sql<string>`${keyText}` })
+    .from(page)
+    .orderBy(orderBy);
   const last = found.length > limit ? found[limit - 1] : undefined;
   return {
     cards: found.slice(0, limit).map(({ card }) => card),

@@ -131,9 +131,23 @@ describe("words", () => {
     ["100%", "100% wool"],
     ["snake_case", "On snake_case"],
     ["a\\b", "a\\b"],
+    ["o'clock", "Five o'clock"],
+    ["a:*&!b", "a:*&!b"],
+    ["internationalis", "Internationalisation"],
+    ['"internationalisation gui"', "Internationalisation guide"],
+    ["𐐨𐐩𐐪𐐫𐐬𐐭𐐮𐐯𐐰𐐱𐐲", "𐐀𐐁𐐂𐐃𐐄𐐅𐐆𐐇𐐈𐐉𐐊𐐋"],
   ])("%s finds only %s", async (q, title) => {
     const tree = await TestTree.of();
-    for (const other of [title, "red, big", "100 wool", "snakeXcase", "C design", "京東", "ab"])
+    for (const other of [
+      title,
+      "red, big",
+      "100 wool",
+      "snakeXcase",
+      "C design",
+      "京東",
+      "ab",
+      "internationally",
+    ])
       await tree.addItem(other);
     expect(await tree.titles(q)).toEqual([title]);
   });
@@ -145,6 +159,28 @@ describe("words", () => {
     expect(await tree.titles('"gamma delta"')).toEqual([]);
     await tree.run({ type: "updateItem", id, body: "", url: null });
     expect([await tree.titles("delta or beta"), await tree.titles("alpha")]).toEqual([[], ["alpha"]]);
+  });
+
+  test("are found at the end of the longest text, and beside a word of any length", async () => {
+    const tree = await TestTree.of();
+    const neverRepeating = Array.from({ length: 90_000 }, (_, n) => `w${1e8 + n}`);
+    await tree.addItem("many", [], { body: `${neverRepeating.join(" ")} finis` });
+    await tree.addItem("long", [], { body: `${"z".repeat(500_000)} finis` });
+    expect(await tree.titles("finis")).toEqual(["long", "many"]);
+    expect(await tree.titles("z".repeat(1500))).toEqual(["long"]);
+  });
+
+  test("an item with more distinct words than the index holds is saved, and found by those that fit", async () => {
+    const tree = await TestTree.of();
+    // Folding takes the ligatures apart, so that the words outgrow the body.
+    const cyrillic = (digit: string) => String.fromCodePoint(0x430 + parseInt(digit, 32));
+    const words = Array.from(
+      { length: 58_000 },
+      (_, n) => `${(32 ** 3 + n).toString(32).replace(/./g, cyrillic)}ﬓﬓﬓ`,
+    );
+    await tree.addItem("vast", [], { body: words.join(" ") });
+    const found = await Promise.all(["vast", words[52_000], words[57_000]].map((q) => tree.titles(q)));
+    expect(found).toEqual([["vast"], ["vast"], []]);
   });
 
   test.each(["ruby", "go", "東京", "мир"])("%s is looked up in the index", async (q) => {

@@ -2,9 +2,9 @@ import { createWriteStream } from "node:fs";
 import { rename, rm } from "node:fs/promises";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
-import { getTableName, is, sql, Table } from "drizzle-orm";
+import { getTableName, is, type SQL, sql, Table } from "drizzle-orm";
 import { unique } from "@/lib/collections";
-import { type Db, rows, SNAPSHOT, texts } from "@/lib/db/connection";
+import { type Db, identifiers, rows, SNAPSHOT, texts } from "@/lib/db/connection";
 import { levelOf } from "@/lib/db/migrate";
 import * as schema from "@/lib/db/schema";
 
@@ -26,12 +26,23 @@ export async function existingTables(db: Db): Promise<string[]> {
   return found.map(({ name }) => name);
 }
 
+/** The columns that a backup holds: all but those that Postgres works out from the others. */
+export async function savedColumns(db: Db, table: string): Promise<SQL> {
+  const found = await rows<{ name: string }>(
+    db,
+    sql`select attname as name from pg_attribute
+      where attrelid = to_regclass(${table}) and attnum > 0 and not attisdropped and attgenerated = '' order by attnum`,
+  );
+  return identifiers(found.map(({ name }) => name));
+}
+
 async function* linesOf(tx: Db): AsyncGenerator<string> {
   yield `${JSON.stringify({ ...BACKUP, level: await levelOf(tx), madeAt: new Date().toISOString() })}\n`;
   for (const table of await existingTables(tx)) {
     yield `${JSON.stringify(table)}\n`;
+    const saved = sql`select ${await savedColumns(tx, table)} from ${sql.identifier(table)}`;
     await tx.execute(
-      sql`declare dump no scroll cursor for select row_to_json(t)::text as line from ${sql.identifier(table)} t`,
+      sql`declare dump no scroll cursor for select row_to_json(t)::text as line from (${saved}) t`,
     );
     for (;;) {
       const batch = await rows<{ line: string }>(tx, sql`fetch 100 from dump`);

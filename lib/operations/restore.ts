@@ -3,13 +3,13 @@ import { pipeline } from "node:stream/promises";
 import { createGunzip } from "node:zlib";
 import { type SQL, sql } from "drizzle-orm";
 import { z } from "zod";
-import type { Db } from "@/lib/db/connection";
+import { type Db, identifiers } from "@/lib/db/connection";
 import { lockTask } from "@/lib/db/locks";
 import { latestLevel, migrate } from "@/lib/db/migrate";
 import { trees } from "@/lib/db/schema";
 import { codeOf } from "@/lib/log";
 import { Refusal } from "@/lib/refusal";
-import { BACKUP, existingTables } from "./backup";
+import { BACKUP, existingTables, savedColumns } from "./backup";
 
 const BATCH_LENGTH = 4_000_000;
 
@@ -36,17 +36,18 @@ function levelIn(firstLine: string | undefined): number {
 }
 
 async function loadRows(tx: Db, lines: AsyncIterable<string>): Promise<void> {
-  let [table, batch] = [sql.identifier(""), ""];
+  let [name, batch] = ["", ""];
   const flush = async (): Promise<void> => {
-    if (batch)
-      await tx.execute(
-        sql`insert into ${table} select * from json_populate_recordset(null::${table}, ${`[${batch}]`}::json)`,
-      );
+    if (!batch) return;
+    const [table, columns] = [sql.identifier(name), await savedColumns(tx, name)];
+    await tx.execute(
+      sql`insert into ${table} (${columns}) select ${columns} from json_populate_recordset(null::${table}, ${`[${batch}]`}::json)`,
+    );
     batch = "";
   };
   for await (const line of lines) {
     if (line.startsWith('"') || batch.length > BATCH_LENGTH) await flush();
-    if (line.startsWith('"')) table = sql.identifier(JSON.parse(line) as string);
+    if (line.startsWith('"')) name = JSON.parse(line) as string;
     else batch += batch ? `,${line}` : line;
   }
   await flush();
@@ -59,11 +60,7 @@ async function load(tx: Db, lines: AsyncGenerator<string, undefined>): Promise<v
   if ((await tx.$count(trees)) > 0) {
     throw new Refusal("forbidden", "This instance has data. Restore into an empty data folder or database.");
   }
-  const names = async (): Promise<SQL> =>
-    sql.join(
-      (await existingTables(tx)).map((name) => sql.identifier(name)),
-      sql`, `,
-    );
+  const names = async (): Promise<SQL> => identifiers(await existingTables(tx));
   await tx.execute(sql`drop table migrations, ${await names()}`);
   await migrate(tx, level);
   await loadRows(tx, lines);
