@@ -51,7 +51,7 @@ export function columnsOf(headings: readonly string[]): Columns {
   return { at, levels: levelsOf(keys) };
 }
 
-/** `Tier 1, Tier 2`, with any word that is not another column's, or `Category, Subcategory`. */
+/** `Tier 1, Tier 2`, with any word that is not another column's, or `Category, Subcategory`, but not `Title, Subtitle`. */
 function levelsOf(keys: string[]): number[] {
   const positions = new Map(keys.map((key, index) => [key, index]));
   const run = (keyAt: (level: number) => string): number[] => {
@@ -62,6 +62,7 @@ function levelsOf(keys: string[]): number[] {
   };
   for (const key of keys) {
     const [, stem, first, ending] = /^(\p{L}+)([01])(name|)$/u.exec(key) ?? [];
+    if (key === "title") continue;
     if (stem && /^(synonym|alias|id|code|note|description|parent|column)/.test(stem)) continue;
     const levels = stem
       ? run((level) => `${stem}${Number(first) + level}${ending}`)
@@ -75,7 +76,8 @@ function levelsOf(keys: string[]): number[] {
 export function formatOf({ at, levels }: Columns): "table" | "items" | undefined {
   const has = (...columns: Column[]): boolean => columns.some((column) => at[column] !== undefined);
   if (has("parent") && has("name", "title")) return "table";
-  if (levels.length > 0) return "table";
+  // A list of links may well have a category and a subcategory, or a tag 1 and a tag 2.
+  if (levels.length > 0 && !(has("url") && has("title"))) return "table";
   if (has("url", "title")) return "items";
   return has("name", "path") ? "table" : undefined;
 }

@@ -3,9 +3,9 @@ import { LIMITS } from "@/lib/limits";
 import { Refusal } from "@/lib/refusal";
 import { checkLineLengths } from "./lines";
 import { invalidAt, reasonOf, tooLargeAt } from "./messages";
-import { findHeader, type Header, HEADER_SEARCH, NO_HEADER, type Row, type Sheet } from "./sheet";
+import { findHeader, type Header, NO_HEADER, type Row, type Sheet } from "./sheet";
 
-type CsvHeader = Header & { delimiter: string };
+export type CsvHeader = Header & { delimiter: string };
 
 const DELIMITERS = [",", "\t", ";", "|"];
 const HEAD_LENGTH = 16 * 1024;
@@ -22,15 +22,19 @@ const guardFormula = (cell: string): string => (FORMULA.test(cell) ? `'${cell}` 
 export const unguardFormula = (cell: string): string =>
   cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell;
 
-/** The header and its delimiter: the one under which the most columns are known. */
+/**
+ * The header and its delimiter. The highest with several known columns wins: under a wrong delimiter,
+ * a table that is quoted in a cell further down would pass for rows.
+ */
 export function findCsvHeader(source: string): CsvHeader | undefined {
   const head = source.slice(0, HEAD_LENGTH);
-  const rows = DELIMITERS.flatMap((delimiter) => {
-    const found: (Row & { delimiter: string })[] = [];
-    parseRows(head, delimiter, (row) => found.push({ ...row, delimiter }), { skip_records_with_error: true });
-    return found.slice(0, HEADER_SEARCH);
-  });
-  return findHeader(rows.sort((a, b) => a.line - b.line || b.cells.length - a.cells.length));
+  const headers = DELIMITERS.flatMap((delimiter) => {
+    const rows: Row[] = [];
+    parseRows(head, delimiter, (row) => rows.push(row), { skip_records_with_error: true });
+    const header = findHeader(rows);
+    return header ? { ...header, delimiter } : [];
+  }).sort((a, b) => a.line - b.line || b.known - a.known || b.cells.length - a.cells.length);
+  return headers.find(({ known }) => known > 1) ?? headers[0];
 }
 
 export function openCsv(source: string): Sheet {

@@ -2,14 +2,13 @@ import { LIMITS } from "@/lib/limits";
 import { Refusal } from "@/lib/refusal";
 import { splitPath } from "@/lib/tree/path-text";
 import type { ReadFormat } from "./catalog";
-import { findCsvHeader } from "./csv";
+import { type CsvHeader, findCsvHeader } from "./csv";
 import { headOf, textOf } from "./decode";
 import { BULLET, BULLET_OR_NUMBER } from "./keywords";
 import { filledLines } from "./lines";
 import { SOURCE_ID } from "./paths";
 import { maskQuoted } from "./quoting";
 import { isXml } from "./rdf";
-import type { Header } from "./sheet";
 
 const SAMPLE_LINES = 500;
 const PLAIN_TEXT = /^(|txt|text|md|markdown|lst|list|dat)$/;
@@ -55,7 +54,7 @@ export function detectFormat(utf8: Buffer, name = ""): ReadFormat {
   const isTable = /^(csv|tsv|tab)$/.test(extension);
   if (!isTable && isYaml(lines.map(maskQuoted), extension === "")) return "yaml";
   const header = findCsvHeader(head);
-  if (header && (isTable || isPlainlyHeader(header))) return header.format;
+  if (header && (isTable || isPlainlyHeader(header, head))) return header.format;
   if (isTable && /[,;\t]/.test(maskQuoted(first)) && !isPath(first)) return "table";
   return lineFormat(textOf(utf8), lines, isTable ? "txt" : extension);
 }
@@ -66,9 +65,14 @@ function markupFormat(head: string): ReadFormat {
   throw unrecognised("it is HTML or XML, but neither browser bookmarks nor RDF");
 }
 
-/** One known word may be a tag's name, and several may stand in a list of synonyms. */
-const isPlainlyHeader = ({ known, cells }: Header): boolean =>
-  known > 1 && !cells.some((cell) => /[{}]/.test(cell));
+/** One known word may be a tag's name, and several may stand in a list of synonyms or in one name. */
+function isPlainlyHeader({ known, cells, line, delimiter }: CsvHeader, head: string): boolean {
+  if (known < 2 || cells.some((cell) => /[{}]/.test(cell))) return false;
+  const lines = head.split("\n");
+  if (!lines.slice(0, line - 1).some(isContent)) return true;
+  const below = lines.slice(line).filter(isContent);
+  return below.filter((text) => text.includes(delimiter)).length > below.length / 2;
+}
 
 const isContent = (line: string): boolean => /^\s*[^\s#]/.test(line);
 

@@ -3,7 +3,7 @@ import { type Column, type Columns, columnsOf, formatOf } from "./columns";
 import type { Warnings } from "./messages";
 
 /** How many filled rows may stand above the header. */
-export const HEADER_SEARCH = 20;
+const HEADER_SEARCH = 20;
 
 export interface Row {
   /** Trimmed, and not all empty. */
@@ -15,6 +15,8 @@ export interface Header extends Row, Columns {
   format: "table" | "items";
   /** How many of its columns are known. */
   known: number;
+  /** A row above it is as full as it is, so that row may be data and not a title. */
+  isDoubtful: boolean;
 }
 
 /** A table from CSV or xlsx. */
@@ -29,13 +31,17 @@ export const NO_HEADER =
   "or level 1, level 2 and so on, or path. For items it needs url or title.";
 
 /** The row that names the most columns, so that a title such as “Tags” is not taken for the header. */
-export function findHeader<T extends Row>(rows: readonly T[]): (T & Header) | undefined {
-  let best: (T & Header) | undefined;
-  for (const row of rows) {
+export function findHeader(rows: readonly Row[]): Header | undefined {
+  let best: Header | undefined;
+  let fullest = 0;
+  for (const row of rows.slice(0, HEADER_SEARCH)) {
     const columns = columnsOf(row.cells);
     const format = formatOf(columns);
     const known = new Set([...Object.values(columns.at), ...columns.levels]).size;
-    if (format && known > (best?.known ?? 0)) best = { ...row, ...columns, format, known };
+    const filled = row.cells.filter(Boolean).length;
+    if (format && known > (best?.known ?? 0))
+      best = { ...row, ...columns, format, known, isDoubtful: filled <= fullest };
+    fullest = Math.max(fullest, filled);
   }
   return best;
 }
@@ -51,6 +57,12 @@ export function readRows(
   warnings: Warnings,
   visit: (row: Row) => void,
 ): void {
+  if (header.isDoubtful) {
+    warnings.add(
+      header.line,
+      "This row was read as the header, and the rows above it were left out. If they are data, put a header above them.",
+    );
+  }
   const accounted = new Set(used);
   eachRow((row) => {
     // Printed reports and joined files repeat their header.

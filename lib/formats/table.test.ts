@@ -86,6 +86,43 @@ describe("other layouts", () => {
   });
 });
 
+describe("the header", () => {
+  test("is named in a warning when the rows above it may be data", async () => {
+    const outline = await readCsv("Art", "Music", "Label", "Rock");
+    expect([pathsOf(outline), outline.warnings]).toEqual([
+      ["Rock"],
+      [expect.stringMatching(/^Line 3: This row was read as the header/)],
+    ]);
+    expect((await readCsv("Our tags", "name,parent", "a,")).warnings).toEqual([]);
+  });
+
+  test("is found under a title in text whose rows fill one cell each", async () => {
+    const file = lines("Our tags", "Level 1\tLevel 2", "a\t", "\tb", "\tc");
+    expect(pathsOf(await read(file, { name: "tags.txt" }))).toEqual(["a", "a > b", "a > c"]);
+  });
+
+  test("is not that of a table inside a cell", async () => {
+    const body = "See\n| id | name | parent |\n| 1 | a | |";
+    expect((await readCsv("title,body", `One,"${body}"`)).items).toMatchObject([{ title: "One", body }]);
+  });
+
+  test.each(["title,subtitle", "title,url,category,subcategory", "title,url,tag1,tag2"])(
+    "%s is one of items, not of levels",
+    async (header) => {
+      expect(await readCsv(header, "One,x:1")).toMatchObject({ tags: [], items: [{ title: "One" }] });
+    },
+  );
+
+  test.each(["paths", "keywords"] as const)("is not a name in a %s export", async (format) => {
+    const outline = outlineOf([
+      { name: "Forms" },
+      { name: "Name, Address, Date", parent: 0 },
+      { name: "Other", parent: 0 },
+    ]);
+    expect(pathsOf(await read(write(outline, format), { name: "tags.txt" }))).toEqual(pathsOf(outline));
+  });
+});
+
 describe("CSV", () => {
   test("a row's line counts blank lines and line ends in cells", async () => {
     const { warnings } = await readCsv(

@@ -5,7 +5,7 @@ import { Refusal } from "@/lib/refusal";
 import { counted, quoted } from "@/lib/words";
 import { unguardFormula } from "./csv";
 import { reasonOf, type Warnings } from "./messages";
-import { findHeader, HEADER_SEARCH, NO_HEADER, type Row, type Sheet } from "./sheet";
+import { findHeader, NO_HEADER, type Row, type Sheet } from "./sheet";
 
 /** Deflate packs a thousand to one, so this much unpacks to 16 MB at most. */
 const CHUNK_BYTES = 16 * 1024;
@@ -21,7 +21,7 @@ export async function openXlsx(bytes: Buffer, warnings: Warnings): Promise<Sheet
       const cells = values.map(textOf);
       return cells.some(Boolean) ? { cells, line: index + 1 } : [];
     });
-    const header = chosen ? undefined : findHeader(rows.slice(0, HEADER_SEARCH));
+    const header = chosen ? undefined : findHeader(rows);
     if (header)
       chosen = { header, eachRow: (visit) => rows.filter((row) => row.line > header.line).forEach(visit) };
     else if (rows.length > 0) warnings.aboutFile(`The sheet ${quoted(name)} was left out.`);
