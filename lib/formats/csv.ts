@@ -13,14 +13,17 @@ const LONGEST_ROW = 2 * LIMITS.bodyBytes;
 
 /**
  * A spreadsheet runs a cell that starts like this, unless an apostrophe comes first. Apostrophes
- * that were there already get one more, so that reading can always take one off.
+ * that were there already get one more, so that reading can always take one off. A `\r` is read as `\n`.
  */
-const FORMULA = /^'*(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
+const FORMULA = /^'*(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/;
 
 const guardFormula = (cell: string): string => (FORMULA.test(cell) ? `'${cell}` : cell);
 
-export const unguardFormula = (cell: string): string =>
-  cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell;
+/** Without the apostrophe that guards a formula, and without white space at its ends. */
+export function cleanCell(text: string): string {
+  const cell = text.trimStart();
+  return (cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell).trim();
+}
 
 /**
  * The header and its delimiter. The highest with several known columns wins: under a wrong delimiter,
@@ -85,7 +88,7 @@ function parseRows(source: string, delimiter: string, visit: (row: Row) => void,
       skip_empty_lines: true,
       max_record_size: LONGEST_ROW,
       on_record: (record: string[], { lines, empty_lines }) => {
-        const cells = record.map((cell) => unguardFormula(cell.trim()));
+        const cells = record.map(cleanCell);
         if (cells.some(Boolean)) visit({ cells, line: lineAfter(empty_lines) });
         [lastLine, blankLines] = [lines, empty_lines];
         return null;

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { lines, pathsOf, read } from "./testing/files";
+import { lines, outlineOf, pathsOf, read, write } from "./testing/files";
 import { PINBOARD } from "./testing/samples";
 
 test("Raindrop: folders nest, and the note and excerpt are the body", async () => {
@@ -23,8 +23,24 @@ test("Pocket: only bars part tags", async () => {
 });
 
 test("Instapaper: tags are a JSON list", async () => {
-  const { items } = await read(lines("URL,Title,Tags", 'x:1,One,"[""a"",""b c""]"', "x:2,Two,[]"));
-  expect(items.map(({ tagTexts }) => tagTexts)).toEqual([["a", "b c"], []]);
+  const { items } = await read(
+    lines("URL,Title,Tags", 'x:1,One,"[""a"",""b c"",""caf\\u00e9""]"', "x:2,Two,[]"),
+  );
+  expect(items.map(({ tagTexts }) => tagTexts)).toEqual([["a", "b c", "café"], []]);
+});
+
+test("a folder in quotes keeps its slash, and a sign for inches opens no quote", async () => {
+  const outline = await read(lines("title,folder,tags", 'One,"""AC/DC""",12" vinyl|7" single'));
+  expect([pathsOf(outline), outline.items[0].tagTexts]).toEqual([["AC/DC"], ['12" vinyl', '7" single']]);
+});
+
+test.each([
+  ["\r\nText", "Text"],
+  ["\t", ""],
+  ["'\nText", "'\nText"],
+  ["'\r\nText", "'\nText"],
+])("the text %j gains and loses no apostrophe through an export", async (body, expected) => {
+  expect((await read(write(outlineOf([], [{ title: "a", body }]), "items"))).items[0].body).toBe(expected);
 });
 
 test("Pinboard: spaces part tags", async () => {

@@ -1,17 +1,19 @@
+import { z } from "zod";
 import { unique } from "@/lib/collections";
-import { printPath, splitEntries, splitPath } from "@/lib/tree/path-text";
+import { printEntry, printPath, splitEntries, splitPath } from "@/lib/tree/path-text";
 import { type Column, headingKey } from "./columns";
 import { csvHeader, csvRow } from "./csv";
 import { readDate } from "./dates";
 import { invalidAt } from "./messages";
 import type { Outline, OutlineItem, OutlineTag } from "./outline";
 import type { OutlineBuilder } from "./outline-builder";
-import { maskQuoted, splitValues } from "./quoting";
+import { maskQuoted, splitValues, unquote } from "./quoting";
 import { cellOf, NO_HEADER, readRows, type Sheet } from "./sheet";
 import { pathOf } from "./walk";
 
 const BODY: Column[] = ["body", "description", "excerpt", "highlights"];
 const FIELDS: Column[] = ["url", "kind", "ref", "tags", "folder", "created", "updated"];
+const textList = z.array(z.string());
 
 export function readItems(sheet: Sheet, { tags, items, warnings }: OutlineBuilder): void {
   const { header } = sheet;
@@ -50,13 +52,23 @@ export function readItems(sheet: Sheet, { tags, items, warnings }: OutlineBuilde
 /** Raindrop parts nested folders with slashes. */
 function folderPath(cell: string): string[] {
   const path = splitPath(cell);
-  return (path.length > 1 ? path : cell.split("/")).filter((name) => name.trim());
+  return (path.length > 1 || unquote(cell) !== cell ? path : cell.split("/")).filter((name) => name.trim());
 }
 
 function tagTextsOf(cell: string): string[] {
-  // Instapaper writes a JSON list.
-  if (/^\[(".*")?\]$/.test(cell)) return splitEntries(cell.slice(1, -1));
+  const names = jsonListOf(cell);
+  if (names) return names.map((name) => printEntry([name.trim()]));
   return /[|;]/.test(maskQuoted(cell)) ? splitValues(cell) : splitEntries(cell);
+}
+
+/** Instapaper writes its tags as a JSON list. */
+function jsonListOf(cell: string): string[] | undefined {
+  if (!/^\[(".*")?\]$/.test(cell)) return undefined;
+  try {
+    return textList.safeParse(JSON.parse(cell)).data;
+  } catch {
+    return undefined;
+  }
 }
 
 /** Tags as the text of a cell or an attribute: their full paths, parted by commas. */

@@ -6,9 +6,11 @@ export function unquote(text: string): string {
   return inQuotes?.end === text.length ? inQuotes.value : text;
 }
 
-/** The text with what stands in quotes blanked out, for finding the syntax around it. */
+/** The text with what stands in quotes blanked out, for finding the syntax around it. `12" vinyl` opens no quote. */
 export const maskQuoted = (text: string): string =>
-  text.replace(/"(?:[^"\\]|\\.)*("?)/g, (part, closing) => (closing ? "_".repeat(part.length) : part));
+  text.replace(/(?<![\p{L}\p{N}])"(?:[^"\\]|\\.)*("?)/gu, (part, closing) =>
+    closing ? "_".repeat(part.length) : part,
+  );
 
 /** People part the values in a cell in many ways; the first of these that occurs is the separator. */
 const SEPARATORS = ["\n", "|", ";", ","];

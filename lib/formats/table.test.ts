@@ -41,6 +41,14 @@ describe("id, parent and name columns", () => {
     );
   });
 
+  test("a tag named like “no parent” is a parent only where parents are names", async () => {
+    expect(pathsOf(await readCsv("id,name,parent name", "1,Root,", "2,a,Root"))).toEqual([
+      "Root",
+      "Root > a",
+    ]);
+    expect(pathsOf(await readCsv("id,name,parent", "1,a,none", "2,None,1"))).toEqual(["a", "a > None"]);
+  });
+
   test("a missing parent and a cycle leave roots, with warnings", async () => {
     const outline = await readCsv("id,parent,name", "1,99,a", "2,3,b", "3,4,c", "4,3,d", "5,5,e");
     expect(pathsOf(outline)).toEqual(["a", "c", "c > b", "c > d", "e"]);
@@ -67,6 +75,11 @@ describe("other layouts", () => {
       expect(pathsOf(await readCsv(header, "a,b", ",c", "d,"))).toEqual(["a", "a > b", "a > c", "d"]);
     },
   );
+
+  test("a sign for inches opens no quote among synonyms", async () => {
+    const { tags } = await readCsv("name,synonyms", 'Record,12" vinyl|7" single');
+    expect(tags[0].synonyms).toEqual(['12" vinyl', '7" single']);
+  });
 
   test("a gap between levels is refused", async () => {
     expect(await refusalOf(lines("L1,L2,L3", "a,,c"))).toBe("invalid: Line 2: A level above “c” is empty.");

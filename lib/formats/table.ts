@@ -73,11 +73,18 @@ function readByParent(sheet: Sheet, nameAt: number, { tags, warnings }: OutlineB
   const nodes = entries.map(({ node }) => node);
   const byName = groupBy(nodes, ({ name }) => nameKey(name));
   const byNumber = groupBy(byId, ([id]) => numberOf(id));
-  function find(reference: string, { line }: GraphNode): GraphNode | undefined {
+  function identify(reference: string): GraphNode | undefined {
     const number = numberOf(reference);
     const respelled = Number.isSafeInteger(number) ? byNumber.get(number) : undefined;
-    const identified = byId.get(reference) ?? (respelled?.length === 1 ? respelled[0]?.[1] : undefined);
-    if (identified || (byId.size > 0 && NO_PARENT.test(reference))) return identified;
+    return byId.get(reference) ?? (respelled?.length === 1 ? respelled[0]?.[1] : undefined);
+  }
+  // Where roots are blank and no parent is an id, “Root” or “None” may be a tag's name.
+  const parentsAreNames =
+    byId.size === 0 ||
+    (entries.some(({ parent }) => !parent) && !entries.some(({ parent }) => identify(parent)));
+  function find(reference: string, { line }: GraphNode): GraphNode | undefined {
+    const identified = identify(reference);
+    if (identified || (!parentsAreNames && NO_PARENT.test(reference))) return identified;
     const [named, twin] = byName.get(nameKey(reference)) ?? [];
     if (named && twin) {
       throw invalidAt(

@@ -54,3 +54,11 @@ test("an archive that overstates a size is read all the same", async () => {
 test("an archive that understates its size is measured as it unpacks", async () => {
   expect(await refusalOf(zipBomb())).toBe("too_large: The file unpacks to more than 200 MB.");
 });
+
+test("a cell that holds an error is read as its text, as in a CSV", async () => {
+  const header = `<row r="1">${cellXml("A1", "name")}${cellXml("B1", "parent")}</row>`;
+  const row = `<row r="2">${cellXml("A2", "a")}<c r="B2" t="e"><f>NA()</f><v>#N/A</v></c></row>`;
+  expect((await read(workbook({ Tags: header + row }))).warnings).toEqual([
+    "Line 2: The parent “#N/A” is not in the file; that link was left out.",
+  ]);
+});

@@ -3,7 +3,7 @@ import readWorkbook from "read-excel-file/node";
 import { LIMITS } from "@/lib/limits";
 import { Refusal } from "@/lib/refusal";
 import { counted, quoted } from "@/lib/words";
-import { unguardFormula } from "./csv";
+import { cleanCell } from "./csv";
 import { reasonOf, type Warnings } from "./messages";
 import { findHeader, NO_HEADER, type Row, type Sheet } from "./sheet";
 
@@ -34,13 +34,14 @@ function textOf(value: unknown): string {
   if (value instanceof Date)
     return Number.isNaN(value.getTime()) ? "" : value.toISOString().replace("T00:00:00.000Z", "");
   if (typeof value === "boolean") return value ? "TRUE" : "FALSE";
-  return typeof value === "string" || typeof value === "number" ? unguardFormula(String(value).trim()) : "";
+  return typeof value === "string" || typeof value === "number" ? cleanCell(String(value)) : "";
 }
 
 async function sheetsOf(bytes: Buffer): Promise<{ sheet: string; data: unknown[][] }[]> {
   try {
     const parts = unpack(bytes);
     checkWorkbook(parts);
+    for (const [name, xml] of parts) parts.set(name, withErrorsAsText(xml));
     // Packed afresh, because the reader trusts the sizes that an archive states, and stalls on false ones.
     return await readWorkbook(Buffer.from(zipSync(Object.fromEntries(parts), { level: 0 })));
   } catch (error) {
@@ -71,6 +72,12 @@ function unpack(bytes: Buffer): Map<string, Buffer> {
     archive.push(bytes.subarray(at, at + CHUNK_BYTES), at + CHUNK_BYTES >= bytes.length);
   }
   return parts;
+}
+
+/** The reader gives a cell such as `#N/A` as empty, which would pass for “no parent”. */
+function withErrorsAsText(xml: Buffer): Buffer {
+  if (!xml.includes(' t="e"')) return xml;
+  return Buffer.from(xml.toString("latin1").replace(/(<(?:\w+:)?c\b[^<>]* t=)"e"/g, '$1"str"'), "latin1");
 }
 
 function checkWorkbook(parts: Map<string, Buffer>): void {
