@@ -17,16 +17,22 @@ export function readDate(text: string | undefined, line: number, warnings: Warni
 
 function millisecondsOf(text: string): number {
   // Services count seconds, milliseconds or microseconds since 1970; the length tells which.
-  const digits = /^(\d{9,17})(\.\d+)?$/.exec(text)?.[1]?.length;
-  if (digits) return Number(text) * (digits <= 11 ? 1000 : digits <= 14 ? 1 : 0.001);
+  // The lengths between would be centuries ahead: `20240305103000` is no such count.
+  const digits = /^(\d{9,10}|\d{12,13}|\d{15,16})(\.\d+)?$/.exec(text)?.[1]?.length;
+  if (digits) return Number(text) * (digits <= 10 ? 1000 : digits <= 13 ? 1 : 0.001);
 
   const [, year, month, day, time = "00:00", zone = "Z"] = ISO.exec(text) ?? [];
   if (year) {
-    // The parser would take 30 February for a day in March.
-    if (new Date(`${year}-${month}-${day}`).getUTCDate() !== Number(day)) return NaN;
+    if (!fallsOn(day, `${year}-${month}-${day}`)) return NaN;
     const offset = /^[+-]/.test(zone) ? zone.replace(":", "").padEnd(5, "0") : "Z";
     return Date.parse(`${year}-${month}-${day}T${time}${offset}`);
   }
-  if (!WITH_MONTH_NAME.test(text)) return NaN;
-  return Date.parse(/GMT|UTC|[ECMP][SD]T| [+-]\d{4}/.test(text) ? text : `${text} UTC`);
+  const [date] = WITH_MONTH_NAME.exec(text) ?? [];
+  if (!date || !fallsOn(/\d+/.exec(date)?.[0], `${date} UTC`)) return NaN;
+  // A zone later in the text overrides this one.
+  return Date.parse(`${date} UTC${text.slice(date.length)}`);
 }
+
+/** The parser would take 30 February for a day in March. */
+const fallsOn = (day: string | undefined, date: string): boolean =>
+  new Date(date).getUTCDate() === Number(day);

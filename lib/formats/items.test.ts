@@ -86,13 +86,17 @@ test.each([
   "2024/03/05 05:00:00 -05",
   "Tue, 5 Mar 2024 10:00:00 GMT",
   "March 5, 2024 10:00",
+  "March 5, 2024 12:00 +02:00",
+  "5-Mar-2024 12:00+0200",
+  "March 5, 2024, 5:00 AM EST",
+  "Tue Mar 05 2024 11:00:00 GMT+0100 (Central European Standard Time)",
 ])("the date %s", async (date) => {
   expect((await read(lines("title;created", `a;${date}`))).items[0].createdAt).toBe(
     "2024-03-05T10:00:00.000Z",
   );
 });
 
-test.each(["01/02/2024", "2024-13-01", "2024-02-30", "2024", "soon"])(
+test.each(["01/02/2024", "2024-13-01", "2024-02-30", "30 Feb 2024", "20240305103000", "2024", "soon"])(
   "the date %s is not guessed",
   async (date) => {
     const { items, warnings } = await read(lines("title,created", `a,${date}`));
