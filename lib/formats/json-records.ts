@@ -1,7 +1,8 @@
 import type { z } from "zod";
 import { LIMITS } from "@/lib/limits";
+import { quoted } from "@/lib/words";
 import { lineCounter } from "./lines";
-import { invalidAt, reasonOf, tooLargeAt } from "./messages";
+import { invalidAt, reasonOf, tooLargeAt, type Warnings } from "./messages";
 
 // An export can be longer than any string, so it is cut into records and `JSON.parse` reads each.
 
@@ -112,10 +113,25 @@ export function valueOf({ utf8, start, end, line }: JsonRecord): unknown {
   }
 }
 
-/** The record in the shape of `schema`, or a refusal that names the field at fault. */
-export function parseRecord<T>(schema: z.ZodType<T>, record: JsonRecord, noun: string): T {
-  const result = schema.safeParse(valueOf(record));
-  if (result.success) return result.data;
+/**
+ * The record in the shape of `schema`, or a refusal that names the field at fault.
+ * Given `warnings`, it reports the fields that the schema lacks.
+ */
+export function parseRecord<Schema extends z.ZodObject>(
+  schema: Schema,
+  record: JsonRecord,
+  noun: string,
+  warnings?: Warnings,
+): z.output<Schema> {
+  const value = valueOf(record);
+  const result = schema.safeParse(value);
+  if (result.success) {
+    for (const key of Object.keys(value as object)) {
+      if (!Object.hasOwn(schema.shape, key))
+        warnings?.tally(record.line, `No ${noun} has a field ${quoted(key)}; it was left out.`);
+    }
+    return result.data;
+  }
   const [issue] = result.error.issues;
   const field = issue?.path.length ? ` in its ${issue.path.join(".")}` : "";
   throw invalidAt(record.line, `This is not a valid ${noun}${field}. ${issue?.message}.`);

@@ -4,8 +4,12 @@ import { id } from "@/lib/tree/commands";
 export const FORMAT = "tagtree";
 export const VERSION = 1;
 
+export const isUuid = (key: string): boolean => z.regexes.guid.test(key);
+
 /** A UUID is the row's id in Tagtree. Anything else only ties the rows of this file together. */
-const key = z.union([z.string(), z.number()]).transform((value) => String(value).toLowerCase());
+const key = z
+  .union([z.string(), z.number()])
+  .transform((value) => (isUuid(String(value)) ? String(value).toLowerCase() : String(value)));
 const keys = z.array(key).default([]);
 const text = z
   .string()

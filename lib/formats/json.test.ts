@@ -54,6 +54,30 @@ test("missing rows and unknown parts are reported", async () => {
   ]);
 });
 
+test("a field that a row does not have is reported", async () => {
+  const { warnings } = await read(
+    exported(
+      '"tags": [{"id": 1, "name": "a"}, {"id": 2, "name": "b", "parent": 1}],',
+      '"items": [{"id": 1, "title": "c", "tags": [2]}]',
+    ),
+  );
+  expect(warnings).toEqual([
+    "Line 2: No tag has a field “parent”; it was left out.",
+    "Line 3: No item has a field “tags”; it was left out.",
+  ]);
+});
+
+test("case tells ids apart, unless they are UUIDs", async () => {
+  const id = "0b0e7f5e-52c1-4b5a-9d57-3f1c6a1d0001";
+  const tags = [
+    { id: id.toUpperCase(), name: "a" },
+    { id: "xY", name: "b", parentId: id },
+    { id: "Xy", name: "c", parentId: "xY" },
+  ];
+  const outline = await read(exported(`"tags": ${JSON.stringify(tags)}`));
+  expect([outline.tags[0].id, pathsOf(outline).at(-1)]).toEqual([id, "a > b > c"]);
+});
+
 test.each([
   [
     ['"tags": [{"id": 1, "name": "a"},', '{"id": 2, "name": 5}]'],
@@ -95,6 +119,7 @@ test("cutting JSON into records accepts and gives what JSON.parse does", async (
 test("an export is written in chunks", () => {
   const items = Array.from({ length: 10 }, () => ({ title: "a", body: "b".repeat(100_000) }));
   const lengths = Array.from(writeOutline(outlineOf([], items), "json"), (chunk) => chunk.length);
+  expect(lengths.length).toBeGreaterThanOrEqual(items.length);
   expect(Math.max(...lengths)).toBeLessThan(200_000);
 });
 

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import type { z } from "zod";
 import { present, unique } from "@/lib/collections";
 import { LIMITS } from "@/lib/limits";
 import { Refusal } from "@/lib/refusal";
@@ -9,6 +9,7 @@ import { addGraph, type GraphNode } from "./graph";
 import { entriesOf, type JsonRecord, membersOf, parseRecord, valueOf, wholeJson } from "./json-records";
 import {
   FORMAT,
+  isUuid,
   itemSchema,
   listSchema,
   searchSchema,
@@ -26,7 +27,7 @@ import { checkTagCount } from "./tag-builder";
 /** From the keys of rows to their indexes in the outline. */
 type Find = (keys: string[], line: number) => number[];
 
-const idOf = (key: string): { id?: string } => (z.regexes.guid.test(key) ? { id: key } : {});
+const idOf = (key: string): { id?: string } => (isUuid(key) ? { id: key } : {});
 
 /** The rows of one section by their keys. */
 class Rows<T> {
@@ -63,7 +64,7 @@ export function readJson(utf8: Buffer, builder: OutlineBuilder): void {
   const lists = new Rows<string>("list", builder.warnings);
   for (const record of sectionOf("lists")) {
     const { line } = record;
-    const { id, name, addAt, itemIds } = parseRecord(listSchema, record, "list");
+    const { id, name, addAt, itemIds } = parseRecord(listSchema, record, "list", builder.warnings);
     lists.add(id, name, line);
     builder.lists.push({
       ...idOf(id),
@@ -73,13 +74,18 @@ export function readJson(utf8: Buffer, builder: OutlineBuilder): void {
     });
   }
   for (const record of sectionOf("searches")) {
-    const { name, q } = parseRecord(searchSchema, record, "search");
+    const { name, q } = parseRecord(searchSchema, record, "search", builder.warnings);
     builder.searches.push(
       onLine(record.line, () => ({ name: cleanName(name), q: checkText(q, "query", LIMITS.query) })),
     );
   }
   for (const record of sectionOf("adoptions")) {
-    const { ontologyId, version, branches } = parseRecord(adoptionSchema, record, "adoption");
+    const { ontologyId, version, branches } = parseRecord(
+      adoptionSchema,
+      record,
+      "adoption",
+      builder.warnings,
+    );
     (builder.adoptions ??= []).push({
       id: ontologyId,
       version,
@@ -124,7 +130,7 @@ function readTags(records: Iterable<JsonRecord>, { tags, warnings }: OutlineBuil
   const nodes = new Rows<GraphNode>("tag", warnings);
   const entries = Array.from(records, (record, index) => {
     checkTagCount(index + 1, record.line);
-    const { id, name, parentId, alsoUnder, ...details } = parseRecord(tagSchema, record, "tag");
+    const { id, name, parentId, alsoUnder, ...details } = parseRecord(tagSchema, record, "tag", warnings);
     const node: GraphNode = { name, line: record.line, details: { ...idOf(id), ...details }, alsoUnder: [] };
     nodes.add(id, node, node.line);
     return { node, parentId, alsoUnder };
@@ -144,7 +150,7 @@ function readItems(records: Iterable<JsonRecord>, findTags: Find, { items, warni
   const rows = new Rows<number | undefined>("item", warnings);
   for (const record of records) {
     const { line } = record;
-    const item = parseRecord(itemSchema, record, "item");
+    const item = parseRecord(itemSchema, record, "item", warnings);
     const entry = {
       ...item,
       id: idOf(item.id).id,
