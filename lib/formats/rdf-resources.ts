@@ -48,6 +48,8 @@ const TYPES = new Map<string, Resource["type"]>([
 
 const LONGEST_IRI = 2_000;
 const MAX_STATEMENTS = 10 * LIMITS.tags;
+/** What a text costs besides its characters. */
+const TEXT_SIZE = 50;
 
 export interface Resource {
   term: Term;
@@ -93,5 +95,23 @@ export function readResources(source: string): Map<string, Resource> {
       if (type === "concept") checkTagCount(++concepts, line);
     }
   });
+  checkSharedTexts(resources);
   return resources;
+}
+
+/** The texts of a label or definition that is a resource of its own. */
+export const textsOf = (term: Term, resources: Map<string, Resource>): Term[] =>
+  resources.get(keyOf(term))?.values.text ?? [];
+
+/** Such a resource is written once, but paid for by each concept that points to it. */
+function checkSharedTexts(resources: Map<string, Resource>): void {
+  let size = 0;
+  for (const { values, line } of resources.values()) {
+    for (const term of Object.values(values).flat()) {
+      if (term.termType === "Literal") continue;
+      for (const { value } of textsOf(term, resources)) size += value.length + TEXT_SIZE;
+      if (size > LIMITS.unpackedBytes)
+        throw tooLargeAt(line, "The labels and definitions that concepts share expand to more than 200 MB.");
+    }
+  }
 }

@@ -107,8 +107,9 @@ class XmlTriples extends RdfXmlParser {
   /** Entities that abbreviate an IRI are common. Any that reach outside or multiply are refused. */
   protected override onDoctype(doctype: string): void {
     let longest = 0;
-    for (const [, external, , value = ""] of doctype.matchAll(
-      /<!ENTITY\s+(?:%\s+)?[^\s<]+\s+(?:(SYSTEM|PUBLIC)|(["'])([^<]*?)\2)/g,
+    // Names and values end where they do for the parser, and no match consumes the start of another.
+    for (const [, external, value = ""] of doctype.matchAll(
+      /<!ENTITY(?=\s+(?:%\s+)?\S+\s+(?:(SYSTEM|PUBLIC)|["']([^"']*)))/g,
     )) {
       if (external) throw invalidAt(this.line, "An XML entity refers to another file, which is never read.");
       if (/&\w/.test(value))

@@ -1,6 +1,6 @@
 import type { OutlineBuilder } from "./outline-builder";
 import { BASE_IRI } from "./rdf";
-import { keyOf, NAMESPACES, type Property, type Resource } from "./rdf-resources";
+import { NAMESPACES, type Property, type Resource, textsOf } from "./rdf-resources";
 import type { TagDetails } from "./tag-builder";
 
 interface Label {
@@ -39,9 +39,7 @@ export function describeResource(
 ): { name: string; details: TagDetails } {
   const labels = (property: Property): Label[] =>
     (values[property] ?? [])
-      .flatMap((value) =>
-        value.termType === "Literal" ? value : (resources.get(keyOf(value))?.values.text ?? []),
-      )
+      .flatMap((value) => (value.termType === "Literal" ? value : textsOf(value, resources)))
       .map(({ value, language = "" }) => ({ text: value.trim(), language: language.toLowerCase() }))
       .filter(({ text }) => text);
 

@@ -147,6 +147,24 @@ describe("refusals", () => {
       xml(`<!ENTITY a "${"x".repeat(30_000)}">`, "&a;".repeat(10_000)),
       /^too_large: .* could expand/,
     ],
+    [
+      "a long entity with a bracket in it",
+      xml(`<!ENTITY a "<${"x".repeat(30_000)}">`, "&a;".repeat(10_000)),
+      /^too_large: .* could expand/,
+    ],
+    [
+      "a long entity after a comment that opens a quote",
+      xml(`<!-- <!ENTITY b " --><!ENTITY a "${"x".repeat(30_000)}">`, "&a;".repeat(10_000)),
+      /^too_large: .* could expand/,
+    ],
+    [
+      "a long text that many concepts share",
+      turtle(
+        `:text xl:literalForm "${"x".repeat(300_000)}" .`,
+        ...Array.from({ length: 1000 }, (_, index) => concept(`c${index}`, "s:definition :text")),
+      ),
+      /^too_large: Line \d+: The labels .* share/,
+    ],
     ["malformed XML", xml("", "<r:Description></r:Bag>"), /^invalid: Line 4: The RDF\/XML is malformed/],
     ["malformed Turtle", turtle(concept("a"), ":b unknown:c :d ."), /^invalid: Line 3: .*Undefined prefix/],
     ["endless nesting", turtle(`:a :b ${"(".repeat(300)}`), /^too_large: Line 2: The RDF is nested/],

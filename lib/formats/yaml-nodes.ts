@@ -72,6 +72,8 @@ export function parseYaml(source: string): YamlNode[] {
     if (repeated > MAX_REPEATED) {
       throw tooLargeAt(line, `The YAML aliases repeat more than ${counted(MAX_REPEATED, "character")}.`);
     }
+    // The parser bounds only the nesting that is written out, and aliases of aliases add to it.
+    if (heightOf(original.node) > MAX_NESTING) throw tooDeepAt(line);
     return original.node;
   }
 
@@ -80,6 +82,15 @@ export function parseYaml(source: string): YamlNode[] {
   }
 
   return members();
+}
+
+const tooDeepAt = (line: number): Refusal =>
+  tooLargeAt(line, `The tags are more than ${LIMITS.levels} levels deep.`);
+
+function heightOf(node: YamlNode): number {
+  if (node.type === "text") return 0;
+  const inside = node.type === "list" ? node.members : node.pairs.map(({ value }) => value);
+  return 1 + inside.reduce((most, member) => Math.max(most, heightOf(member)), 0);
 }
 
 /** The parser keeps every value in memory, so their number is bounded before it starts. */
@@ -103,8 +114,7 @@ function eventsOf(source: string): Event[] {
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
     const line = (error.mark?.line ?? 0) + 1;
-    if (error.reason.includes("maxDepth"))
-      throw tooLargeAt(line, `The tags are more than ${LIMITS.levels} levels deep.`);
+    if (error.reason.includes("maxDepth")) throw tooDeepAt(line);
     throw invalidAt(line, `The YAML is malformed or cut off: ${reasonOf(error.reason)}.`);
   }
 }

@@ -121,6 +121,14 @@ test("aliases that multiply or hold themselves are refused", async () => {
   expect(await refusal("a: &a [*a]")).toMatch(/^invalid: Line 1: The alias “a”/);
 });
 
+test("aliases that nest deeper than the call stack are refused", async () => {
+  const levels = Array.from(
+    { length: 80 },
+    (_, level) => `l${level + 1}: &l${level + 1} ${"[".repeat(125)}*l${level}${"]".repeat(125)}`,
+  );
+  expect(await refusal("l0: &l0 a", ...levels)).toMatch(/^too_large: Line 4: .* more than 64 levels deep/);
+});
+
 test("a file of too many values is refused before it is parsed", async () => {
   expect(await refusal("a:\n".repeat(800_000))).toMatch(/^too_large: .*more YAML values/);
 });
