@@ -6,6 +6,7 @@ import { invalidAt, tooLargeAt } from "./messages";
 // document tree. Only the order of the tags and the nesting of the lists can be relied on.
 
 const MAX_OPEN_ELEMENTS = 200;
+const STARTS_LINE = ["br", "p", "div", "li"];
 
 /** A folder's heading or a link, with the description that follows it. */
 export interface BookmarkEntry {
@@ -58,7 +59,7 @@ export function parseBookmarks(source: string, { onEntry, onListStart, onListEnd
       onListStart();
     } else if (name === "dt") finishEntry();
     else if (name === "dd") field = "description";
-    else if (name === "br") append("\n");
+    else if (STARTS_LINE.includes(name)) append("\n");
   }
 
   function close(name: string): void {

@@ -47,6 +47,11 @@ test("a link keeps its dates, description and typed tags", async () => {
   ]);
 });
 
+test("the paragraphs of a description stay apart", async () => {
+  const { items } = await read(page(link("x:1"), "<DD><p>One</p><p>Two</p><ul><li>a<li>b</ul>"));
+  expect(items[0].body).toBe("One\nTwo\na\nb");
+});
+
 test("a known address gains tags instead of a twin", async () => {
   const outline = await read(
     page(folder("A", link("x:1", "First", 'TAGS="p"')), folder("B", link("x:1", "Second", 'TAGS="q"'))),

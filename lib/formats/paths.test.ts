@@ -32,6 +32,11 @@ test("an empty level is refused with its line", async () => {
   );
 });
 
+test("an export is not taken for text in a Markdown fence", async () => {
+  const names = ["```js", "a", "```"];
+  expect(pathsOf(await read(write(outlineOf(names.map((name) => ({ name }))), "paths")))).toEqual(names);
+});
+
 test("an export quotes only what would read as syntax", () => {
   const outline = outlineOf([
     { name: "#1", sourceId: "5" },

@@ -66,6 +66,18 @@ describe("hierarchy", () => {
     expect([pathsOf(outline).sort(), linksOf(outline)]).toEqual([["a", "a > c", "b"], ["c -> b"]]);
   });
 
+  test("a concept needs no type, whichever end states its link", async () => {
+    const outline = await read(
+      turtle(
+        ':a s:prefLabel "a" .',
+        ':b s:prefLabel "b" ; s:broader :a ; s:narrower :c .',
+        ':c s:prefLabel "c" .',
+        ':other s:prefLabel "other" .',
+      ),
+    );
+    expect([pathsOf(outline), outline.warnings]).toEqual([["a", "a > b", "a > b > c"], []]);
+  });
+
   test("a cycle is left by another parent where there is one", async () => {
     const outline = await read(
       turtle(concept("a", "s:broader :b"), concept("b", "s:broader :a, :top"), concept("top")),

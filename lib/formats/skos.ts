@@ -14,9 +14,20 @@ const SCHEME = `${NAMESPACES.tagtree}scheme`;
 const TOP_CLASSES = [`${NAMESPACES.owl}Thing`, `${NAMESPACES.rdfs}Resource`];
 
 /** Some vocabularies state no types; a label and a place in the hierarchy say as much. */
-const isConcept = ({ type, values }: Resource): boolean =>
-  type === "concept" ||
-  (type !== "group" && Boolean(values.prefLabel && (values.broader ?? values.narrower)));
+function conceptsAmong(resources: Resource[]): Resource[] {
+  const relativesOf = ({ values }: Resource): Term[] => [
+    ...(values.broader ?? []),
+    ...(values.narrower ?? []),
+  ];
+  const relatives = new Set(resources.flatMap(relativesOf).map(keyOf));
+  const hasPlace = (resource: Resource): boolean =>
+    relativesOf(resource).length > 0 || relatives.has(keyOf(resource.term));
+  return resources.filter(
+    (resource) =>
+      resource.type === "concept" ||
+      (resource.type !== "group" && resource.values.prefLabel && hasPlace(resource)),
+  );
+}
 
 const isNamedClass = ({ term, type }: Resource): boolean =>
   type === "class" && term.termType === "NamedNode" && !TOP_CLASSES.includes(term.value);
@@ -26,7 +37,7 @@ const isDeprecated = (resource: Resource | undefined): boolean =>
 
 export function readSkos(source: string, builder: OutlineBuilder, language: string): void {
   const resources = readResources(source);
-  const concepts = [...resources.values()].filter(isConcept);
+  const concepts = conceptsAmong([...resources.values()]);
   const wanted = concepts.length > 0 ? concepts : [...resources.values()].filter(isNamedClass);
 
   const deprecated = wanted.filter(isDeprecated);

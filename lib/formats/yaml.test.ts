@@ -22,6 +22,10 @@ test("a tag has fields, and a link may point further down the file", async () =>
   expect(linksOf(outline)).toEqual(["pump -> site > plant", "pump -> site"]);
 });
 
+test("synonyms may be text with commas, where quotes keep one together", async () => {
+  expect((await readYaml("a:", '  synonyms: b, "c, d"')).tags[0].synonyms).toEqual(["b", "c, d"]);
+});
+
 test("keys stay text and keep their order", async () => {
   expect(pathsOf(await readYaml("1.10:", "no:", "null:", "2:", "1:", "0x10:", "__proto__:"))).toEqual([
     "1.10",

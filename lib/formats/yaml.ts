@@ -3,6 +3,7 @@ import { quoted } from "@/lib/words";
 import { invalidAt } from "./messages";
 import type { Outline } from "./outline";
 import type { OutlineBuilder } from "./outline-builder";
+import { unquote } from "./quoting";
 import { pathOf, walk } from "./walk";
 import { parseYaml, type YamlMap, type YamlNode, type YamlPair, type YamlText } from "./yaml-nodes";
 
@@ -73,8 +74,12 @@ function textOf({ key, value }: YamlPair): string {
   return value.text;
 }
 
-function textsOf({ key, value }: YamlPair): string[] {
-  if (value.type === "text") return splitEntries(value.text).filter(Boolean);
+/** A list, or text with commas, whose entries `readEntry` reads. */
+function textsOf({ key, value }: YamlPair, readEntry = (entry: string) => entry): string[] {
+  if (value.type === "text")
+    return splitEntries(value.text)
+      .map((entry) => readEntry(entry.trim()))
+      .filter(Boolean);
   if (value.type === "map") throw invalidAt(key.line, `${quoted(key.text)} must be a list.`);
   return value.members.map((member) => textOf({ key, value: member })).filter(Boolean);
 }
@@ -102,7 +107,7 @@ export function readYaml(source: string, { tags, warnings }: OutlineBuilder): vo
     if (!field) warnings.tally(line, `A tag has no field ${quoted(text)}; it was left out.`);
     else if (isNull(pair.value)) return;
     else if (field === "children") readTags(pair.value, tag);
-    else if (field === "synonyms") tags.describe(tag, { synonyms: textsOf(pair) }, line);
+    else if (field === "synonyms") tags.describe(tag, { synonyms: textsOf(pair, unquote) }, line);
     else if (field === "alsoUnder") for (const path of textsOf(pair)) tags.link(tag, path, line);
     else tags.describe(tag, { [field]: textOf(pair) }, line);
   }
