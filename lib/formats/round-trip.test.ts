@@ -36,7 +36,10 @@ const CARRIED: Record<ReadFormat, (outline: Outline) => unknown> = {
     outline.searches,
   ],
   yaml: (outline) => tagsOf(outline, ...DETAILS),
-  paths: (outline) => tagsOf(outline),
+  paths: (outline) => [
+    tagsOf(outline),
+    [...walk(outline.tags)].map(({ tag }) => tag.sourceId?.match(/^(\d+|gid:\/\/\S+)$/)?.[0]),
+  ],
   keywords: (outline) => tagsOf(outline, "synonyms"),
   table: (outline) => tagsOf(outline, "sourceId", ...DETAILS),
   skos: (outline) => tagsOf(outline, "sourceId", ...DETAILS),

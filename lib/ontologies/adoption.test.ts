@@ -6,11 +6,9 @@ import { dice, tagCommand } from "@/lib/commands/testing/random-commands";
 import { outcomeOf, refusalOf, TestTree } from "@/lib/commands/testing/test-tree";
 import { selectRows } from "@/lib/db/tables";
 import { db } from "@/lib/db/testing/database";
-import { writeOutline } from "@/lib/formats/write";
 import { checkTree } from "@/lib/operations/check";
 import { findTag } from "@/lib/tags/queries";
 import { readTree } from "@/lib/tags/source";
-import { readForExport } from "@/lib/transfer/export";
 import type { Intent } from "@/lib/tree/commands";
 import { newId } from "@/lib/tree/rows";
 import { adopt } from "./adoption";
@@ -234,7 +232,7 @@ describe("an update", () => {
 
   test("goes to the user's own tag, not to a copy from an older export", async () => {
     const { draft, user } = await adopted("a");
-    const file = [...writeOutline(await readForExport(user, "json"), "json")].join("");
+    const file = await user.export("json");
     await rename(user, "a", "mine");
     await user.import(file);
     await draft.grow("a > new");
@@ -245,7 +243,7 @@ describe("an update", () => {
   test("works on a JSON export of an adoption, in another account", async () => {
     const { draft, user } = await adopted("a > b");
     const other = await TestTree.of();
-    await other.import([...writeOutline(await readForExport(user, "json"), "json")].join(""));
+    await other.import(await user.export("json"));
     await rename(draft, "a", "renamed");
     await draft.update(other);
     expect(await other.sketch()).toBe("renamed(b)");
@@ -277,7 +275,7 @@ describe("a draft", () => {
 
   test("keeps its identities through its own SKOS export, edited elsewhere", async () => {
     const draft = await Draft.published("before > inner");
-    const turtle = [...writeOutline(await readForExport(draft, "skos"), "skos")].join("");
+    const turtle = await draft.export("skos");
     await draft.import(turtle.replace('"before"', '"after"'), {}, true);
     expect(await review(draft)).toMatchObject({ added: [], renamed: [["after"]], removed: [] });
   });

@@ -11,14 +11,9 @@ import { packageRoot } from "@/lib/db/package-root";
 import { trees } from "@/lib/db/schema";
 import { selectRows } from "@/lib/db/tables";
 import type { WriteFormat } from "@/lib/formats/catalog";
-import { writeOutline } from "@/lib/formats/write";
 import { LIMITS } from "@/lib/limits";
 import { listTags } from "@/lib/tags/queries";
 import { readTree } from "@/lib/tags/source";
-import { readForExport } from "./export";
-
-const exported = async (tree: TestTree, format: WriteFormat, rootId?: string) =>
-  [...writeOutline(await readForExport(tree, format, rootId), format)].join("");
 
 const bookmarks = (inside: string) => `<!DOCTYPE NETSCAPE-Bookmark-file-1><DL>${inside}</DL>`;
 const folder = (name: string, inside: string) => `<DT><H3>${name}</H3><DL>${inside}</DL>`;
@@ -54,7 +49,7 @@ describe.skipIf(!corpus)("the real files in the folder that TAGTREE_CORPUS names
       expect((await readTreeState(tree)).revision).toBe(1);
 
       const copy = await TestTree.of();
-      await copy.import(await exported(tree, format));
+      await copy.import(await tree.export(format));
       const paths = async (scope: TestTree) => (await listTags(scope)).map((tag) => tag.path.join(" > "));
       // A table of items carries no order of tags.
       expect(format === "items" ? (await paths(copy)).sort() : await paths(copy)).toEqual(
@@ -79,9 +74,9 @@ test("a JSON export of any tree, imported into a new account, exports the same, 
           ),
         );
       }
-      const [file, before] = [await exported(tree, "json"), await tree.dump()];
+      const [file, before] = [await tree.export("json"), await tree.dump()];
       await copy.import(file);
-      expect(await exported(copy, "json")).toBe(file);
+      expect(await copy.export("json")).toBe(file);
       await tree.import(file);
       expect(await tree.dump()).toEqual(before);
     }),
@@ -97,7 +92,7 @@ test.each(["json", "yaml", "paths", "keywords", "table", "skos", "bookmarks"] as
       await TestTree.of(),
     ];
     await tree.move("m", null, "first");
-    await copy.import(await exported(tree, format));
+    await copy.import(await tree.export(format));
     expect(await copy.sketch()).toBe("m z(y(x) a) =1+1(a > b)");
   },
 );
@@ -111,7 +106,7 @@ test("a branch's export holds its own tags, links and items only", async () => {
   await tree.link("b", "outside");
   await tree.addItem("in", ["a", "outside"]);
   await tree.addItem("out", ["outside"]);
-  await copy.import(await exported(tree, "json", await tree.id("branch")));
+  await copy.import(await tree.export("json", await tree.id("branch")));
   expect([await copy.sketch(), await copy.titles()]).toEqual(["branch(a b^a)", ["in"]]);
 });
 
@@ -169,7 +164,7 @@ test("an export brings back a deleted item that shares its address with one that
   const tree = await TestTree.of();
   const url = "https://example.org/";
   const [gone] = [await tree.addItem("one", ["a"], { url }), await tree.addItem("two", ["b"], { url })];
-  const [file, before] = [await exported(tree, "json"), await tree.dump()];
+  const [file, before] = [await tree.export("json"), await tree.dump()];
   await tree.run({ type: "deleteItems", items: [gone] });
   await tree.import(file);
   expect(await tree.dump()).toEqual(before);

@@ -5,11 +5,14 @@ import type { Pool } from "@/lib/db/connection";
 import { selectRows, TABLES } from "@/lib/db/tables";
 import { db as sharedDb } from "@/lib/db/testing/database";
 import { createTree } from "@/lib/db/trees";
+import type { WriteFormat } from "@/lib/formats/catalog";
+import { writeOutline } from "@/lib/formats/write";
 import { pageOfCards } from "@/lib/items/queries";
 import { attempt, Refusal } from "@/lib/refusal";
 import { findOrCreate } from "@/lib/tags/commands";
 import { findTag } from "@/lib/tags/queries";
 import { readTree } from "@/lib/tags/source";
+import { readForExport } from "@/lib/transfer/export";
 import { importFile } from "@/lib/transfer/import";
 import type { ImportOptions } from "@/lib/transfer/report";
 import type { Command, Intent, ItemFilter } from "@/lib/tree/commands";
@@ -87,6 +90,10 @@ export class TestTree implements Author {
 
   async import(file: string | Uint8Array, options: ImportOptions = {}, replace = false) {
     return (await importFile(this, { bytes: Buffer.from(file), options, replace, ticket: null })).report;
+  }
+
+  async export(format: WriteFormat, rootId?: string) {
+    return [...writeOutline(await readForExport(this, format, rootId), format)].join("");
   }
 
   async sketch() {
