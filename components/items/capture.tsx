@@ -7,7 +7,8 @@ import { type DraftItem, useDrafts } from "@/components/session/drafts";
 import { useSession, useStore } from "@/components/session/provider";
 import { buttonStyle } from "@/components/ui/button";
 import { Empty, ErrorNote, Loading, Note } from "@/components/ui/notices";
-import { ItemForm, useSavedAt } from "./item-form";
+import { ItemForm } from "./item-form";
+import { useSavedAt } from "./use-items";
 
 function Outcome({ saved }: { saved: boolean }): ReactNode {
   const { target } = useSession();

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Dialog } from "@/components/ui/dialog";
-import { messageOf } from "@/components/ui/form";
+import { messageOf } from "@/components/ui/message-of";
 import { ErrorNote, Loading } from "@/components/ui/notices";
 import { useOverlays } from "@/components/ui/overlays";
 import { ItemForm, type ItemFormProps } from "./item-form";

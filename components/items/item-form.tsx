@@ -1,8 +1,6 @@
-import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { toast } from "sonner";
 import { discardDraft, type DraftItem, keepDraft } from "@/components/session/drafts";
-import { readPage } from "@/components/session/http";
 import { useSession, useTree } from "@/components/session/provider";
 import { TagBox } from "@/components/tags/tag-box";
 import { finished, type TagChoice } from "@/components/tags/tag-choice";
@@ -16,6 +14,7 @@ import { newId } from "@/lib/tree/rows";
 import { quoted } from "@/lib/words";
 import { BodyText } from "./body-text";
 import { BLANK, draftOf, saving } from "./item-draft";
+import { useSavedAt } from "./use-items";
 
 export interface ItemFormProps {
   /** The item to edit, with its whole text. */
@@ -27,16 +26,6 @@ export interface ItemFormProps {
   onDone: (saved: boolean) => void;
   /** Given an item that has the same address already. */
   onOpenSaved?: (card: ItemCard) => void;
-}
-
-export function useSavedAt(url: string): { data: ItemCard | null | undefined; isLoading: boolean } {
-  return useQuery({
-    queryKey: ["saved", url],
-    queryFn: ({ signal }) => readPage<ItemCard | null>("/saved", { url }, signal),
-    enabled: url !== "",
-    retry: false,
-    gcTime: 0,
-  });
 }
 
 /** What is typed here is kept as a draft until it is saved or cancelled, so closing the page loses nothing. */

@@ -1,6 +1,6 @@
 import type { DragEndEvent, DragStartEvent } from "@dnd-kit/core";
 import { useEffect, useRef, useState } from "react";
-import { useAddToList } from "@/components/lists/list-dialogs";
+import { useAddToList } from "@/components/lists/use-add-to-list";
 import { useSession } from "@/components/session/provider";
 import { useTreeControls } from "@/components/tree/tree-context";
 import { type Cargo, OPEN_AFTER_MS, trackPointer } from "@/components/ui/dragging";

@@ -6,8 +6,8 @@ import { useDerived, useSession, useStore } from "@/components/session/provider"
 import { OF_TREE } from "@/components/session/queries";
 import { sameItems, unique } from "@/lib/collections";
 import type { Pending } from "@/lib/sync/outbox";
-import type { Settled } from "@/lib/sync/store";
 import { type ShownCard, withPending } from "@/lib/sync/pending-items";
+import type { Settled } from "@/lib/sync/store";
 import type { ItemFilter } from "@/lib/tree/commands";
 import type { CardPage, ItemCard, ItemSort, Tally } from "@/lib/tree/item-card";
 import { isPlanned } from "@/lib/tree/plan";
@@ -128,4 +128,15 @@ export function useWholeCard(
     networkMode: "always",
   });
   return { card: needed && data ? { ...card, body: data.body, cut: false } : card, error };
+}
+
+/** The item that has this address, if one has. */
+export function useSavedAt(url: string): { data: ItemCard | null | undefined; isLoading: boolean } {
+  return useQuery({
+    queryKey: ["saved", url],
+    queryFn: ({ signal }) => readPage<ItemCard | null>("/saved", { url }, signal),
+    enabled: url !== "",
+    retry: false,
+    gcTime: 0,
+  });
 }

@@ -12,6 +12,7 @@ import { Picker } from "@/components/ui/picker";
 import { nameKey, sameName } from "@/lib/tree/names";
 import { type ListRow, newId } from "@/lib/tree/rows";
 import { quoted } from "@/lib/words";
+import { useAddToList } from "./use-add-to-list";
 
 export function ListDialog({ list }: { list?: ListRow }): ReactNode {
   const { apply } = useSession();
@@ -33,12 +34,6 @@ export function ListDialog({ list }: { list?: ListRow }): ReactNode {
       </SelectField>
     </FormDialog>
   );
-}
-
-export function useAddToList(): (picked: Picked, list: Pick<ListRow, "id" | "name">) => void {
-  const { run } = useSession();
-  return ({ items, inWords }, { id, name }) =>
-    void run({ type: "placeEntries", listId: id, items }, { summary: `Added ${inWords} to ${quoted(name)}` });
 }
 
 export function AddToListDialog({ picked }: { picked: Picked }): ReactNode {

@@ -6,7 +6,7 @@ import { useSession } from "@/components/session/provider";
 import { ParentField } from "@/components/tags/parent-field";
 import { Button } from "@/components/ui/button";
 import { FormDialog } from "@/components/ui/dialog";
-import { messageOf } from "@/components/ui/form";
+import { messageOf } from "@/components/ui/message-of";
 import { ErrorNote, Loading, Note } from "@/components/ui/notices";
 import { useOverlays } from "@/components/ui/overlays";
 import type { AdoptionReport } from "@/lib/ontologies/views";

@@ -11,7 +11,7 @@ import { showPath } from "@/components/tags/tag-label";
 import { TreeProvider } from "@/components/tree/tree-context";
 import { TreePane } from "@/components/tree/tree-pane";
 import { Button } from "@/components/ui/button";
-import { messageOf } from "@/components/ui/form";
+import { messageOf } from "@/components/ui/message-of";
 import { ErrorNote, Loading } from "@/components/ui/notices";
 import { useOverlays } from "@/components/ui/overlays";
 import type { Ontology } from "@/lib/ontologies/views";

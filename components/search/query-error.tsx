@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { messageOf } from "@/components/ui/form";
+import { messageOf } from "@/components/ui/message-of";
 import { ErrorNote } from "@/components/ui/notices";
 import { Refusal } from "@/lib/refusal";
 

@@ -4,7 +4,7 @@ import { CloudOff } from "lucide-react";
 import { createContext, type ReactNode, use, useEffect, useState, useSyncExternalStore } from "react";
 import { preload } from "react-dom";
 import { useSyncExternalStoreWithSelector } from "use-sync-external-store/with-selector";
-import { messageOf } from "@/components/ui/form";
+import { messageOf } from "@/components/ui/message-of";
 import { Empty, Loading } from "@/components/ui/notices";
 import { present } from "@/lib/collections";
 import type { StoreState } from "@/lib/sync/store";

@@ -2,13 +2,13 @@ import { LibraryBig, Network, Plus, Sparkles, Upload } from "lucide-react";
 import Link from "next/link";
 import { type ReactNode, useState } from "react";
 import { toast } from "sonner";
+import { useOntologies } from "@/components/ontologies/use-ontologies";
 import { useSession } from "@/components/session/provider";
 import { importStarter, STARTERS } from "@/components/transfer/starters";
-import { useWholeTreeActions } from "@/components/tree/tree-pane";
 import { useTreeControls } from "@/components/tree/tree-context";
-import { useOntologies } from "@/components/ontologies/use-ontologies";
+import { useWholeTreeActions } from "@/components/tree/use-whole-tree-actions";
 import { Button, buttonStyle } from "@/components/ui/button";
-import { messageOf } from "@/components/ui/form";
+import { messageOf } from "@/components/ui/message-of";
 import { Empty } from "@/components/ui/notices";
 
 export function Welcome(): ReactNode {

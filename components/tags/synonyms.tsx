@@ -9,8 +9,8 @@ import { splitEntries, splitPath } from "@/lib/tree/path-text";
 import type { TagRow } from "@/lib/tree/rows";
 import { quoted } from "@/lib/words";
 import { Chip, chipButton } from "./chip";
-import { useMerge } from "./tag-dialogs";
 import { showPath } from "./tag-label";
+import { useMerge } from "./use-merge";
 
 export function Synonyms({ tag: { id, name, synonyms } }: { tag: TagRow }): ReactNode {
   const tree = useTree();

@@ -2,7 +2,7 @@ import { Plus } from "lucide-react";
 import { type ClipboardEvent, type ReactNode, useState } from "react";
 import { useTree } from "@/components/session/provider";
 import { Combobox, iconOption, type Option } from "@/components/ui/combobox";
-import { messageOf } from "@/components/ui/form";
+import { messageOf } from "@/components/ui/message-of";
 import { unique } from "@/lib/collections";
 import { matchText } from "@/lib/tree/lookup";
 import { readQuoted, splitEntries, splitPath } from "@/lib/tree/path-text";

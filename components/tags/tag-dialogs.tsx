@@ -1,6 +1,5 @@
 import { ArrowLeftToLine } from "lucide-react";
 import { type ReactNode, useMemo, useState } from "react";
-import { currentWhere, goToTag } from "@/components/session/location";
 import { useSession, useTree } from "@/components/session/provider";
 import { useMove } from "@/components/tree/use-move";
 import { iconOption, type Option } from "@/components/ui/combobox";
@@ -14,6 +13,7 @@ import type { Tree } from "@/lib/tree/tree";
 import { counted } from "@/lib/words";
 import { suggestTags } from "./suggest";
 import { tagOptions } from "./tag-label";
+import { useMerge } from "./use-merge";
 
 const inWords = (tree: Tree, ids: string[]): string => tagsInWords(ids.flatMap((id) => tree.find(id) ?? []));
 
@@ -92,15 +92,6 @@ export function AlsoUnderDialog({ ids }: { ids: string[] }): ReactNode {
       onPick={(parentId) => void runMove({ type: "linkTags", ids, parentId })}
     />
   );
-}
-
-/** Merges, and lets the page follow if it was showing the tag that goes. */
-export function useMerge(): (merge: Intent<"mergeTags">) => Promise<void> {
-  const { run } = useSession();
-  return async (merge) => {
-    const wasShown = currentWhere().tag === merge.id;
-    if ((await run({ type: "mergeTags", ...merge })) && wasShown) goToTag(merge.into);
-  };
 }
 
 export function MergeDialog({ id }: { id: string }): ReactNode {

@@ -1,7 +1,7 @@
 import { type ChangeEvent, type KeyboardEvent, useState } from "react";
 import { toast } from "sonner";
 import { useSession } from "@/components/session/provider";
-import { messageOf } from "@/components/ui/form";
+import { messageOf } from "@/components/ui/message-of";
 import { useOnLeaving } from "@/components/ui/use-on-leaving";
 import type { TagRow } from "@/lib/tree/rows";
 

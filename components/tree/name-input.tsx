@@ -1,6 +1,6 @@
 import { type ReactNode, useRef, useState } from "react";
 import { useSession } from "@/components/session/provider";
-import { messageOf } from "@/components/ui/form";
+import { messageOf } from "@/components/ui/message-of";
 import { useOnLeaving } from "@/components/ui/use-on-leaving";
 import type { Command } from "@/lib/tree/commands";
 import { useShownTree, useTreeControls } from "./tree-context";

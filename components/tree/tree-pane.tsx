@@ -1,101 +1,13 @@
-import {
-  ArrowDownAZ,
-  ChevronsDownUp,
-  ChevronsUpDown,
-  Download,
-  Ellipsis,
-  ListFilter,
-  Plus,
-  Upload,
-  X,
-} from "lucide-react";
-import { type ReactNode, useEffect } from "react";
-import { useSession } from "@/components/session/provider";
-import { ExportDialog } from "@/components/transfer/export-dialog";
-import { ImportDialog } from "@/components/transfer/import-dialog";
+import { Ellipsis, Plus } from "lucide-react";
+import { type ReactNode } from "react";
 import { Button, IconButton } from "@/components/ui/button";
-import { dispatchKey } from "@/components/ui/keys";
 import type { Action } from "@/components/ui/menu";
 import { useOverlays } from "@/components/ui/overlays";
-import { keysOf } from "@/lib/tree/lookup";
 import { counted, quoted } from "@/lib/words";
-import { chooseTag } from "./selection";
-import { useShownTree, useTreeControls } from "./tree-context";
-import { TREE_ID, TreeView } from "./tree-view";
-
-type WholeTreeActions = Record<"newTag" | "expand" | "collapse" | "sort" | "import" | "export", Action>;
-
-export function useWholeTreeActions(): WholeTreeActions {
-  const { run, store } = useSession();
-  const { showDialog } = useOverlays();
-  const controls = useTreeControls();
-  return {
-    newTag: { label: "New tag", icon: Plus, run: () => controls.create(store.state.view.tree, null, "last") },
-    expand: { label: "Expand all", icon: ChevronsUpDown, run: () => controls.setAllOpen(true) },
-    collapse: { label: "Collapse all", icon: ChevronsDownUp, run: () => controls.setAllOpen(false) },
-    sort: {
-      label: "Sort roots by name",
-      icon: ArrowDownAZ,
-      run: () => void run({ type: "sortChildren", parentId: null }),
-    },
-    import: { label: "Import…", icon: Upload, run: () => showDialog(<ImportDialog />) },
-    export: { label: "Export…", icon: Download, run: () => showDialog(<ExportDialog />) },
-  };
-}
-
-function Filter(): ReactNode {
-  const shown = useShownTree();
-  const controls = useTreeControls();
-  const { tree, filter, filtered, rows } = shown;
-  const first = (): (typeof rows)[number] | undefined =>
-    rows.find((row) => filtered?.matches.has(row.key) ?? true);
-
-  // The first keystroke would otherwise work out the key of every name.
-  useEffect(() => {
-    const timer = setTimeout(() => [...tree.tags()].forEach(keysOf), 500);
-    return () => clearTimeout(timer);
-  }, [tree]);
-
-  function enterTree(choose: boolean): void {
-    const row = first();
-    if (!row) return;
-    if (choose) chooseTag(shown, controls, row.tag.id);
-    else controls.moveCursor(row.key);
-    document.getElementById(TREE_ID)?.focus();
-  }
-
-  return (
-    <div className="relative mx-2.5 mb-1.5">
-      <ListFilter className="pointer-events-none absolute top-2 left-2 text-muted" />
-      <input
-        aria-label="Filter tags"
-        placeholder="Filter tags"
-        autoComplete="off"
-        value={filter}
-        onChange={(event) => {
-          controls.setFilter(event.target.value);
-          document.getElementById(TREE_ID)?.scrollTo(0, 0);
-        }}
-        onKeyDown={(event) =>
-          dispatchKey(event, {
-            Down: () => enterTree(false),
-            Enter: () => enterTree(true),
-            Escape: () => controls.setFilter(""),
-          })
-        }
-        className="field border-line px-8"
-      />
-      {filter && (
-        <IconButton
-          icon={X}
-          label="Clear the filter"
-          onClick={() => controls.setFilter("")}
-          className="absolute top-0 right-0"
-        />
-      )}
-    </div>
-  );
-}
+import { useShownTree } from "./tree-context";
+import { TreeFilter } from "./tree-filter";
+import { TreeView } from "./tree-view";
+import { useWholeTreeActions } from "./use-whole-tree-actions";
 
 const ActionButton = ({ action }: { action: Action }): ReactNode => (
   <IconButton small icon={action.icon} label={action.label} onClick={action.run} />
@@ -140,7 +52,7 @@ export function TreePane({ withCounts = false }: { withCounts?: boolean }): Reac
           </>
         )}
       </div>
-      <Filter />
+      <TreeFilter />
       {rows.length > 0 ? (
         <TreeView withCounts={withCounts} />
       ) : (

@@ -2,14 +2,9 @@
 
 import clsx from "clsx";
 import { type FormEvent, type ReactNode, useState, useSyncExternalStore } from "react";
-import { Refusal } from "@/lib/refusal";
 import { Button } from "./button";
+import { messageOf } from "./message-of";
 import { ErrorNote } from "./notices";
-
-export const messageOf = (error: unknown): string =>
-  error instanceof Refusal
-    ? error.message
-    : "Tagtree cannot be reached. Check the connection, and try again.";
 
 export interface Values {
   text(name: string): string;

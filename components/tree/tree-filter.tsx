@@ -1,0 +1,62 @@
+import { ListFilter, X } from "lucide-react";
+import { type ReactNode, useEffect } from "react";
+import { IconButton } from "@/components/ui/button";
+import { dispatchKey } from "@/components/ui/keys";
+import { keysOf } from "@/lib/tree/lookup";
+import { chooseTag } from "./selection";
+import { useShownTree, useTreeControls } from "./tree-context";
+import { TREE_ID } from "./tree-view";
+
+export function TreeFilter(): ReactNode {
+  const shown = useShownTree();
+  const controls = useTreeControls();
+  const { tree, filter, filtered, rows } = shown;
+  const first = (): (typeof rows)[number] | undefined =>
+    rows.find((row) => filtered?.matches.has(row.key) ?? true);
+
+  // The first keystroke would otherwise work out the key of every name.
+  useEffect(() => {
+    const timer = setTimeout(() => [...tree.tags()].forEach(keysOf), 500);
+    return () => clearTimeout(timer);
+  }, [tree]);
+
+  function enterTree(choose: boolean): void {
+    const row = first();
+    if (!row) return;
+    if (choose) chooseTag(shown, controls, row.tag.id);
+    else controls.moveCursor(row.key);
+    document.getElementById(TREE_ID)?.focus();
+  }
+
+  return (
+    <div className="relative mx-2.5 mb-1.5">
+      <ListFilter className="pointer-events-none absolute top-2 left-2 text-muted" />
+      <input
+        aria-label="Filter tags"
+        placeholder="Filter tags"
+        autoComplete="off"
+        value={filter}
+        onChange={(event) => {
+          controls.setFilter(event.target.value);
+          document.getElementById(TREE_ID)?.scrollTo(0, 0);
+        }}
+        onKeyDown={(event) =>
+          dispatchKey(event, {
+            Down: () => enterTree(false),
+            Enter: () => enterTree(true),
+            Escape: () => controls.setFilter(""),
+          })
+        }
+        className="field border-line px-8"
+      />
+      {filter && (
+        <IconButton
+          icon={X}
+          label="Clear the filter"
+          onClick={() => controls.setFilter("")}
+          className="absolute top-0 right-0"
+        />
+      )}
+    </div>
+  );
+}
