@@ -146,14 +146,14 @@ test("a new role and disabling take effect at once, and the last admin stays", a
   await openAdminPage(admin);
   const adminPage = async () => (await app.page.request.get("/admin")).status();
 
-  for (const item of ["Take the admin role", "Disable"]) {
+  for (const item of ["Remove the admin role", "Disable"]) {
     await manage(admin, boss, item);
     await expect(admin.toast("This is the last admin")).toHaveCount(item === "Disable" ? 2 : 1);
   }
   await manage(admin, user, "Make admin");
   await expect.poll(adminPage).toBe(200);
   await expect(admin.page.getByText("admin", { exact: true })).toHaveCount(2);
-  await manage(admin, user, "Take the admin role");
+  await manage(admin, user, "Remove the admin role");
   await expect.poll(adminPage).toBe(404);
 
   await app.open();

@@ -73,7 +73,7 @@ export function AdminPanel({ users, signUpOpen, actions }: AdminPanelProps): Rea
           showLink(id, "Password-reset link", `Give this to ${email}. It works once, within 24 hours.`),
       },
       {
-        label: isAdmin ? "Take the admin role" : "Make admin",
+        label: isAdmin ? "Remove the admin role" : "Make admin",
         icon: isAdmin ? ShieldOff : Shield,
         run: edit({ isAdmin: !isAdmin }),
       },

@@ -1,6 +1,5 @@
 "use client";
 
-import { BookmarkPlus } from "lucide-react";
 import type { ReactNode } from "react";
 import { toast } from "sonner";
 import { signOut, useAccount } from "@/components/shell/account";
@@ -52,29 +51,6 @@ export function PasswordCard({
     </Card>
   );
 }
-
-const bookmarklet = (origin: string): string =>
-  `javascript:void open(${JSON.stringify(`${origin}/capture?`)}+new URLSearchParams({url:location.href,title:document.title.slice(0,500),text:String(getSelection()).slice(0,1000)}),"_blank","width=560,height=620")`;
-
-export const BookmarkletCard = (): ReactNode => (
-  <Card
-    title="Bookmarklet"
-    intro="Drag this to your bookmarks bar. Click it on any page to save that page, with the text that you have selected."
-  >
-    <a
-      // React refuses to render a script as an address.
-      ref={(link) => link?.setAttribute("href", bookmarklet(location.origin))}
-      onClick={(event) => {
-        event.preventDefault();
-        toast("Drag it to your bookmarks bar, then click it on another page.");
-      }}
-      className={`${buttonStyle()} cursor-grab justify-self-start`}
-    >
-      <BookmarkPlus />
-      Save to Tagtree
-    </a>
-  </Card>
-);
 
 export function DataCard({
   hasPassword,

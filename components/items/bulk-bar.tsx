@@ -16,7 +16,7 @@ export function BulkBar({
   picked: Picked;
   total: number;
 }): ReactNode {
-  const actions = useItemActions()(picked);
+  const actions = useItemActions()(picked, selection.clear);
   useEffect(() => rescueFocus, []);
   return (
     <div
@@ -40,20 +40,12 @@ export function BulkBar({
           icon={icon}
           title={label}
           className={clsx("@max-lg:px-1.5", danger && "text-danger!")}
-          onClick={() => {
-            run();
-            if (danger) selection.select("none");
-          }}
+          onClick={run}
         >
           <span className="@max-2xl:sr-only">{label}</span>
         </Button>
       ))}
-      <IconButton
-        icon={X}
-        label="Clear the selection"
-        className="@max-lg:hidden"
-        onClick={() => selection.select("none")}
-      />
+      <IconButton icon={X} label="Clear the selection" className="@max-lg:hidden" onClick={selection.clear} />
     </div>
   );
 }

@@ -5,9 +5,11 @@ import type { ReactNode } from "react";
 import { useSession } from "@/components/session/provider";
 import { Button } from "@/components/ui/button";
 import { CargoOverlay, useDragSensors } from "@/components/ui/dragging";
+import { keyMapOf } from "@/components/ui/keys";
+import type { MenuEntry } from "@/components/ui/menu";
 import { useOverlays } from "@/components/ui/overlays";
 import { announcementsFor, droppedAt, orderActions } from "@/components/ui/sortable";
-import { idsOf } from "@/lib/collections";
+import { idsOf, present } from "@/lib/collections";
 import type { ShownCard } from "@/lib/sync/pending-items";
 import type { Place } from "@/lib/tree/place";
 import type { ListRow } from "@/lib/tree/rows";
@@ -17,6 +19,7 @@ import { ItemRow } from "./item-row";
 import { type ItemSelection, type Picked, pickedOf } from "./item-selection";
 import { useItemActions } from "./use-item-actions";
 import { useItemDrag } from "./use-item-drag";
+import { useItemKeys } from "./use-item-keys";
 
 interface ItemListProps {
   cards: ShownCard[];
@@ -47,19 +50,32 @@ export function ItemList({ cards, list, inListOrder, selection, loadMore }: Item
 
   const edit = (card: ShownCard): void => showDialog(<ItemDialog card={card} />);
 
-  function openMenu(card: ShownCard, index: number, at: Element): void {
+  function menuOf(card: ShownCard, index: number): MenuEntry[] {
     const picked = pickedOf([card]);
     const neighbours = { previous: ids[index - 1], next: ids[index + 1], more: loadMore !== undefined };
     const moves = inListOrder
       ? [...orderActions(neighbours, (place) => reorder(picked, place)), "separator" as const]
       : [];
-    showMenu(at, card.title, [
-      { label: "Edit…", icon: Pencil, run: () => edit(card) },
+    return [
+      { label: "Edit…", icon: Pencil, keys: "Enter", run: () => edit(card) },
       "separator",
       ...moves,
       ...actionsFor(picked),
-    ]);
+    ];
   }
+
+  const keys = useItemKeys(ids, (index) => {
+    const card = present(cards[index]);
+    const menu = menuOf(card, index);
+    return {
+      ...keyMapOf(menu),
+      // As in the tree, Delete on a selected row is for the whole selection.
+      ...(selection.has(card.id) &&
+        selection.picked &&
+        keyMapOf(actionsFor(selection.picked, selection.clear))),
+      "Shift+F10": () => showMenu(present(document.activeElement), card.title, menu),
+    };
+  });
 
   return (
     <DndContext
@@ -71,17 +87,18 @@ export function ItemList({ cards, list, inListOrder, selection, loadMore }: Item
       {...handlers}
     >
       <SortableContext items={ids} strategy={verticalListSortingStrategy}>
-        <ul aria-label="Items">
+        <ul aria-label="Items" {...keys}>
           {cards.map((card, index) => (
             <ItemRow
               key={card.id}
               card={card}
+              index={index}
               listId={list?.id}
               sortable={inListOrder}
               selected={selection.has(card.id)}
               onToggle={(asRange) => selection.toggle(card.id, asRange)}
               onEdit={() => edit(card)}
-              onMenu={(at) => openMenu(card, index, at)}
+              onMenu={(at) => showMenu(at, card.title, menuOf(card, index))}
             />
           ))}
         </ul>

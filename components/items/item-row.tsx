@@ -76,6 +76,7 @@ const Summary = memo(function Summary({
 
 interface ItemRowProps {
   card: ShownCard;
+  index: number;
   listId: string | undefined;
   /** Whether dragging reorders. If not, it only carries items to a tag or a list, which the menu can do too. */
   sortable: boolean;
@@ -87,6 +88,7 @@ interface ItemRowProps {
 
 export function ItemRow({
   card,
+  index,
   listId,
   sortable,
   selected,
@@ -102,9 +104,12 @@ export function ItemRow({
   return (
     <li
       ref={setNodeRef}
+      data-item={index}
       style={sortable ? { transform: CSS.Translate.toString(transform), transition } : undefined}
       className={clsx(
-        "group flex items-start gap-1.5 border-b py-2.5 pr-3 pl-1",
+        "group flex items-start gap-1.5 border-b py-2.5 pr-3 pl-1 has-[>input:focus-visible]:bg-side",
+        // Rows out of sight are not painted. Sorting needs the true height of each.
+        !sortable && "[contain-intrinsic-size:auto_5rem] [content-visibility:auto]",
         selected && "bg-tint/45",
         isDragging && "relative z-10 bg-hover opacity-70",
       )}
@@ -126,7 +131,7 @@ export function ItemRow({
         aria-label={`Select ${card.title}`}
         checked={selected}
         onChange={(event) => onToggle((event.nativeEvent as MouseEvent).shiftKey)}
-        className="mt-1 mr-1.5 size-4 shrink-0"
+        className="mt-1 mr-1.5 size-4 shrink-0 scroll-my-16 outline-offset-1"
       />
       <Summary card={card} listId={listId} />
       <div className={clsx("flex", ON_HOVER)}>

@@ -24,7 +24,8 @@ export interface ItemSelection {
   picked: Picked | null;
   has: (id: string) => boolean;
   toggle: (id: string, asRange: boolean) => void;
-  select: (what: "none" | "shown" | "everything") => void;
+  select: (what: "shown" | "everything") => void;
+  clear: () => void;
 }
 
 interface State {
@@ -67,6 +68,7 @@ export function useItemSelection(
         changed[ids.has(id) ? "delete" : "add"](other);
       setState({ ...state, ids: changed, last: id });
     },
+    clear: () => setState(none),
     select: (what) =>
       setState({
         ...none,

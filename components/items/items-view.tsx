@@ -31,7 +31,7 @@ export const ItemsView = memo(function ItemsView({ where }: { where: Where }): R
           aria-label="Select the items shown"
           checked={selection.picked !== null}
           disabled={cards.length === 0}
-          onChange={() => selection.select(selection.picked ? "none" : "shown")}
+          onChange={() => (selection.picked ? selection.clear() : selection.select("shown"))}
           className="size-4 shrink-0"
         />
         {selection.picked ? (

@@ -9,13 +9,13 @@ import type { Picked } from "./item-selection";
 import { RetagDialog } from "./retag-dialog";
 
 /** What can be done to one item or to many. */
-export function useItemActions(): (picked: Picked) => Action[] {
+export function useItemActions(): (picked: Picked, onDelete?: () => void) => Action[] {
   const { run } = useSession();
   const { showDialog } = useOverlays();
   const { list: listId } = useWhere();
   const list = useView("lists").find(({ id }) => id === listId);
 
-  return (picked) => {
+  return (picked, onDelete) => {
     const { items, inWords } = picked;
     const takeOut = ({ id, name }: NonNullable<typeof list>): Action => ({
       label: "Remove from list",
@@ -38,8 +38,12 @@ export function useItemActions(): (picked: Picked) => Action[] {
       {
         label: "Delete",
         icon: Trash2,
+        keys: "Delete",
         danger: true,
-        run: () => void run({ type: "deleteItems", items }, { summary: `Deleted ${inWords}` }),
+        run() {
+          void run({ type: "deleteItems", items }, { summary: `Deleted ${inWords}` });
+          onDelete?.();
+        },
       },
     ];
   };

@@ -4,15 +4,16 @@ import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useMemo } from "react";
 import { readPage } from "@/components/session/http";
 import { goToTag, useWhere } from "@/components/session/location";
+import { NotLoaded } from "@/components/session/not-loaded";
 import { AccountMenu } from "@/components/shell/account";
 import { Frame } from "@/components/shell/frame";
+import { PageFrame } from "@/components/shell/page-frame";
 import { Breadcrumb } from "@/components/tags/breadcrumb";
 import { showPath } from "@/components/tags/tag-label";
 import { TreeProvider } from "@/components/tree/tree-context";
 import { TreePane } from "@/components/tree/tree-pane";
 import { Button } from "@/components/ui/button";
-import { messageOf } from "@/components/ui/message-of";
-import { ErrorNote, Loading } from "@/components/ui/notices";
+import { Loading } from "@/components/ui/notices";
 import { useOverlays } from "@/components/ui/overlays";
 import type { Ontology } from "@/lib/ontologies/views";
 import type { Snapshot } from "@/lib/tree/change";
@@ -90,7 +91,7 @@ function Details({
 /** A published version, as a tree that can be searched but not changed. */
 export function OntologyBrowser({ ontology }: { ontology: Ontology }): ReactNode {
   const { id, name, version } = ontology;
-  const followed = useOntologies()?.find((known) => known.id === id)?.followed;
+  const followed = useOntologies().ontologies?.find((known) => known.id === id)?.followed;
   const { data, error } = useQuery({
     queryKey: ["version", id, version],
     queryFn: () => readPage<Pick<Snapshot, "tags" | "links">>(`/ontologies/${id}/versions/${version}`),
@@ -98,12 +99,19 @@ export function OntologyBrowser({ ontology }: { ontology: Ontology }): ReactNode
   });
   const tree = useMemo(() => Tree.of(unpackTags(data?.tags ?? []), data?.links), [data]);
   const tag = tree.find(useWhere().tag);
-  if (!data)
+  if (!data && !error)
     return (
-      <main className="p-4">
-        {error ? <ErrorNote>{messageOf(error)}</ErrorNote> : <Loading>Loading the ontology…</Loading>}
+      <main>
+        <Loading>Loading the ontology…</Loading>
       </main>
     );
+  if (!data) {
+    return (
+      <PageFrame title={name} intro={ontology.description}>
+        <NotLoaded what="This ontology" error={error} />
+      </PageFrame>
+    );
+  }
 
   const bar = (
     <>

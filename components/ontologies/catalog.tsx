@@ -3,6 +3,7 @@
 import { Ellipsis, LibraryBig, Plus, Settings, Trash2 } from "lucide-react";
 import Link from "next/link";
 import { type ReactNode, useState } from "react";
+import { NotLoaded } from "@/components/session/not-loaded";
 import { useAccount } from "@/components/shell/account";
 import { PageFrame } from "@/components/shell/page-frame";
 import { Button, buttonStyle, IconButton } from "@/components/ui/button";
@@ -74,7 +75,7 @@ function Entry({ ontology }: { ontology: KnownOntology }): ReactNode {
 }
 
 export function Catalog(): ReactNode {
-  const ontologies = useOntologies();
+  const { ontologies, error } = useOntologies();
   const { isAdmin } = useAccount();
   const { showDialog } = useOverlays();
   const [text, setText] = useState("");
@@ -92,7 +93,12 @@ export function Catalog(): ReactNode {
       intro="Shared vocabularies. Adopt one, or a branch of one, into your own tree, change it as you like, and still follow its versions."
       action={isAdmin && create}
     >
-      {!ontologies && <Loading>Loading the ontologies…</Loading>}
+      {!ontologies &&
+        (error ? (
+          <NotLoaded what="The ontologies" error={error} />
+        ) : (
+          <Loading>Loading the ontologies…</Loading>
+        ))}
       {ontologies?.length === 0 && (
         <Empty icon={LibraryBig} title="There are none yet">
           {isAdmin

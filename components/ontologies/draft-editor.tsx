@@ -100,7 +100,7 @@ function Draft({ ontology }: { ontology: Ontology }): ReactNode {
 }
 
 export function DraftEditor({ ontology }: { ontology: Ontology }): ReactNode {
-  const current = useOntologies()?.find(({ id }) => id === ontology.id);
+  const current = useOntologies().ontologies?.find(({ id }) => id === ontology.id);
   return (
     <TreeEditor>
       <Draft ontology={current ?? ontology} />

@@ -19,7 +19,7 @@ export function OntologiesRow(): ReactNode {
         onOpen={() => router.push("/ontologies")}
       />
       {useOntologies()
-        ?.filter(hasUpdate)
+        .ontologies?.filter(hasUpdate)
         .map((ontology) => (
           <li key={ontology.id} className="mx-2.5 mt-1">
             <button

@@ -1,6 +1,7 @@
 import { useQuery, useQueryClient } from "@tanstack/react-query";
 import { callApi } from "@/components/session/http";
 import { useView } from "@/components/session/provider";
+import { retryAfter } from "@/components/session/queries";
 import type { Ontology } from "@/lib/ontologies/views";
 import type { TagRow } from "@/lib/tree/rows";
 
@@ -16,18 +17,19 @@ const CHECK_EVERY_MS = 60_000;
 export const hasUpdate = ({ followed, version }: KnownOntology): boolean =>
   followed !== undefined && followed < version;
 
-export function useOntologies(): KnownOntology[] | undefined {
+export function useOntologies(): { ontologies: KnownOntology[] | undefined; error: Error | null } {
   const adoptions = useView("adoptions");
-  const { data } = useQuery({
+  const { data, error } = useQuery({
     queryKey: KEY,
     queryFn: () => callApi<{ ontologies: Ontology[] }>("GET", "/ontologies"),
-    refetchInterval: CHECK_EVERY_MS,
+    refetchInterval: (query) => retryAfter(query) || CHECK_EVERY_MS,
     staleTime: 1000,
   });
-  return data?.ontologies.map((ontology) => ({
+  const ontologies = data?.ontologies.map((ontology) => ({
     ...ontology,
     followed: adoptions.find(({ id }) => id === ontology.id)?.version,
   }));
+  return { ontologies, error };
 }
 
 export function useRefreshOntologies(): () => Promise<void> {
@@ -37,6 +39,6 @@ export function useRefreshOntologies(): () => Promise<void> {
 
 /** The ontology that a tag follows. One that was deleted, or is no longer followed, does not count. */
 export function useOriginOf(): (tag: TagRow) => KnownOntology | undefined {
-  const followed = useOntologies()?.filter((ontology) => ontology.followed !== undefined) ?? [];
+  const followed = useOntologies().ontologies?.filter((ontology) => ontology.followed !== undefined) ?? [];
   return ({ origins }) => followed.find(({ id }) => origins.some((origin) => origin.ontologyId === id));
 }

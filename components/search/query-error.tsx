@@ -1,4 +1,6 @@
 import type { ReactNode } from "react";
+import { isPassing } from "@/components/session/http";
+import { NotLoaded } from "@/components/session/not-loaded";
 import { messageOf } from "@/components/ui/message-of";
 import { ErrorNote } from "@/components/ui/notices";
 import { Refusal } from "@/lib/refusal";
@@ -6,6 +8,7 @@ import { Refusal } from "@/lib/refusal";
 /** Why there are no results, with the place in the query marked where that is the cause. */
 export function QueryError({ q = "", error }: { q: string | undefined; error: Error }): ReactNode {
   const span = error instanceof Refusal ? error.hints.span : undefined;
+  if (isPassing(error)) return <NotLoaded what="The items" error={error} />;
   return (
     <ErrorNote className="m-4">
       {messageOf(error)}

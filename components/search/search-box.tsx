@@ -8,6 +8,7 @@ import { useTree, useView } from "@/components/session/provider";
 import { OF_TREE } from "@/components/session/queries";
 import { IconButton } from "@/components/ui/button";
 import { Combobox } from "@/components/ui/combobox";
+import { focusOn } from "@/components/ui/focus";
 import { PHONE, useMedia } from "@/components/ui/use-media";
 import { tokenize } from "@/lib/search/tokens";
 import { completions } from "./completions";
@@ -72,6 +73,7 @@ export function SearchBox(): ReactNode {
           onClick={() => {
             setEdit({ of: q, text: "", caret: 0 });
             search("");
+            focusOn(SEARCH_ID);
           }}
         />
       )}

@@ -23,3 +23,6 @@ export const readPage = <T>(path: string, params?: Params, signal?: AbortSignal)
 
 export const callApi = <T>(method: string, path: string, body?: object): Promise<T> =>
   request(`/api/v1${path}`, { method, body: body && JSON.stringify(body) });
+
+/** Whether the same request may well work later. */
+export const isPassing = (error: unknown): boolean => !(error instanceof Refusal) || error.code === "busy";

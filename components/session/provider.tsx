@@ -1,22 +1,21 @@
 "use client";
 
-import { CloudOff } from "lucide-react";
 import { createContext, type ReactNode, use, useEffect, useState, useSyncExternalStore } from "react";
 import { preload } from "react-dom";
 import { useSyncExternalStoreWithSelector } from "use-sync-external-store/with-selector";
-import { messageOf } from "@/components/ui/message-of";
-import { Empty, Loading } from "@/components/ui/notices";
+import { Loading } from "@/components/ui/notices";
 import { present } from "@/lib/collections";
 import type { StoreState } from "@/lib/sync/store";
 import type { View } from "@/lib/sync/view";
 import type { Snapshot } from "@/lib/tree/change";
 import type { Tree } from "@/lib/tree/tree";
 import { request } from "./http";
+import { NotLoaded } from "./not-loaded";
 import { Session, snapshotUrl, type Submit, type Target } from "./session";
 
 const RETRY_MS = 2000;
 
-const Context = createContext<{ session?: Session; error?: string }>({});
+const Context = createContext<{ session?: Session; error?: unknown }>({});
 
 /** Loads a tree and keeps it live. Children render at once; those that need the tree go inside `WhenLoaded`. */
 export function SessionProvider({
@@ -26,7 +25,7 @@ export function SessionProvider({
   children,
 }: Target & { submit: Submit; children: ReactNode }): ReactNode {
   preload(snapshotUrl(ontologyId), { as: "fetch", crossOrigin: "anonymous" });
-  const [state, setState] = useState<{ session?: Session; error?: string }>({});
+  const [state, setState] = useState<{ session?: Session; error?: unknown }>({});
   // Each render on the server makes a new reference to the same action.
   const [send] = useState(() => submit);
 
@@ -41,7 +40,7 @@ export function SessionProvider({
         stop = session.start();
         setState({ session });
       } catch (error) {
-        setState({ error: messageOf(error) });
+        setState({ error });
         setTimeout(() => wanted && void load(), RETRY_MS);
       }
     }
@@ -62,13 +61,7 @@ export function WhenLoaded({ children }: { children: ReactNode }): ReactNode {
     <main className="grid h-dvh place-items-center">
       <title>Tagtree</title>
       <h1 className="sr-only">Tagtree</h1>
-      {error ? (
-        <Empty icon={CloudOff} title="Your tags could not be loaded">
-          {error} This page keeps trying.
-        </Empty>
-      ) : (
-        <Loading>Loading your tags…</Loading>
-      )}
+      {error ? <NotLoaded what="Your tags" error={error} /> : <Loading>Loading your tags…</Loading>}
     </main>
   );
 }

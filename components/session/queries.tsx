@@ -2,7 +2,7 @@
 
 import { type Query, QueryClient, QueryClientProvider, useQueryClient } from "@tanstack/react-query";
 import { type ReactNode, useEffect, useState } from "react";
-import { Refusal } from "@/lib/refusal";
+import { isPassing } from "./http";
 import { useSession } from "./provider";
 
 /** The first part of the key of every read that a change to the tree can outdate. */
@@ -11,7 +11,11 @@ export const OF_TREE = "tree";
 /** A burst of changes costs one refetch. */
 const SETTLE_MS = 120;
 
-const isPassing = (error: unknown): boolean => !(error instanceof Refusal) || error.code === "busy";
+const RETRY_MS = 3000;
+
+/** How soon a read that has failed is tried again, if it is. */
+export const retryAfter = ({ state }: { state: { error: unknown } }): number | false =>
+  state.error && isPassing(state.error) ? RETRY_MS : false;
 
 export function Queries({ children }: { children: ReactNode }): ReactNode {
   const [client] = useState(
@@ -20,7 +24,7 @@ export function Queries({ children }: { children: ReactNode }): ReactNode {
         defaultOptions: {
           queries: {
             retry: (failures, error) => isPassing(error) && failures < 2,
-            refetchInterval: ({ state }) => (state.error && isPassing(state.error) ? 3000 : false),
+            refetchInterval: retryAfter,
           },
         },
       }),

@@ -2,16 +2,19 @@ import clsx from "clsx";
 import { PanelLeft, X } from "lucide-react";
 import Link from "next/link";
 import {
+  createContext,
   type CSSProperties,
   type PointerEvent,
   type ReactNode,
+  use,
   useCallback,
   useEffect,
   useState,
 } from "react";
+import { flushSync } from "react-dom";
 import { useShownTree } from "@/components/tree/tree-context";
 import { IconButton } from "@/components/ui/button";
-import { rescueFocus } from "@/components/ui/focus";
+import { focusOn, rescueFocus } from "@/components/ui/focus";
 import { dispatchKey } from "@/components/ui/keys";
 import { Logo } from "@/components/ui/logo";
 import { PHONE, useMedia } from "@/components/ui/use-media";
@@ -48,6 +51,17 @@ function WhenNaming({ onStart }: { onStart: () => void }): null {
   const id = useShownTree().editing?.id;
   useEffect(() => void (id && onStart()), [id, onStart]);
   return null;
+}
+
+const OpenDrawer = createContext(() => {});
+
+/** Puts the keyboard on something in the sidebar, which a narrow window has to open first. */
+export function useFocusInSidebar(): (id: string) => void {
+  const openDrawer = use(OpenDrawer);
+  return (id) => {
+    flushSync(openDrawer);
+    focusOn(id);
+  };
 }
 
 interface FrameProps {
@@ -101,7 +115,7 @@ export function Frame({ sidebar, bar, showing, children }: FrameProps): ReactNod
       <div inert={open} className="flex min-w-0 grow flex-col">
         <header className="flex h-12 shrink-0 items-center gap-1 border-b px-2 md:pl-4">
           <IconButton icon={PanelLeft} label="Show tags" onClick={openDrawer} className="md:hidden" />
-          {bar}
+          <OpenDrawer value={openDrawer}>{bar}</OpenDrawer>
         </header>
         {children}
       </div>

@@ -3,13 +3,13 @@ import { Dialog } from "@/components/ui/dialog";
 import { Keys } from "@/components/ui/notices";
 
 const SHORTCUTS = {
-  Anywhere: {
-    "Jump to a tag or an action": "Ctrl+K",
+  "Outside a text field": {
     "Search items": "/",
     "New item": "Alt+N",
     "Go to the tree": "Alt+T",
-    Undo: "Ctrl+Z",
-    Redo: "Ctrl+Shift+Z",
+    "Filter tags": "Alt+G",
+    "Go to the items": "Alt+I",
+    "Undo, redo": "Ctrl+Z, Ctrl+Shift+Z",
     "This list": "?",
   },
   "In the tree": {
@@ -21,18 +21,30 @@ const SHORTCUTS = {
     "New tag inside": "Shift+Enter",
     "All actions": "Shift+F10",
   },
-  Selecting: {
+  "Selecting tags": {
     "One more": "Ctrl+click, Ctrl+Space",
     "A range": "Shift+click, Shift+Arrows",
     "All that are shown": "Ctrl+A",
     "Delete them": "Delete, Ctrl+Backspace",
   },
-  Moving: {
+  "Moving tags": {
     "Pick up, and put down": "Space",
     "Up, down, in, out": "Alt+Arrows",
     "Move to…": "Ctrl+M",
     "Drop as “also under”": "Hold Alt",
     "Cancel a drag": "Escape",
+  },
+  "Among the items": {
+    "Next, previous": "Arrows",
+    Select: "Space",
+    Edit: "Enter",
+    "Move within a list": "Alt+Arrows",
+    "All actions": "Shift+F10",
+  },
+  Anywhere: {
+    "Jump to a tag or an action": "Ctrl+K",
+    "Go to the latest message": "Alt+M",
+    "Save a form": "Ctrl+Enter",
   },
 };
 

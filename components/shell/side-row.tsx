@@ -2,6 +2,7 @@ import clsx from "clsx";
 import { Ellipsis, type LucideIcon } from "lucide-react";
 import type { ComponentProps, ReactNode } from "react";
 import { IconButton, ON_HOVER } from "@/components/ui/button";
+import { dispatchKey, keyMapOf } from "@/components/ui/keys";
 import type { MenuEntry } from "@/components/ui/menu";
 import { useOverlays } from "@/components/ui/overlays";
 
@@ -55,6 +56,7 @@ export function SideRow({
         type="button"
         aria-current={current || undefined}
         onClick={onOpen}
+        onKeyDown={(event) => dispatchKey(event, keyMapOf(menu ?? []))}
         className="flex h-full min-w-0 grow items-center gap-2 rounded-md pl-2"
       >
         <Icon className="text-muted" />

@@ -1,24 +1,26 @@
-import { Command, FilePen, Keyboard } from "lucide-react";
+import { Command, FilePen, Keyboard, ListFilter, ListTree } from "lucide-react";
 import type { ReactNode } from "react";
 import { useDrafts } from "@/components/session/drafts";
 import { useWhere } from "@/components/session/location";
 import { useSession } from "@/components/session/provider";
+import { FILTER_ID } from "@/components/tree/tree-filter";
 import { TREE_ID } from "@/components/tree/tree-view";
 import { allActions, useTagActions } from "@/components/tree/use-tag-actions";
 import { useWholeTreeActions } from "@/components/tree/use-whole-tree-actions";
 import { Button, IconButton } from "@/components/ui/button";
-import { type KeyMap, useShortcuts } from "@/components/ui/keys";
+import { keyMapOf, useShortcuts } from "@/components/ui/keys";
 import type { Action } from "@/components/ui/menu";
 import { useOverlays } from "@/components/ui/overlays";
 import { AccountMenu, useAccountActions } from "./account";
 import { DraftsDialog } from "./drafts-dialog";
+import { useFocusInSidebar } from "./frame";
 import { useHistoryActions } from "./history";
 import { Palette } from "./palette";
 import { SaveStatus } from "./save-status";
 import { ShortcutsDialog } from "./shortcuts-dialog";
 
 /** What every editor of a tree has: the state of saving, undo, the palette and the shortcuts. */
-export function Toolbar({ actions, keys }: { actions: Action[]; keys?: KeyMap }): ReactNode {
+export function Toolbar({ actions }: { actions: Action[] }): ReactNode {
   const { store, target } = useSession();
   const { showDialog } = useOverlays();
   const { undo, redo, history } = useHistoryActions();
@@ -29,12 +31,25 @@ export function Toolbar({ actions, keys }: { actions: Action[]; keys?: KeyMap })
   ];
   const drafts = useDrafts(target.userId);
   const where = useWhere();
+  const inSidebar = useFocusInSidebar();
 
   const shortcuts: Action = {
     label: "Keyboard shortcuts",
     icon: Keyboard,
     keys: "?",
     run: () => showDialog(<ShortcutsDialog />),
+  };
+  const toTree: Action = {
+    label: "Go to the tree",
+    icon: ListTree,
+    keys: "Alt+T",
+    run: () => inSidebar(TREE_ID),
+  };
+  const toFilter: Action = {
+    label: "Filter tags",
+    icon: ListFilter,
+    keys: "Alt+G",
+    run: () => inSidebar(FILTER_ID),
   };
   function openPalette(): void {
     const tag = store.state.view.tree.find(where.tag);
@@ -49,6 +64,8 @@ export function Toolbar({ actions, keys }: { actions: Action[]; keys?: KeyMap })
       <Palette
         actions={[
           ...actions,
+          toTree,
+          toFilter,
           ...Object.values(treeActions),
           undo,
           redo,
@@ -64,12 +81,8 @@ export function Toolbar({ actions, keys }: { actions: Action[]; keys?: KeyMap })
 
   useShortcuts(
     {
-      "Ctrl+Z": undo.run,
-      "Ctrl+Shift+Z": redo.run,
       "Ctrl+Y": redo.run,
-      "?": shortcuts.run,
-      "Alt+T": () => document.getElementById(TREE_ID)?.focus(),
-      ...keys,
+      ...keyMapOf([undo, redo, shortcuts, toTree, toFilter, ...actions]),
     },
     { "Ctrl+K": openPalette },
   );

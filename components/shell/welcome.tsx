@@ -15,7 +15,7 @@ export function Welcome(): ReactNode {
   const session = useSession();
   const actions = useWholeTreeActions();
   const controls = useTreeControls();
-  const published = useOntologies()?.some(({ version }) => version > 0);
+  const published = useOntologies().ontologies?.some(({ version }) => version > 0);
   const [busy, setBusy] = useState(false);
 
   function loadExample(): void {

@@ -1,12 +1,14 @@
 "use client";
 
-import { Layers, ListOrdered, Network, Plus, Search } from "lucide-react";
+import { Layers, ListOrdered, Network, Plus, Rows3, Search } from "lucide-react";
 import type { ReactNode } from "react";
+import { focusFirstItem } from "@/components/items/use-item-keys";
 import { useNewItem } from "@/components/items/use-new-item";
 import { ListDialog } from "@/components/lists/list-dialogs";
 import { SEARCH_ID, SearchBox } from "@/components/search/search-box";
 import { goTo, refine, useWhere } from "@/components/session/location";
 import { useView } from "@/components/session/provider";
+import { focusOn } from "@/components/ui/focus";
 import type { Action } from "@/components/ui/menu";
 import { useOverlays } from "@/components/ui/overlays";
 import { Frame } from "./frame";
@@ -19,15 +21,10 @@ function Bar(): ReactNode {
   const { showDialog } = useOverlays();
   const [lists, searches] = [useView("lists"), useView("searches")];
   const newItem = useNewItem();
-  const search: Action = {
-    label: "Search items",
-    icon: Search,
-    keys: "/",
-    run: () => document.getElementById(SEARCH_ID)?.focus(),
-  };
   const actions: Action[] = [
     newItem,
-    search,
+    { label: "Search items", icon: Search, keys: "/", run: () => focusOn(SEARCH_ID) },
+    { label: "Go to the items", icon: Rows3, keys: "Alt+I", run: focusFirstItem },
     { label: "New list", icon: Plus, run: () => showDialog(<ListDialog />) },
     { label: "All items", icon: Layers, run: () => goTo({}) },
     { label: "Show the map", icon: Network, run: () => refine({ map: true, list: undefined }) },
@@ -41,7 +38,7 @@ function Bar(): ReactNode {
   return (
     <>
       <SearchBox />
-      <Toolbar actions={actions} keys={{ "/": search.run, "Alt+N": newItem.run }} />
+      <Toolbar actions={actions} />
     </>
   );
 }

@@ -12,14 +12,13 @@ import { unique } from "@/lib/collections";
 import type { TagRow } from "@/lib/tree/rows";
 import { Chip } from "./chip";
 import { Synonyms } from "./synonyms";
-import { AlsoUnderDialog } from "./tag-dialogs";
 import { showPath } from "./tag-label";
 import { useSavedField } from "./use-saved-field";
 
 export function TagPanel({ tag }: { tag: TagRow }): ReactNode {
   const tree = useTree();
   const { run } = useSession();
-  const { showDialog, showMenu } = useOverlays();
+  const { showMenu } = useOverlays();
   const actions = useTagActions()([tag.id]);
   const origin = useOriginOf()(tag);
   const [kinds, setKinds] = useState<string[]>([]);
@@ -58,12 +57,7 @@ export function TagPanel({ tag }: { tag: TagRow }): ReactNode {
               onRemove={() => void run({ type: "unlinkTag", id: tag.id, parentId })}
             />
           ))}
-          <Button
-            tone="quiet"
-            icon={Plus}
-            className="h-6! px-1! text-xs"
-            onClick={() => showDialog(<AlsoUnderDialog ids={[tag.id]} />)}
-          >
+          <Button tone="quiet" icon={Plus} className="h-6! px-1! text-xs" onClick={actions.alsoUnder.run}>
             Add a super-tag
           </Button>
         </div>
@@ -81,13 +75,11 @@ export function TagPanel({ tag }: { tag: TagRow }): ReactNode {
         </p>
       )}
       <div className="flex flex-wrap gap-1.5 border-t pt-4">
-        {actions.relate
-          .filter(({ label }) => label !== "Also under…")
-          .map(({ label, run }) => (
-            <Button key={label} onClick={run}>
-              {label}
-            </Button>
-          ))}
+        {actions.relate.map(({ label, run }) => (
+          <Button key={label} onClick={run}>
+            {label}
+          </Button>
+        ))}
         <IconButton
           icon={Ellipsis}
           label="All actions"

@@ -1,5 +1,6 @@
 import { type ReactNode, useRef, useState } from "react";
 import { useSession } from "@/components/session/provider";
+import { dispatchKey } from "@/components/ui/keys";
 import { messageOf } from "@/components/ui/message-of";
 import { useOnLeaving } from "@/components/ui/use-on-leaving";
 import type { Command } from "@/lib/tree/commands";
@@ -60,8 +61,9 @@ export function NameInput({ row: { tag } }: { row: Row }): ReactNode {
           setError(undefined);
         }}
         onKeyDown={(event) => {
-          if (event.key === "Enter" && !event.nativeEvent.isComposing) save(event.currentTarget);
-          if (event.key === "Escape") close(event.currentTarget);
+          const input = event.currentTarget;
+          if (!event.nativeEvent.isComposing)
+            dispatchKey(event, { Enter: () => save(input), Escape: () => close(input) });
         }}
         onBlur={(event) => {
           // Switching to another window is not leaving the field.

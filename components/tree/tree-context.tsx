@@ -56,18 +56,11 @@ export function TreeProvider({
   const filtered = useMemo(() => filterTree(tree, filter), [tree, filter]);
   const rows = useMemo(() => {
     // Another tab can move a tag into a closed branch while it is being named here.
-    const aboveEditing = new Set(
-      idsOf(
-        tree.trail(
-          editing && ("place" in editing ? editing.parentId : (tree.find(editing.id)?.parentId ?? null)),
-        ),
-      ),
-    );
-    const isOpen = (id: string): boolean => aboveEditing.has(id) || wasOpened(id);
-    const wasOpened = (id: string): boolean =>
-      filtered
-        ? (filterOpenness.byHand[id] ?? (filterOpenness.all && filtered.above.has(id)))
-        : (openness.byHand[id] ?? openness.all);
+    const parentId = editing && ("place" in editing ? editing.parentId : tree.find(editing.id)?.parentId);
+    const aboveEditing = idsOf(tree.trail(parentId ?? null));
+    const { all, byHand } = filtered ? filterOpenness : openness;
+    const isOpen = (id: string): boolean =>
+      aboveEditing.includes(id) || (byHand[id] ?? (all && (filtered?.above.has(id) ?? true)));
     const existing = visibleRows(tree, isOpen, filtered);
     return editing && "place" in editing && !tree.find(editing.id) ? withNewRow(existing, editing) : existing;
   }, [tree, filtered, openness, filterOpenness, editing]);

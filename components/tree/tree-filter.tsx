@@ -1,11 +1,14 @@
 import { ListFilter, X } from "lucide-react";
 import { type ReactNode, useEffect } from "react";
 import { IconButton } from "@/components/ui/button";
+import { focusOn } from "@/components/ui/focus";
 import { dispatchKey } from "@/components/ui/keys";
 import { keysOf } from "@/lib/tree/lookup";
 import { chooseTag } from "./selection";
 import { useShownTree, useTreeControls } from "./tree-context";
 import { TREE_ID } from "./tree-view";
+
+export const FILTER_ID = "tag-filter";
 
 export function TreeFilter(): ReactNode {
   const shown = useShownTree();
@@ -25,13 +28,14 @@ export function TreeFilter(): ReactNode {
     if (!row) return;
     if (choose) chooseTag(shown, controls, row.tag.id);
     else controls.moveCursor(row.key);
-    document.getElementById(TREE_ID)?.focus();
+    focusOn(TREE_ID);
   }
 
   return (
     <div className="relative mx-2.5 mb-1.5">
       <ListFilter className="pointer-events-none absolute top-2 left-2 text-muted" />
       <input
+        id={FILTER_ID}
         aria-label="Filter tags"
         placeholder="Filter tags"
         autoComplete="off"
@@ -53,7 +57,10 @@ export function TreeFilter(): ReactNode {
         <IconButton
           icon={X}
           label="Clear the filter"
-          onClick={() => controls.setFilter("")}
+          onClick={() => {
+            controls.setFilter("");
+            focusOn(FILTER_ID);
+          }}
           className="absolute top-0 right-0"
         />
       )}

@@ -1,9 +1,9 @@
 import { useDraggable } from "@dnd-kit/core";
 import clsx from "clsx";
-import { ChevronRight, Ellipsis, Hash, Link2, LibraryBig } from "lucide-react";
+import { ChevronRight, Hash, Link2, LibraryBig } from "lucide-react";
 import { memo, type ReactNode } from "react";
 import { Highlighted, matchingSynonym } from "@/components/tags/tag-label";
-import { IconButton } from "@/components/ui/button";
+import { iconButtonStyle } from "@/components/ui/button";
 import { counted, formatNumber } from "@/lib/words";
 import { insetAt } from "./geometry";
 import { NameInput } from "./name-input";
@@ -65,13 +65,13 @@ const Content = memo(function Content({
             </span>
           )}
           {editable && (
-            <IconButton
-              small
+            <button
+              type="button"
               data-part="menu"
               tabIndex={-1}
-              icon={Ellipsis}
-              label={`Actions for ${tag.name}`}
-              className="pointer-fine:not-group-hover:hidden"
+              aria-label={`Actions for ${tag.name}`}
+              title="Actions"
+              className={clsx(iconButtonStyle(true), "dots pointer-fine:not-group-hover:hidden")}
             />
           )}
         </>
@@ -125,9 +125,9 @@ export const TreeRow = memo(function TreeRow({
       style={{ height, top: index * height, paddingLeft: insetAt(row.depth) }}
       className={clsx(
         "group drop-target absolute inset-x-1.5 flex cursor-default touch-manipulation items-center rounded-md pr-0.5 select-none [-webkit-touch-callout:none]",
-        selected ? "bg-tint font-medium" : "not-in-data-dragging:hover:bg-hover",
+        selected ? "bg-tint font-medium" : carried ? "bg-hover" : "not-in-data-dragging:hover:bg-hover",
         hasCursor && "-outline-offset-1 outline-accent in-[[role=tree]:focus-visible]:outline",
-        carried && "opacity-40",
+        carried && "text-muted [&_svg]:opacity-40",
         editing && "z-10",
       )}
     >

@@ -66,7 +66,9 @@ export function TreeView({ withCounts }: { withCounts: boolean }): ReactNode {
   function onKeyDown(event: KeyboardEvent): void {
     if (event.target !== event.currentTarget) return;
     if (drag.byKeyboard) drag.steer(event);
-    else if (!drag.lifted) handleKey(event);
+    // Escape ends a pointer's drag, and should not close the drawer too.
+    else if (drag.lifted) event.preventDefault();
+    else handleKey(event);
   }
 
   /** The row and the part of it that an event is on. A row that is being named looks after itself. */

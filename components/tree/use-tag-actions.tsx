@@ -31,12 +31,11 @@ export interface TagActions {
   edit: Action[];
   arrange: Action[];
   relate: Action[];
+  alsoUnder: Action;
   /** For one tag's children. */
   branch: Action[];
   remove: Action;
 }
-
-const ORDER_KEYS = ["Alt+Up", "Alt+Down", "Alt+Shift+Up", "Alt+Shift+Down"];
 
 /** All that can be done to some tags, for the row menu, the keyboard, the tag's panel and the palette alike. */
 export function useTagActions(): (ids: string[]) => TagActions {
@@ -101,10 +100,7 @@ export function useTagActions(): (ids: string[]) => TagActions {
     return {
       edit: single ? edit : [],
       arrange: [
-        ...orderActions({ previous, next }, (place) => move(parentId, place)).map((action, index) => ({
-          ...action,
-          keys: ORDER_KEYS[index],
-        })),
+        ...orderActions({ previous, next }, (place) => move(parentId, place)),
         {
           label: "Indent",
           icon: IndentIncrease,
@@ -133,11 +129,11 @@ export function useTagActions(): (ids: string[]) => TagActions {
           keys: "Ctrl+M",
           run: () => showDialog(<MoveDialog ids={ids} />),
         },
-        { label: "Also under…", icon: Link2, run: () => showDialog(<AlsoUnderDialog ids={ids} />) },
         ...(single
           ? [{ label: "Merge into…", icon: Merge, run: () => showDialog(<MergeDialog id={id} />) }]
           : []),
       ],
+      alsoUnder: { label: "Also under…", icon: Link2, run: () => showDialog(<AlsoUnderDialog ids={ids} />) },
       branch: single ? branch : [],
       remove: {
         label: hasChildren ? "Delete…" : "Delete",
@@ -152,16 +148,12 @@ export function useTagActions(): (ids: string[]) => TagActions {
   };
 }
 
-export const allActions = ({ edit, arrange, relate, branch, remove }: TagActions): Action[] => [
-  ...edit,
-  ...arrange,
-  ...relate,
-  ...branch,
-  remove,
-];
+const groupsOf = ({ edit, arrange, relate, alsoUnder, branch, remove }: TagActions): Action[][] =>
+  [edit, arrange, [...relate, alsoUnder], branch, [remove]].filter((group) => group.length > 0);
 
-export const tagMenu = ({ edit, arrange, relate, branch, remove }: TagActions): MenuEntry[] =>
-  [edit, arrange, relate, branch, [remove]]
-    .filter((group) => group.length > 0)
+export const allActions = (actions: TagActions): Action[] => groupsOf(actions).flat();
+
+export const tagMenu = (actions: TagActions): MenuEntry[] =>
+  groupsOf(actions)
     .flatMap((group): MenuEntry[] => ["separator", ...group])
     .slice(1);

@@ -1,5 +1,5 @@
 import { type KeyboardEvent, useRef } from "react";
-import { dispatchKey, type KeyMap } from "@/components/ui/keys";
+import { dispatchKey, type KeyMap, keyMapOf } from "@/components/ui/keys";
 import type { Action } from "@/components/ui/menu";
 import { keysOf } from "@/lib/tree/lookup";
 import { chooseTag, selectAll, selectRange, toggleSelected } from "./selection";
@@ -78,11 +78,6 @@ export function useTreeKeys(
     const row = rows[index];
     if (jumpByTyping(event)) return event.preventDefault();
     if (!row || dispatchKey(event, navigation(row))) return;
-    const actions = editing?.actionsOf(row) ?? [];
-    const shortcuts: KeyMap = Object.fromEntries(
-      actions.map(({ keys = "", disabled, run }) => [keys, disabled ? () => {} : run]),
-    );
-    // A Mac's keyboard has no Delete.
-    dispatchKey(event, { ...shortcuts, "Ctrl+Backspace": shortcuts.Delete });
+    dispatchKey(event, keyMapOf(editing?.actionsOf(row) ?? []));
   };
 }

@@ -35,6 +35,12 @@ export function Button({ tone, icon: Icon, className, children, ...props }: Butt
   );
 }
 
+export const iconButtonStyle = (small = false): string =>
+  clsx(
+    "inline-grid shrink-0 place-items-center rounded-md text-muted enabled:hover:bg-line enabled:hover:text-ink disabled:opacity-35 aria-pressed:bg-tint aria-pressed:text-accent",
+    small ? "size-6 pointer-coarse:size-8" : "size-8",
+  );
+
 interface IconButtonProps extends ComponentProps<"button"> {
   icon: LucideIcon;
   label: string;
@@ -47,11 +53,7 @@ export function IconButton({ icon: Icon, label, small, className, ...props }: Ic
       type="button"
       aria-label={label}
       title={label}
-      className={clsx(
-        "inline-grid shrink-0 place-items-center rounded-md text-muted enabled:hover:bg-line enabled:hover:text-ink disabled:opacity-35 aria-pressed:bg-tint aria-pressed:text-accent",
-        small ? "size-6 pointer-coarse:size-8" : "size-8",
-        className,
-      )}
+      className={clsx(iconButtonStyle(small), className)}
       {...props}
     >
       <Icon />

@@ -73,8 +73,13 @@ export interface Cargo {
   blocked?: boolean;
 }
 
+/** A screen reader is told the same through announcements. */
 export const CargoLabel = ({ name, count, note, blocked }: Cargo): ReactNode => (
-  <div data-testid="cargo" className="w-max max-w-72 rounded-lg bg-raised px-2.5 py-1.5 shadow-float">
+  <div
+    aria-hidden
+    data-testid="cargo"
+    className="w-max max-w-72 rounded-lg bg-raised px-2.5 py-1.5 shadow-float"
+  >
     <div className="flex items-center gap-2 font-medium">
       <span className="truncate">{name}</span>
       {count > 1 && (

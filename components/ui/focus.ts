@@ -8,3 +8,5 @@ export function rescueFocus(): void {
     home?.focus({ preventScroll: true });
   });
 }
+
+export const focusOn = (id: string): void => document.getElementById(id)?.focus();

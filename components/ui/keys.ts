@@ -1,4 +1,5 @@
 import { useEffect, useEffectEvent } from "react";
+import type { MenuEntry } from "./menu";
 
 type KeyEvent = Pick<
   KeyboardEvent,
@@ -22,8 +23,18 @@ function chordOf({ key: typed, code, ctrlKey, metaKey, altKey, shiftKey }: KeyEv
     .join("+");
 }
 
+/** A disabled action still takes its keys, so that the browser does not. */
+export function keyMapOf(entries: readonly MenuEntry[]): KeyMap {
+  const actions = entries.filter((entry) => typeof entry === "object" && "run" in entry);
+  return Object.fromEntries(
+    actions.flatMap(({ keys, disabled, run }) => (keys ? [[keys, disabled ? () => {} : run]] : [])),
+  );
+}
+
 export function dispatchKey(event: KeyEvent, keys: KeyMap): boolean {
-  const handler = keys[chordOf(event)];
+  const chord = chordOf(event);
+  // A Mac's keyboard has no Delete.
+  const handler = keys[chord === "Ctrl+Backspace" ? "Delete" : chord];
   if (handler) event.preventDefault();
   handler?.();
   return handler !== undefined;

@@ -33,13 +33,32 @@ export const orderActions = (
   { previous, next, more }: Neighbours,
   move: (place: Place) => void,
 ): Action[] => [
-  { label: "Move up", icon: ArrowUp, disabled: !previous, run: () => move({ before: previous ?? null }) },
+  {
+    label: "Move up",
+    icon: ArrowUp,
+    keys: "Alt+Up",
+    disabled: !previous,
+    run: () => move({ before: previous ?? null }),
+  },
   {
     label: "Move down",
     icon: ArrowDown,
+    keys: "Alt+Down",
     disabled: !next && !more,
     run: () => move(next ? { after: next } : "down"),
   },
-  { label: "Move to top", icon: ArrowUpToLine, disabled: !previous, run: () => move("first") },
-  { label: "Move to bottom", icon: ArrowDownToLine, disabled: !next && !more, run: () => move("last") },
+  {
+    label: "Move to top",
+    icon: ArrowUpToLine,
+    keys: "Alt+Shift+Up",
+    disabled: !previous,
+    run: () => move("first"),
+  },
+  {
+    label: "Move to bottom",
+    icon: ArrowDownToLine,
+    keys: "Alt+Shift+Down",
+    disabled: !next && !more,
+    run: () => move("last"),
+  },
 ];

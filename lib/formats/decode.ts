@@ -69,7 +69,8 @@ function checkFitsString(bytes: Buffer): void {
 }
 
 function checkIsText(sample: string): void {
-  const controls = sample.match(/[^\P{Cc}\s\x80-\x9f]/gu) ?? [];
+  // Escape is at home in text: it colours the terminal logs that notes quote.
+  const controls = sample.replaceAll("\x1b", "").match(/[^\P{Cc}\s\x80-\x9f]/gu) ?? [];
   if (controls.length > 2 && controls.length > sample.length / 50) {
     throw new Refusal("invalid", "The file is binary, not text.");
   }

@@ -35,6 +35,11 @@ describe("detection", () => {
     expect(pathsOf(await read('{"a": {"b": []}}', { format: "yaml" }))).toEqual(["a", "a > b"]);
   });
 
+  test("a note that is full of terminal colours is text", async () => {
+    const body = "\x1b[32mok\x1b[0m\n".repeat(50).trim();
+    expect((await read(`title,body\nlog,"${body}"`)).items).toMatchObject([{ body }]);
+  });
+
   test("a reading is plain data, fit to leave a worker thread", async () => {
     const reading = await readOutline(bytesOf(PINBOARD.file));
     expect(structuredClone(reading)).toStrictEqual(reading);

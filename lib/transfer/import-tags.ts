@@ -1,10 +1,8 @@
 import { present, unique } from "@/lib/collections";
 import type { Outline, OutlineTag } from "@/lib/formats/outline";
-import { Refusal } from "@/lib/refusal";
 import { tagsOnCycles } from "@/lib/tree/cycles";
 import { insert } from "@/lib/tree/edits";
 import { matchText } from "@/lib/tree/lookup";
-import { cleanName } from "@/lib/tree/names";
 import { parsePath, printPath } from "@/lib/tree/path-text";
 import type { LinkRow } from "@/lib/tree/rows";
 import { linkKey, type Tree } from "@/lib/tree/tree";
@@ -49,22 +47,6 @@ function withLinks(stock: Tree, wanted: readonly LinkRow[], warnings: string[]):
   return tree;
 }
 
-function usablePaths(texts: readonly string[], warnings: string[]): Map<string, string[]> {
-  const paths = new Map<string, string[]>();
-  for (const text of texts) {
-    try {
-      paths.set(
-        text,
-        parsePath(text).map((name) => cleanName(name)),
-      );
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      warnings.push(`The tag ${quoted(text)} was left out. ${error.message}`);
-    }
-  }
-  return paths;
-}
-
 /** Resolves the tags that items name as text. Paths are made before lone names, so a second import reads them alike. */
 function withTexts(
   stock: Tree,
@@ -72,7 +54,7 @@ function withTexts(
   parentId: string | null,
   warnings: string[],
 ): Pick<ImportedTags, "tree" | "byText"> {
-  const paths = usablePaths(texts, warnings);
+  const paths = new Map(texts.map((text) => [text, parsePath(text)]));
   const byText = new Map<string, string>();
   let tree = stock;
   for (const nested of [true, false]) {

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { placeIn } from "@/lib/commands/testing/model";
 import { byPosition, keysBetween, MAX_KEY_LENGTH, type Slot } from "./order";
 import { type Place, placeRows, scanRows } from "./place";
+import { placeIn } from "./testing/place-in";
 
 const slots = (ids: string[]) =>
   keysBetween(undefined, undefined, ids.length).map((position, index) => ({ id: ids[index]!, position }));

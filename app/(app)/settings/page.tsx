@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
-import { BookmarkletCard, DataCard, PasswordCard } from "@/components/accounts/settings-cards";
+import { BookmarkletCard } from "@/components/accounts/bookmarklet";
+import { DataCard, PasswordCard } from "@/components/accounts/settings-cards";
 import { Tokens } from "@/components/accounts/tokens";
 import { PageFrame } from "@/components/shell/page-frame";
 import { listTokens } from "@/lib/accounts/tokens";

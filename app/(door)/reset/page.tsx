@@ -1,3 +1,4 @@
+import Link from "next/link";
 import type { ReactNode } from "react";
 import { Door } from "@/components/accounts/door";
 import { ResetForm } from "@/components/accounts/door-forms";
@@ -15,6 +16,11 @@ export default async function ResetPage(props: WithQuery): Promise<ReactNode> {
       <Door
         title="This link has been used, or has expired"
         intro="Ask an admin of this server for a new one."
+        footer={
+          <Link href="/sign-in" className="link">
+            Sign in
+          </Link>
+        }
       />
     );
   return (

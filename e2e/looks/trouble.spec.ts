@@ -1,0 +1,69 @@
+import { Account } from "../support/account";
+import { App } from "../support/app";
+import { expect, test } from "../support/fixtures";
+import { inspect, LOOKS } from "./inspector";
+
+test.describe.configure({ mode: "parallel", timeout: 240_000 });
+
+for (const look of LOOKS) {
+  test(`when things go wrong, ${look.name}`, async ({ browser, ownServer, visitor }) => {
+    const server = await ownServer();
+    const me = await Account.on(server, { isAdmin: true });
+    await me.grow("cooking > bread", "garden");
+    await me.api("POST /items", { title: "A weekend loaf", tags: ["bread"] });
+    const { id } = await me.api("POST /ontologies", { name: "Plants" });
+    await me.api(`POST /tags?ontology=${id}`, { name: "herbs" });
+    await me.api(`POST /ontologies/${id}/publish`);
+    const app = await visitor(me, look.options);
+    const { page } = app;
+    const { see, sidebar } = inspect(app, look);
+
+    async function without(requests: string, path: string, name: string, text: string, then: string) {
+      await page.route(requests, (route) => route.abort());
+      await page.goto(path);
+      await see(name, text);
+      await page.unrouteAll();
+      await expect(page.getByText(then).filter({ visible: true }).first(), `${name} recovers`).toBeVisible();
+    }
+    await without("**/api/page/snapshot*", "/", "no-tree", "Your tags could not be loaded", "A weekend loaf");
+    await without("**/api/page/items*", "/", "no-listing", "The items could not be loaded", "A weekend loaf");
+    await without(
+      "**/api/v1/ontologies",
+      "/ontologies",
+      "no-catalog",
+      "The ontologies could not be loaded",
+      "Plants",
+    );
+    await without(
+      "**/versions/1",
+      `/ontologies/${id}`,
+      "no-version",
+      "This ontology could not be loaded",
+      "Adopt all of it…",
+    );
+
+    await app.open();
+    await expect(app.items).toHaveCount(1);
+    await page.context().setOffline(true);
+    await sidebar();
+    await app.menu("garden", "Move up");
+    await app.choose("garden");
+    await see("offline", "These items need a connection");
+    await app.button("Map").click();
+    await see("no-map", "The map could not be loaded");
+    await app.button("Map").click();
+    await page.context().clearCookies();
+    await page.context().setOffline(false);
+    await see("signed-out", "Sign in again");
+
+    // Not a visitor, whose console must stay clean: React reports a server's fault there.
+    const context = await browser.newContext(look.options);
+    const failing = new App(await context.newPage());
+    await me.signIn(context);
+    await page.close();
+    await (await server.db()).execute("alter table users rename to missing");
+    await failing.page.goto(`${server.url}/settings`);
+    await inspect(failing, look).see("failure", "This page could not be shown");
+    await context.close();
+  });
+}
