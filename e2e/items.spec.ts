@@ -195,6 +195,19 @@ test("list entries, and the lists themselves, are reordered by handle, keyboard 
   await expect.poll(lists).toEqual(["Queue", "Journal"]);
 });
 
+test("a new list never shows the items that were on screen before it", async ({ me, app }) => {
+  await me.api("POST /items", { title: "elsewhere" });
+  await app.open();
+  await expect(app.items).toHaveText(["elsewhere"]);
+  await app.page.route("**/api/page/items?*list=*", () => {});
+  const asked = app.page.waitForRequest("**/api/page/items?*list=*");
+  await app.button("New list").click();
+  await app.field("Name").fill("fresh");
+  await app.button("Create").click();
+  await asked;
+  await expect(app.page.getByText("This list is empty")).toBeVisible();
+});
+
 test("selected items are dragged onto a tag and onto a list", async ({ me, app }) => {
   await me.grow("target");
   const list = await me.api("POST /lists", { name: "Queue" });

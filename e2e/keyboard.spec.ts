@@ -202,6 +202,7 @@ test("an ontology is created, published, adopted, updated and deleted", async ({
   await keys.use("Ontologies");
   await keys.use("Actions for Birds");
   await keys.pick("Delete…");
+  await expect(app.button("Cancel")).toBeFocused();
   await keys.use("Delete for good");
   await expect(entry).toBeHidden();
 });

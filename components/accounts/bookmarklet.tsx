@@ -41,9 +41,7 @@ export function BookmarkletCard(): ReactNode {
           <BookmarkPlus />
           Save to Tagtree
         </a>
-        <Button tone="quiet" onClick={() => showDialog(<ByHandDialog />)}>
-          Add it without dragging…
-        </Button>
+        <Button onClick={() => showDialog(<ByHandDialog />)}>Add it without dragging…</Button>
       </div>
     </Card>
   );

@@ -107,7 +107,7 @@ export function ResetForm({ email, secret, action }: ResetProps): ReactNode {
   return (
     <Form wide submit="Set password" onSubmit={submit}>
       <TextField label="Email" autoComplete="username" readOnly value={email} />
-      <NewPasswordField label="New password" />
+      <NewPasswordField autoFocus label="New password" />
     </Form>
   );
 }

@@ -23,9 +23,9 @@ export async function signInWithPassword(email: string, password: string): Promi
   if (!result?.ok || result.error) throw new Refusal("unauthorized", signInFailure(result?.error ?? ""));
 }
 
-export const NewPasswordField = ({ label }: { label: string }): ReactNode => (
+export const NewPasswordField = (props: { label: string; autoFocus?: boolean }): ReactNode => (
   <TextField
-    label={label}
+    {...props}
     name="password"
     type="password"
     autoComplete="new-password"

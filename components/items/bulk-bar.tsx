@@ -39,7 +39,10 @@ export function BulkBar({
           tone="quiet"
           icon={icon}
           title={label}
-          className={clsx("@max-lg:px-1.5", danger && "text-danger!")}
+          className={clsx(
+            "@max-4xl:px-2 @max-lg:px-1.5 @2xl:@max-4xl:*:[svg]:hidden",
+            danger && "text-danger!",
+          )}
           onClick={run}
         >
           <span className="@max-2xl:sr-only">{label}</span>

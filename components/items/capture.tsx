@@ -46,12 +46,12 @@ export function Capture({ page }: { page: Pick<DraftItem, "title" | "url" | "bod
   const [saved, setSaved] = useState<boolean>();
   if (saved !== undefined) return <Outcome saved={saved} />;
   if (isLoading) return <Loading>Looking for this address…</Loading>;
-  if (!card) return <ItemForm start={page} onDone={setSaved} />;
+  if (!card) return <ItemForm startAtTags start={page} onDone={setSaved} />;
   const body = card.body.includes(page.body) ? card.body : `${card.body}\n\n${page.body}`.trimStart();
   return (
     <>
       <Note className="mb-4">You have saved this address before. This is that item.</Note>
-      <ItemForm card={card} start={{ body }} onDone={setSaved} />
+      <ItemForm startAtTags card={card} start={{ body }} onDone={setSaved} />
     </>
   );
 }

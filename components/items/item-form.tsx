@@ -23,13 +23,22 @@ export interface ItemFormProps {
   listId?: string | undefined;
   /** The draft that is being taken up again. */
   draftId?: string | undefined;
+  /** For when the other fields come filled in. */
+  startAtTags?: boolean;
   onDone: (saved: boolean) => void;
   /** Given an item that has the same address already. */
   onOpenSaved?: (card: ItemCard) => void;
 }
 
 /** What is typed here is kept as a draft until it is saved or cancelled, so closing the page loses nothing. */
-export function ItemForm({ start, listId, onDone, onOpenSaved, ...props }: ItemFormProps): ReactNode {
+export function ItemForm({
+  start,
+  listId,
+  startAtTags,
+  onDone,
+  onOpenSaved,
+  ...props
+}: ItemFormProps): ReactNode {
   const tree = useTree();
   const { apply, target } = useSession();
   // As it was when editing began: a field counts as changed only if the user changed it.
@@ -110,6 +119,7 @@ export function ItemForm({ start, listId, onDone, onOpenSaved, ...props }: ItemF
         </Note>
       )}
       <TagBox
+        autoFocus={startAtTags}
         value={tags}
         onChange={(choice) => {
           setTyping(choice.typing);

@@ -1,5 +1,5 @@
 import { keepPreviousData, useInfiniteQuery, useQuery } from "@tanstack/react-query";
-import { useMemo } from "react";
+import { useMemo, useState } from "react";
 import { readPage } from "@/components/session/http";
 import type { Where } from "@/components/session/location";
 import { useDerived, useSession, useStore } from "@/components/session/provider";
@@ -64,10 +64,14 @@ export function useItems(where: Where): Items {
     placeholderData: keepPreviousData,
     enabled,
   });
-  const pages = !enabled || (isPlaceholderData && isPaused) ? undefined : data?.pages;
+  // A tag or list that was made here a moment ago is known to be empty, also while that is being confirmed.
+  const [justMade, setJustMade] = useState<Where>();
+  if (!enabled && justMade !== where) setJustMade(where);
+  const expected = !isPaused && justMade !== where;
+  const pages = enabled && (expected || !isPlaceholderData) ? data?.pages : undefined;
 
   const cards = useMemo(() => {
-    if (!pages && enabled && !isPaused) return undefined;
+    if (!pages && expected) return undefined;
     const { tree, lists } = store.state.view;
     const sort = sortOf(where);
     const read = Math.min(...(pages ?? []).map((page) => page.revision));
@@ -90,7 +94,7 @@ export function useItems(where: Where): Items {
         placeOfNew: (card) => (belongs(card) ? (end ?? null) : null),
       },
     );
-  }, [pages, enabled, isPaused, where, store, commands]);
+  }, [pages, expected, where, store, commands]);
 
   return {
     cards,

@@ -44,7 +44,7 @@ function Entry({ ontology }: { ontology: KnownOntology }): ReactNode {
         {description && <p className="mt-0.5 line-clamp-3">{description}</p>}
         <p className="mt-1 text-xs text-muted">{facts.filter(Boolean).join(" · ")}</p>
       </div>
-      <div className="flex flex-wrap gap-1.5">
+      <div className="flex flex-wrap items-center gap-1.5">
         {followed !== undefined && !hasUpdate(ontology) && <StopFollowing ontology={ontology} />}
         {hasUpdate(ontology) && (
           <Button tone="primary" onClick={() => showDialog(<AdoptDialog ontology={ontology} />)}>

@@ -12,14 +12,18 @@ interface PathGroupsProps {
   ifNone: string;
 }
 
-/** Lists of paths under their headings. Empty ones are left out, and long ones start closed. */
+/** Lists of paths under their headings. Empty ones are left out, and long ones among several start closed. */
 export function PathGroups({ groups, notes, ifNone }: PathGroupsProps): ReactNode {
   const filled = Object.entries(groups).filter(([, paths]) => paths.length > 0);
   if (filled.length === 0) return <p className="text-muted">{ifNone}</p>;
   return (
     <div className="divide-y rounded-lg border">
       {filled.map(([heading, paths]) => (
-        <details key={heading} open={paths.length <= OPEN_UP_TO} className="px-3 py-1.5">
+        <details
+          key={heading}
+          open={filled.length === 1 || paths.length <= OPEN_UP_TO}
+          className="px-3 py-1.5"
+        >
           <summary className="leading-6 font-medium">
             {heading} <span className="font-normal text-muted">{formatNumber(paths.length)}</span>
           </summary>

@@ -139,12 +139,12 @@ export class Session {
     return this.courier.flush();
   }
 
-  /** Shows a change that this tab made through a route, such as an import, with its undo. */
-  async reportChange(id: string, ifNone: string): Promise<void> {
+  /** Shows the change that an upload with this key has made, with its undo. */
+  async reportImport(key: string): Promise<void> {
     await this.catchUp();
-    const step = this.store.state.view.done.find((done) => done.id === id);
-    if (step) this.feedback.changed(step, id);
-    else toast(ifNone);
+    const step = this.store.state.view.done.find(({ id }) => id === `key:${key}`);
+    if (step) this.feedback.changed(step, step.id);
+    else toast("Your tree had all of that already.");
   }
 
   /** What is pending here, and what a tab that has been closed left behind. */

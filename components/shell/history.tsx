@@ -65,14 +65,19 @@ function HistoryDialog(): ReactNode {
           : "Nothing has changed yet. Each change will be listed here, and can be undone."
       }
     >
-      <div className="mb-3 flex gap-2">
+      <div className="flex gap-2 has-[+ol>li]:mb-3">
         {[undo, redo].map(({ label, icon, disabled, run }) => (
           <Button key={label} icon={icon} disabled={disabled} onClick={run}>
             {label}
           </Button>
         ))}
       </div>
-      <ol aria-label="Changes" tabIndex={0} className="max-h-[55vh] divide-y overflow-y-auto empty:hidden">
+      <ol
+        data-first-focus
+        aria-label="Changes"
+        tabIndex={0}
+        className="max-h-[55vh] divide-y overflow-y-auto rounded-lg border px-3 empty:hidden"
+      >
         {steps.map((step, index) => (
           <li key={step.id} className="flex flex-wrap items-baseline gap-x-2 py-2">
             <span

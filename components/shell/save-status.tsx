@@ -21,7 +21,9 @@ export function SaveStatus(): ReactNode {
           className="flex items-center gap-1.5 text-danger underline"
         >
           <LogIn />
-          Sign in again{kept}
+          <span>
+            Sign in again<span className="max-sm:sr-only">{kept}</span>
+          </span>
         </a>
       )}
       {connection === "offline" && (

@@ -8,7 +8,8 @@ export const Toasts = (): ReactNode => (
     position="bottom-center"
     hotkey={["altKey", "KeyM"]}
     duration={5000}
-    className="pointer-events-auto font-sans!"
+    // Over a dialog, but under a menu.
+    className="pointer-events-auto z-45! font-sans!"
     toastOptions={{
       unstyled: true,
       classNames: {

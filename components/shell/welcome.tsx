@@ -10,6 +10,7 @@ import { useWholeTreeActions } from "@/components/tree/use-whole-tree-actions";
 import { Button, buttonStyle } from "@/components/ui/button";
 import { messageOf } from "@/components/ui/message-of";
 import { Empty } from "@/components/ui/notices";
+import { newId } from "@/lib/tree/rows";
 
 export function Welcome(): ReactNode {
   const session = useSession();
@@ -18,15 +19,17 @@ export function Welcome(): ReactNode {
   const published = useOntologies().ontologies?.some(({ version }) => version > 0);
   const [busy, setBusy] = useState(false);
 
-  function loadExample(): void {
+  async function loadExample(): Promise<void> {
     setBusy(true);
-    importStarter(STARTERS.example, session.target.ontologyId).then(
-      () => controls.setAllOpen(true),
-      (error: unknown) => {
-        toast.error(messageOf(error));
-        setBusy(false);
-      },
-    );
+    try {
+      const key = newId();
+      await importStarter(STARTERS.example, session.target.ontologyId, key);
+      controls.setAllOpen(true);
+      await session.reportImport(key);
+    } catch (error) {
+      toast.error(messageOf(error));
+      setBusy(false);
+    }
   }
 
   return (
@@ -41,7 +44,7 @@ export function Welcome(): ReactNode {
           <Button icon={Plus} onClick={actions.newTag.run}>
             Create your first tag
           </Button>
-          <Button icon={Sparkles} disabled={busy} onClick={loadExample}>
+          <Button icon={Sparkles} disabled={busy} onClick={() => void loadExample()}>
             Try an example
           </Button>
           {published && (

@@ -24,9 +24,10 @@ interface TagBoxProps {
   onChange: (value: TagChoice) => void;
   /** Does not offer to create a tag. */
   existingOnly?: boolean;
+  autoFocus?: boolean;
 }
 
-export function TagBox({ value, onChange, existingOnly }: TagBoxProps): ReactNode {
+export function TagBox({ value, onChange, existingOnly, autoFocus }: TagBoxProps): ReactNode {
   const tree = useTree();
   const [error, setError] = useState<string>();
   const { ids, texts, typing } = value;
@@ -103,9 +104,10 @@ export function TagBox({ value, onChange, existingOnly }: TagBoxProps): ReactNod
         ))}
         <Combobox
           firstIsDefault
+          autoFocus={autoFocus}
           label="Tags"
           placeholder={ids.length + texts.length > 0 ? "" : "ruby, cooking > bread"}
-          className="h-6 min-w-32 grow px-1.5 outline-none"
+          className="h-6 w-24 grow px-1.5 outline-none"
           value={typing}
           options={options()}
           onChange={(event) => type(event.target.value)}

@@ -74,7 +74,7 @@ export function TagPanel({ tag }: { tag: TagRow }): ReactNode {
           </span>
         </p>
       )}
-      <div className="flex flex-wrap gap-1.5 border-t pt-4">
+      <div className="flex flex-wrap items-center gap-1.5 border-t pt-4">
         {actions.relate.map(({ label, run }) => (
           <Button key={label} onClick={run}>
             {label}

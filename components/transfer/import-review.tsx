@@ -40,7 +40,7 @@ export function ImportReview({ file, onBack }: { file: File; onBack: () => void 
     setImporting(true);
     await upload(file, params, { key, onProgress: setProgress }).finally(() => setImporting(false));
     closeDialog();
-    await session.reportChange(`key:${key}`, "Your tree had all of that already.");
+    await session.reportImport(key);
   }
 
   return (

@@ -7,7 +7,7 @@ export const STARTERS = {
   equipment: "building-equipment.yaml",
 } as const;
 
-export async function importStarter(name: string, ontology?: string): Promise<void> {
+export async function importStarter(name: string, ontology?: string, key?: string): Promise<void> {
   const response = await fetch(`/starters/${name}`);
-  await upload(await response.blob(), { name, ontology });
+  await upload(await response.blob(), { name, ontology }, { key });
 }

@@ -71,7 +71,10 @@ const Content = memo(function Content({
               tabIndex={-1}
               aria-label={`Actions for ${tag.name}`}
               title="Actions"
-              className={clsx(iconButtonStyle(true), "dots pointer-fine:not-group-hover:hidden")}
+              className={clsx(
+                iconButtonStyle(true),
+                "dots in-data-dragging:invisible pointer-fine:not-group-hover:hidden",
+              )}
             />
           )}
         </>
@@ -126,7 +129,8 @@ export const TreeRow = memo(function TreeRow({
       className={clsx(
         "group drop-target absolute inset-x-1.5 flex cursor-default touch-manipulation items-center rounded-md pr-0.5 select-none [-webkit-touch-callout:none]",
         selected ? "bg-tint font-medium" : carried ? "bg-hover" : "not-in-data-dragging:hover:bg-hover",
-        hasCursor && "-outline-offset-1 outline-accent in-[[role=tree]:focus-visible]:outline",
+        hasCursor &&
+          "-outline-offset-1 outline-accent in-[[role=tree]:focus-visible:not([data-dragging])]:outline",
         carried && "text-muted [&_svg]:opacity-40",
         editing && "z-10",
       )}

@@ -103,6 +103,7 @@ export function TreeView({ withCounts }: { withCounts: boolean }): ReactNode {
     if (!editable || !row) return;
     event.preventDefault();
     if ((event.nativeEvent as PointerEvent).pointerType === "touch") return;
+    controls.moveCursor(row.key);
     menu.open(row, byKey ? present(document.getElementById(rowId(row.key))) : event);
   }
 

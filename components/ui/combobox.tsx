@@ -2,7 +2,7 @@ import clsx from "clsx";
 import { useCombobox } from "downshift";
 import type { LucideIcon } from "lucide-react";
 import { type ComponentProps, type ReactNode, useState } from "react";
-import { Keys } from "./notices";
+import { KeysHint } from "./notices";
 
 export interface Option {
   key: string;
@@ -23,7 +23,7 @@ export const iconOption = (
     <>
       <Icon className="text-muted" />
       <span className="grow truncate">{label}</span>
-      {keys && <Keys>{keys}</Keys>}
+      {keys && <KeysHint>{keys}</KeysHint>}
     </>
   ),
 });

@@ -21,7 +21,8 @@ export function CopyField({ label, value }: { label: string; value: string }): R
         readOnly
         aria-label={label}
         value={value}
-        onFocus={(event) => event.target.select()}
+        // Backward, so that its start stays in sight.
+        onFocus={({ target }) => target.setSelectionRange(0, value.length, "backward")}
         className="field font-mono text-xs"
       />
       <Button icon={copied ? Check : Copy} onClick={() => void copy()}>

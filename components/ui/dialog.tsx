@@ -9,6 +9,10 @@ import { rescueFocus } from "./focus";
 import { Form } from "./form";
 import { useOverlays } from "./overlays";
 
+/** Never a button that destroys: Enter has just opened the dialog, and may come twice. Cancel is first otherwise. */
+const FIRST_FOCUS =
+  "input:not([hidden]), textarea, select, [data-first-focus], [type=submit]:not([data-danger])";
+
 interface DialogProps {
   title: string;
   description?: ReactNode;
@@ -39,9 +43,7 @@ export function Dialog({ title, description, wide, children }: DialogProps): Rea
             {...(description ? {} : { "aria-describedby": undefined })}
             onCloseAutoFocus={(event) => event.preventDefault()}
             onOpenAutoFocus={(event) => {
-              const first = body.current?.querySelector<HTMLElement>(
-                "input:not([hidden]), textarea, select, [type=submit]",
-              );
+              const first = body.current?.querySelector<HTMLElement>(FIRST_FOCUS);
               first?.focus();
               if (first && document.activeElement === first) event.preventDefault();
             }}

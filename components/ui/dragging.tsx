@@ -54,14 +54,17 @@ export function trackPointer(start: Event, report: (pointer: Pointer) => void): 
   return () => stop.abort();
 }
 
+const CARGO_WIDTH = 260;
+
 /** Beside the pointer, so that it never hides the landing place. A finger needs it above. */
 const besidePointer: Modifier = ({ activatorEvent, draggingNodeRect, transform }) => {
   const start = activatorEvent && getEventCoordinates(activatorEvent);
   if (!start || !draggingNodeRect) return transform;
   const [dx, dy] = activatorEvent.type === "touchstart" ? [-40, -72] : [16, 14];
+  const left = Math.max(Math.min(start.x + transform.x + dx, innerWidth - CARGO_WIDTH - 8), 8);
   return {
     ...transform,
-    x: transform.x + start.x - draggingNodeRect.left + dx,
+    x: left - draggingNodeRect.left,
     y: transform.y + start.y - draggingNodeRect.top + dy,
   };
 };
@@ -78,7 +81,8 @@ export const CargoLabel = ({ name, count, note, blocked }: Cargo): ReactNode => 
   <div
     aria-hidden
     data-testid="cargo"
-    className="w-max max-w-72 rounded-lg bg-raised px-2.5 py-1.5 shadow-float"
+    style={{ maxWidth: CARGO_WIDTH }}
+    className="w-max rounded-lg bg-raised px-2.5 py-1.5 shadow-float"
   >
     <div className="flex items-center gap-2 font-medium">
       <span className="truncate">{name}</span>

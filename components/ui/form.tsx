@@ -80,6 +80,7 @@ export function Form({
           tone={danger ? "danger" : "primary"}
           disabled={disabled || !hydrated}
           aria-busy={state.busy}
+          data-danger={danger}
           className={clsx("aria-busy:opacity-70", wide && "h-9 w-full")}
         >
           {submit}

@@ -4,7 +4,7 @@ import { DropdownMenu } from "radix-ui";
 import type { ReactNode } from "react";
 import { flushSync } from "react-dom";
 import { rescueFocus } from "./focus";
-import { Keys } from "./notices";
+import { KeysHint } from "./notices";
 import { PHONE, useMedia } from "./use-media";
 
 /** Something that the user can do, from a menu, a button or the command palette. */
@@ -82,11 +82,7 @@ export function Menu({ menu, onClose }: { menu: OpenMenu; onClose: () => void })
               >
                 <entry.icon className={clsx(!entry.danger && "text-muted")} />
                 <span className="grow truncate">{entry.label}</span>
-                {entry.keys && (
-                  <span aria-hidden className="pl-4 pointer-coarse:hidden">
-                    <Keys>{entry.keys}</Keys>
-                  </span>
-                )}
+                {entry.keys && <KeysHint>{entry.keys}</KeysHint>}
               </DropdownMenu.Item>
             );
           })}

@@ -58,3 +58,10 @@ export const Badge = ({ children, accent }: { children: ReactNode; accent?: bool
 export const Keys = ({ children }: { children: string }): ReactNode => (
   <kbd className="font-sans text-xs whitespace-nowrap text-muted">{children}</kbd>
 );
+
+/** Beside an action, where there is likely to be a keyboard. */
+export const KeysHint = ({ children }: { children: string }): ReactNode => (
+  <span aria-hidden className="pl-4 pointer-coarse:hidden">
+    <Keys>{children}</Keys>
+  </span>
+);

@@ -36,6 +36,7 @@ for (const look of LOOKS) {
     await app.button("Undo").click();
 
     await app.button("Try an example").click();
+    await expect(page.locator("strong", { hasText: "programming" })).toBeVisible();
     await see("all-items", "Narrow by");
     await sidebar();
     await see("tree", "16 tags");
