@@ -50,7 +50,8 @@ test("items and counts follow what a script does, and a very large change loads 
   await app.open();
   await me.api("POST /items", { title: "From a script", tags: ["a > b"] });
   await expect(app.items).toHaveText(["From a script"]);
-  await expect(app.row("a").locator("[data-part=count]")).toHaveText("1");
+  await expect(app.row("a")).toHaveText("a 1");
+  await expect(app.row("a")).toHaveAccessibleName("a, 1 item");
   await me.api(
     "POST /import?format=paths",
     Array.from({ length: 3000 }, (_, n) => `bulk > t${n}`).join("\n"),

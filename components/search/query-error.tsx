@@ -1,26 +1,22 @@
 import type { ReactNode } from "react";
-import { isPassing } from "@/components/session/http";
 import { NotLoaded } from "@/components/session/not-loaded";
-import { messageOf } from "@/components/ui/message-of";
 import { ErrorNote } from "@/components/ui/notices";
 import { Refusal } from "@/lib/refusal";
 
 /** Why there are no results, with the place in the query marked where that is the cause. */
 export function QueryError({ q = "", error }: { q: string | undefined; error: Error }): ReactNode {
   const span = error instanceof Refusal ? error.hints.span : undefined;
-  if (isPassing(error)) return <NotLoaded what="The items" error={error} />;
+  if (!span) return <NotLoaded what="The items" error={error} />;
   return (
     <ErrorNote className="m-4">
-      {messageOf(error)}
-      {span && (
-        <code className="mt-1 block whitespace-pre-wrap text-ink">
-          {q.slice(0, span.start)}
-          <mark className="bg-transparent font-semibold text-danger underline decoration-wavy underline-offset-4">
-            {q.slice(span.start, span.end)}
-          </mark>
-          {q.slice(span.end)}
-        </code>
-      )}
+      {error.message}
+      <code className="mt-1 block whitespace-pre-wrap text-ink">
+        {q.slice(0, span.start)}
+        <mark className="bg-transparent font-semibold text-danger underline decoration-wavy underline-offset-4">
+          {q.slice(span.start, span.end)}
+        </mark>
+        {q.slice(span.end)}
+      </code>
     </ErrorNote>
   );
 }

@@ -13,6 +13,9 @@ export function withParams(path: string, params: Params = {}): string {
 export async function request<T>(url: string, init?: RequestInit): Promise<T> {
   const response = await fetch(url, init);
   if (response.ok) return (response.status === 204 ? undefined : await response.json()) as T;
+  // The server's own words are for scripts.
+  if (response.status === 401)
+    throw new Refusal("unauthorized", "You are signed out. Sign in again to go on.");
   if (response.headers.get("content-type") === "application/problem+json")
     throw Refusal.from((await response.json()) as Problem);
   throw new Error(`HTTP ${response.status}`);

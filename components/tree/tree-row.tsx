@@ -55,12 +55,9 @@ const Content = memo(function Content({
             )}
           </span>
           {origin && <LibraryBig className="ml-1.5 size-3! text-muted opacity-60" />}
-          <span className="grow" />
+          <span className="grow"> </span>
           {!!count && (
-            <span
-              data-part="count"
-              className="px-1.5 text-xs font-normal text-muted tabular-nums pointer-fine:group-hover:hidden"
-            >
+            <span className="px-1.5 text-xs font-normal text-muted tabular-nums pointer-fine:group-hover:hidden">
               {formatNumber(count)}
             </span>
           )}
@@ -100,23 +97,21 @@ export const TreeRow = memo(function TreeRow({
   carried,
   ...content
 }: RowProps): ReactNode {
-  const { row, editable, editing, count, origin } = content;
+  const { row, editable, editing, highlight, count, origin } = content;
   const { setNodeRef, listeners } = useDraggable({
     id: row.key,
     disabled: !editable || editing || row.isLink,
   });
-  const notes = [
-    row.isLink && "Also under this tag: a link to its home",
-    count && counted(count, "item"),
-    origin && `From ${origin}`,
-  ];
+  // All that the row shows, so that it can be asked for by voice, but not its button.
+  const label = [row.tag.name, matchingSynonym(row.tag, highlight), count && counted(count, "item")];
+  const notes = [row.isLink && "Also under this tag: a link to its home", origin && `From ${origin}`];
   return (
     <div
       ref={setNodeRef}
       {...listeners}
       id={rowId(row.key)}
       role="treeitem"
-      aria-label={row.tag.name || "New tag"}
+      aria-label={editing ? undefined : label.filter(Boolean).join(", ")}
       aria-description={notes.filter(Boolean).join(". ") || undefined}
       aria-level={row.depth + 1}
       aria-posinset={row.place}
@@ -124,6 +119,7 @@ export const TreeRow = memo(function TreeRow({
       aria-expanded={row.open}
       aria-selected={selected}
       data-index={index}
+      data-name={row.tag.name}
       data-drop-tag={row.tag.id}
       style={{ height, top: index * height, paddingLeft: insetAt(row.depth) }}
       className={clsx(

@@ -21,8 +21,11 @@ export function CopyField({ label, value }: { label: string; value: string }): R
         readOnly
         aria-label={label}
         value={value}
-        // Backward, so that its start stays in sight.
-        onFocus={({ target }) => target.setSelectionRange(0, value.length, "backward")}
+        onFocus={({ target }) => {
+          target.select();
+          // Its start says more than its end.
+          requestAnimationFrame(() => target.scrollTo(0, 0));
+        }}
         className="field font-mono text-xs"
       />
       <Button icon={copied ? Check : Copy} onClick={() => void copy()}>

@@ -36,7 +36,7 @@ async function frameTimes({ page }: App, work: () => Promise<unknown>) {
 /** From an event to the end of the frame after it, and what the tree shows in that frame. */
 async function afterEvent({ page }: App, type: string, work: () => Promise<unknown>) {
   const watch = await page.evaluateHandle((name) => {
-    const rows = () => [...document.querySelectorAll("[role=treeitem]")].map((row) => row.ariaLabel).join();
+    const rows = () => [...document.querySelectorAll("[role=treeitem]")].map((row) => row.id).join();
     const outcome = new Promise<{ ms: number; changed: boolean }>((resolve) => {
       function measure({ timeStamp }: Event) {
         const before = rows();

@@ -1,37 +1,44 @@
-import AxeBuilder from "@axe-core/playwright";
-import type { BrowserContextOptions } from "@playwright/test";
+import type { BrowserContextOptions, Page } from "@playwright/test";
+import axe from "axe-core";
 import type { App } from "../support/app";
 import { expect } from "../support/fixtures";
 
-// The specs beside this visit every page, dialog, and empty or failed state.
+// The specs beside this visit every page, dialog, and empty or failed state, in light and dark.
 // With TAGTREE_SCREENSHOTS set to a folder, they keep a picture of each.
 
 const PHONE = { viewport: { width: 390, height: 780 }, hasTouch: true, isMobile: true };
 
-export const LOOKS = [false, true].flatMap((phone) =>
-  (["light", "dark"] as const).map((colorScheme) => ({
-    name: phone ? `phone-${colorScheme}` : colorScheme,
-    phone,
-    options: { colorScheme, reducedMotion: "reduce", ...(phone && PHONE) } satisfies BrowserContextOptions,
-  })),
-);
+export const SCREENS: { name: string; options: BrowserContextOptions }[] = [
+  { name: "desktop", options: { reducedMotion: "reduce" } },
+  { name: "phone", options: { reducedMotion: "reduce", ...PHONE } },
+];
 
-export function inspect(app: App, { name: look, phone }: (typeof LOOKS)[number]) {
+async function violationsOn(page: Page) {
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
+  return page.evaluate(async () => {
+    const { violations } = await (window as unknown as { axe: typeof axe }).axe.run({
+      resultTypes: ["violations"],
+    });
+    return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 200)}`));
+  });
+}
+
+export function inspect(app: App, screen: (typeof SCREENS)[number]) {
   const { page } = app;
+  const phone = screen.name === "phone";
   async function see(name: string, text: string | RegExp) {
     await expect(page.getByText(text).filter({ visible: true }).first()).toBeVisible();
-    await page.waitForFunction(() =>
-      document.getAnimations().every((animation) => animation.playState !== "running"),
-    );
-    if (process.env.TAGTREE_SCREENSHOTS)
-      await page.screenshot({ path: `${process.env.TAGTREE_SCREENSHOTS}/${look}-${name}.png` });
-    const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-    expect
-      .soft(
-        violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 200)}`)),
-        name,
-      )
-      .toEqual([]);
+    await expect(page.locator("[aria-busy=true]")).toHaveCount(0);
+    for (const colorScheme of ["light", "dark"] as const) {
+      const look = `${screen.name}-${colorScheme}-${name}`;
+      await page.emulateMedia({ colorScheme });
+      await page.waitForFunction(() =>
+        document.getAnimations().every((animation) => animation.playState !== "running"),
+      );
+      if (process.env.TAGTREE_SCREENSHOTS)
+        await page.screenshot({ path: `${process.env.TAGTREE_SCREENSHOTS}/${look}.png` });
+      expect.soft(await violationsOn(page), look).toEqual([]);
+    }
     expect
       .soft(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth), `${name} overflows`)
       .toBe(0);

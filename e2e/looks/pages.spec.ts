@@ -1,26 +1,26 @@
 import { createLink } from "@/lib/accounts/links";
 import { Account, PASSWORD } from "../support/account";
 import { expect, test } from "../support/fixtures";
-import { inspect, LOOKS } from "./inspector";
+import { inspect, SCREENS } from "./inspector";
 
 test.describe.configure({ mode: "parallel", timeout: 240_000 });
 
-for (const look of LOOKS) {
-  test(`the other pages, ${look.name}`, async ({ ownServer, visitor }) => {
+for (const screen of SCREENS) {
+  test(`the other pages, ${screen.name}`, async ({ ownServer, visitor }) => {
     const server = await ownServer();
     // By another name than its own, the server asks for its setup code.
     const stranger = await visitor(undefined, {
-      ...look.options,
+      ...screen.options,
       baseURL: server.url.replace("127.0.0.1", "tags.localhost"),
     });
     await stranger.page.goto("/");
-    await inspect(stranger, look).see("first-account", "Setup code");
+    await inspect(stranger, screen).see("first-account", "Setup code");
 
     const admin = await Account.on(server, { isAdmin: true, email: "admin@example.org" });
     await Account.on(server, { email: "member@example.org" });
-    const app = await visitor(admin, look.options);
+    const app = await visitor(admin, screen.options);
     const { page } = app;
-    const { see, seeAndClose, sidebar } = inspect(app, look);
+    const { see, seeAndClose, sidebar } = inspect(app, screen);
     const name = "Programming";
 
     await page.goto("/ontologies");

@@ -1,12 +1,12 @@
 import { Account } from "../support/account";
 import { App } from "../support/app";
 import { expect, test } from "../support/fixtures";
-import { inspect, LOOKS } from "./inspector";
+import { inspect, SCREENS } from "./inspector";
 
 test.describe.configure({ mode: "parallel", timeout: 240_000 });
 
-for (const look of LOOKS) {
-  test(`when things go wrong, ${look.name}`, async ({ browser, ownServer, visitor }) => {
+for (const screen of SCREENS) {
+  test(`when things go wrong, ${screen.name}`, async ({ browser, ownServer, visitor }) => {
     const server = await ownServer();
     const me = await Account.on(server, { isAdmin: true });
     await me.grow("cooking > bread", "garden");
@@ -14,9 +14,9 @@ for (const look of LOOKS) {
     const { id } = await me.api("POST /ontologies", { name: "Plants" });
     await me.api(`POST /tags?ontology=${id}`, { name: "herbs" });
     await me.api(`POST /ontologies/${id}/publish`);
-    const app = await visitor(me, look.options);
+    const app = await visitor(me, screen.options);
     const { page } = app;
-    const { see, sidebar } = inspect(app, look);
+    const { see, sidebar } = inspect(app, screen);
 
     async function without(requests: string, path: string, name: string, text: string, then: string) {
       await page.route(requests, (route) => route.abort());
@@ -54,16 +54,17 @@ for (const look of LOOKS) {
     await app.button("Map").click();
     await page.context().clearCookies();
     await page.context().setOffline(false);
-    await see("signed-out", "Sign in again");
+    await expect(app.status).toContainText("Sign in again");
+    await see("signed-out", "You are signed out");
 
     // Not a visitor, whose console must stay clean: React reports a server's fault there.
-    const context = await browser.newContext(look.options);
+    const context = await browser.newContext(screen.options);
     const failing = new App(await context.newPage());
     await me.signIn(context);
     await page.close();
     await (await server.db()).execute("alter table users rename to missing");
     await failing.page.goto(`${server.url}/settings`);
-    await inspect(failing, look).see("failure", "This page could not be shown");
+    await inspect(failing, screen).see("failure", "This page could not be shown");
     await context.close();
   });
 }

@@ -1,13 +1,13 @@
 import { expect, test } from "../support/fixtures";
-import { inspect, LOOKS } from "./inspector";
+import { inspect, SCREENS } from "./inspector";
 
 test.describe.configure({ mode: "parallel", timeout: 240_000 });
 
-for (const look of LOOKS) {
-  test(`the workspace, ${look.name}`, async ({ me, visitor }) => {
-    const app = await visitor(me, look.options);
+for (const screen of SCREENS) {
+  test(`the workspace, ${screen.name}`, async ({ me, visitor }) => {
+    const app = await visitor(me, screen.options);
     const { page } = app;
-    const { see, seeAndClose, sidebar, account, phone } = inspect(app, look);
+    const { see, seeAndClose, sidebar, account, phone } = inspect(app, screen);
     await app.open();
     await see("empty", "Start your tag tree");
 

@@ -33,7 +33,7 @@ export class App {
   }
 
   row(name: string) {
-    return this.page.getByRole("treeitem", { name, exact: true });
+    return this.page.getByRole("treeitem").and(this.page.locator(`[data-name=${JSON.stringify(name)}]`));
   }
 
   button(name: string | RegExp, within: Locator | Page = this.page) {
@@ -53,7 +53,7 @@ export class App {
     return this.page
       .getByRole("treeitem")
       .evaluateAll((rows) =>
-        rows.map((row) => ".".repeat(Number(row.ariaLevel) - 1) + row.ariaLabel).join(" "),
+        rows.map((row) => ".".repeat(Number(row.ariaLevel) - 1) + row.dataset.name).join(" "),
       );
   }
 

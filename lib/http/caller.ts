@@ -20,7 +20,7 @@ export async function identifyBySession(): Promise<Identify> {
   return async () => {
     const user = claims && (await userOfClaims(claims));
     if (user) return { user, via: "page", readOnly: false };
-    throw new Refusal("unauthorized", "You are not signed in. Sign in or, from a script, send an API token.");
+    throw new Refusal("unauthorized", "Sign in, or send an API token as `Authorization: Bearer TOKEN`.");
   };
 }
 
