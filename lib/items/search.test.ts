@@ -1,4 +1,5 @@
 import { sql } from "drizzle-orm";
+import { PgDialect } from "drizzle-orm/pg-core";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { idsOf } from "@/lib/collections";
@@ -10,6 +11,7 @@ import type { Query } from "@/lib/search/query";
 import { readTree } from "@/lib/tags/source";
 import { newId } from "@/lib/tree/rows";
 import { matching } from "./filter";
+import { hasText } from "./has-text";
 import { asItems, pageOfCards } from "./queries";
 import { facets } from "./tally";
 
@@ -181,6 +183,15 @@ describe("words", () => {
     await tree.addItem("vast", [], { body: words.join(" ") });
     const found = await Promise.all(["vast", words[52_000], words[57_000]].map((q) => tree.titles(q)));
     expect(found).toEqual([["vast"], ["vast"], []]);
+  });
+
+  test("a long phrase is looked up by a few of its words, and must still match whole", async () => {
+    const tree = await TestTree.of();
+    const phrase = `one two three four five six seven eight a ${".".repeat(900)}`;
+    for (const title of [phrase, phrase.replace(" a ", " b ")]) await tree.addItem(title);
+    expect(await tree.titles(`"${phrase}"`)).toEqual([phrase]);
+    const { params } = new PgDialect().sqlToQuery(hasText(phrase));
+    expect(params[0]).toBe("'three' & 'seven' & 'eight' & 'four' & 'five' & 'one'");
   });
 
   test.each(["ruby", "go", "東京", "мир"])("%s is looked up in the index", async (q) => {
