@@ -1,3 +1,12 @@
+-- Brings stored words into the form that wordsOf gives.
+CREATE FUNCTION as_typed(words text) RETURNS text LANGUAGE sql RETURN rtrim(regexp_replace(
+  translate(
+    replace(replace(regexp_replace(words, '[\u064b-\u0652\u0591-\u05bd\u05bf\u05c1\u05c2\u05c4\u05c5\u05c7]', '', 'g'), 'œ', 'oe'), 'æ', 'ae'),
+    'łøđħё‘’“”„‐–—', 'lodhе''''"""---'
+  ), ' {2,}', ' ', 'g'));--> statement-breakpoint
+UPDATE items SET title_words = as_typed(title_words), url_words = as_typed(url_words), body_words = as_typed(body_words)
+WHERE title_words || url_words || body_words ~ '[^ -~]';--> statement-breakpoint
+DROP FUNCTION as_typed;--> statement-breakpoint
 -- The first ten characters of each word, once each.
 CREATE OR REPLACE FUNCTION starts_of_words(words text) RETURNS tsvector
 LANGUAGE plpgsql IMMUTABLE STRICT PARALLEL SAFE AS $$

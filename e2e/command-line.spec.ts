@@ -103,7 +103,10 @@ test("the subcommands work with no server running, and beside one", async ({ own
   );
   expectOneLine(await run(`check --data ${scratch}/typo`), /no Tagtree data/);
   expectOneLine(await run(`ontology import ${bad} --name Broken`), /Line \d/);
-  expectOneLine(await run(`import ${scratch}/absent --user a@example.org`), /no such file/);
+  expectOneLine(
+    await run(`import ${scratch}/absent --user a@example.org`),
+    /absent: no such file or directory\./,
+  );
   expectOneLine(await run("token add nobody@example.org"), /no account for nobody@example.org/);
   expectOneLine(await run("user add b@example.org"), /--password-stdin/);
   expect(processesUsing(scratch)).toEqual([]);

@@ -195,6 +195,13 @@ test("list entries, and the lists themselves, are reordered by handle, keyboard 
   await expect.poll(lists).toEqual(["Queue", "Journal"]);
 });
 
+test("facets tell namesakes apart by their parents", async ({ me, app }) => {
+  await me.api("POST /items", { title: "both", tags: ["code > Python", "snakes > python"] });
+  await app.open();
+  for (const label of ["code › Python 1", "snakes › python 1", "code 1"])
+    await expect(app.button(label)).toBeVisible();
+});
+
 test("a new list never shows the items that were on screen before it", async ({ me, app }) => {
   await me.api("POST /items", { title: "elsewhere" });
   await app.open();

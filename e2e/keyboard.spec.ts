@@ -1,3 +1,4 @@
+import { idsOf } from "@/lib/collections";
 import { Account, PASSWORD } from "./support/account";
 import { expect, test } from "./support/fixtures";
 import { Keys } from "./support/keys";
@@ -69,8 +70,10 @@ test("tags are created, arranged, described, merged, deleted and brought back", 
   await me.expectStored("");
   await keys.press("Control+z");
   await me.expectStored("code(ruby net)");
+  await expect(app.toast("Undone")).toBeVisible();
   await keys.press("Alt+m");
-  await keys.use(app.button("Redo", app.toast("Undone")));
+  await expect(app.button("Redo", app.toast("Undone"))).toBeFocused();
+  await keys.press("Enter");
   await me.expectStored("");
 });
 
@@ -134,6 +137,41 @@ test("items are added, found, edited, tagged, listed, ordered and deleted", asyn
   await expect(app.button("later")).toBeHidden();
 });
 
+test("in a long list the keyboard keeps its row in sight, and goes on past the first page", async ({
+  me,
+  app,
+}) => {
+  const keys = new Keys(app);
+  const checkbox = (title: number) => app.field(`Select n${title}`);
+  const items = Array.from({ length: 60 }, (_, n) => ({ id: `n${n}`, title: `n${n}` }));
+  await me.api("POST /import", {
+    format: "tagtree",
+    version: 1,
+    tags: [],
+    items,
+    lists: [{ id: "l", name: "long", itemIds: idsOf(items) }],
+  });
+  await app.open();
+  await keys.jump("List: long");
+  await expect(app.items.first()).toHaveText("n0");
+  await keys.press("/", "Escape");
+  await expect(checkbox(0)).toBeFocused();
+  for (let place = 1; place <= 20; place++) {
+    await keys.press("Alt+ArrowDown");
+    await expect(app.items.nth(place)).toHaveText("n0");
+  }
+  await expect(checkbox(0)).toBeInViewport();
+  await keys.press("Delete");
+  await expect(checkbox(21)).toBeFocused();
+
+  await keys.press("Shift+ArrowDown", "PageDown", "Delete");
+  await expect(app.toast("Deleted 2 items")).toBeVisible();
+  await expect(checkbox(32)).toBeFocused();
+  await app.expectSaved();
+  await keys.press("End");
+  await expect(app.items).toHaveCount(57);
+});
+
 test("a file is imported, drawn and exported, also in a narrow window", async ({ me, visitor }) => {
   const app = await visitor(me, { viewport: { width: 500, height: 800 } });
   const { page } = app;
@@ -154,7 +192,11 @@ test("a file is imported, drawn and exported, also in a narrow window", async ({
   await keys.press("F2");
   await keys.fill("Name", "not kept", "Escape");
   await expect(app.tree).toBeFocused();
-  await keys.press("Enter");
+  await keys.press("Escape");
+  await expect(app.tree).toBeHidden();
+  await keys.press("Alt+t", "/");
+  await expect(page.getByRole("combobox", { name: "Search items" })).toBeFocused();
+  await keys.press("Alt+t", "Enter");
   await keys.use("Map");
   const [drawing] = await Promise.all([page.waitForEvent("download"), keys.use("Save as SVG")]);
   await keys.jump("Export…");

@@ -28,7 +28,7 @@ export function BulkBar({
         {formatNumber(picked.count)} selected
       </span>
       {total > picked.count && (
-        <button type="button" className="link h-8 px-1.5" onClick={() => selection.select("everything")}>
+        <button type="button" className="link h-8 px-1.5" onClick={selection.selectEverything}>
           Select all {formatNumber(total)}
         </button>
       )}

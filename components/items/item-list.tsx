@@ -5,7 +5,7 @@ import type { ReactNode } from "react";
 import { useSession } from "@/components/session/provider";
 import { Button } from "@/components/ui/button";
 import { CargoOverlay, useDragSensors } from "@/components/ui/dragging";
-import { keyMapOf } from "@/components/ui/keys";
+import { type KeyMap, keyMapOf } from "@/components/ui/keys";
 import type { MenuEntry } from "@/components/ui/menu";
 import { useOverlays } from "@/components/ui/overlays";
 import { announcementsFor, droppedAt, orderActions } from "@/components/ui/sortable";
@@ -19,7 +19,7 @@ import { ItemRow } from "./item-row";
 import { type ItemSelection, type Picked, pickedOf } from "./item-selection";
 import { useItemActions } from "./use-item-actions";
 import { useItemDrag } from "./use-item-drag";
-import { useItemKeys } from "./use-item-keys";
+import { focusLastItem, useItemKeys } from "./use-item-keys";
 
 interface ItemListProps {
   cards: ShownCard[];
@@ -64,18 +64,18 @@ export function ItemList({ cards, list, inListOrder, selection, loadMore }: Item
     ];
   }
 
-  const keys = useItemKeys(ids, (index) => {
+  function actionKeysAt(index: number): KeyMap {
     const card = present(cards[index]);
     const menu = menuOf(card, index);
     return {
       ...keyMapOf(menu),
-      // As in the tree, Delete on a selected row is for the whole selection.
-      ...(selection.has(card.id) &&
-        selection.picked &&
-        keyMapOf(actionsFor(selection.picked, selection.clear))),
+      // While items are ticked, Delete is for them, as the button in their bar is.
+      ...(selection.picked && keyMapOf(actionsFor(selection.picked, selection.clear))),
       "Shift+F10": () => showMenu(present(document.activeElement), card.title, menu),
     };
-  });
+  }
+
+  const keys = useItemKeys({ ids, selection, loadMore, actionKeysAt });
 
   return (
     <DndContext
@@ -104,8 +104,16 @@ export function ItemList({ cards, list, inListOrder, selection, loadMore }: Item
         </ul>
       </SortableContext>
       {loadMore && (
-        <div className="grid place-items-center p-4">
-          <Button onClick={loadMore}>Show more</Button>
+        // Room below, where a toast would cover it.
+        <div className="grid place-items-center p-4 pb-24">
+          <Button
+            onClick={() => {
+              loadMore();
+              focusLastItem();
+            }}
+          >
+            Show more
+          </Button>
         </div>
       )}
       <CargoOverlay cargo={cargo} />

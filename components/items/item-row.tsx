@@ -107,7 +107,7 @@ export function ItemRow({
       data-item={index}
       style={sortable ? { transform: CSS.Translate.toString(transform), transition } : undefined}
       className={clsx(
-        "group flex items-start gap-1.5 border-b py-2.5 pr-3 pl-1 has-[>input:focus-visible]:bg-side",
+        "group flex items-start gap-1.5 border-b py-2.5 pr-3 pl-1 -outline-offset-1 outline-accent has-[>input:focus-visible]:outline",
         // Rows out of sight are not painted. Sorting needs the true height of each.
         !sortable && "[contain-intrinsic-size:auto_5rem] [content-visibility:auto]",
         selected && "bg-tint/45",

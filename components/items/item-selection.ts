@@ -24,7 +24,8 @@ export interface ItemSelection {
   picked: Picked | null;
   has: (id: string) => boolean;
   toggle: (id: string, asRange: boolean) => void;
-  select: (what: "shown" | "everything") => void;
+  add: (ids: readonly string[]) => void;
+  selectEverything: () => void;
   clear: () => void;
 }
 
@@ -69,11 +70,11 @@ export function useItemSelection(
       setState({ ...state, ids: changed, last: id });
     },
     clear: () => setState(none),
-    select: (what) =>
-      setState({
-        ...none,
-        everything: what === "everything",
-        ids: new Set(what === "shown" ? idsOf(cards) : []),
-      }),
+    add(added) {
+      const changed = new Set(ids);
+      for (const id of added) changed[everything ? "delete" : "add"](id);
+      setState({ ...state, ids: changed });
+    },
+    selectEverything: () => setState({ ...none, everything: true }),
   };
 }

@@ -5,6 +5,7 @@ import { QueryError } from "@/components/search/query-error";
 import type { Where } from "@/components/session/location";
 import { useView } from "@/components/session/provider";
 import { Loading } from "@/components/ui/notices";
+import { idsOf } from "@/lib/collections";
 import { BulkBar } from "./bulk-bar";
 import { ItemList } from "./item-list";
 import { useItemSelection } from "./item-selection";
@@ -31,7 +32,7 @@ export const ItemsView = memo(function ItemsView({ where }: { where: Where }): R
           aria-label="Select the items shown"
           checked={selection.picked !== null}
           disabled={cards.length === 0}
-          onChange={() => (selection.picked ? selection.clear() : selection.select("shown"))}
+          onChange={() => (selection.picked ? selection.clear() : selection.add(idsOf(cards)))}
           className="size-4 shrink-0"
         />
         {selection.picked ? (

@@ -1,5 +1,11 @@
 import { type FocusEvent, type KeyboardEvent, useEffect, useRef } from "react";
+import { rescueFocus, showFocus } from "@/components/ui/focus";
 import { dispatchKey, type KeyMap } from "@/components/ui/keys";
+import { present } from "@/lib/collections";
+import type { ItemSelection } from "./item-selection";
+
+/** How many rows Page Down passes, and how near the end the keyboard gets before more are loaded. */
+const PAGE = 10;
 
 // A row's checkbox stands for it: Space ticks it, and Tab goes on to its link, tags and buttons.
 const checkboxes = (): HTMLElement[] => [...document.querySelectorAll<HTMLElement>("[data-item] > input")];
@@ -8,37 +14,69 @@ const indexAt = ({ target }: FocusEvent | KeyboardEvent): number =>
   Number((target as Element).closest<HTMLElement>("[data-item]")?.dataset.item);
 
 export const focusFirstItem = (): void =>
-  (checkboxes()[0] ?? document.querySelector<HTMLElement>("main button"))?.focus();
+  showFocus(checkboxes()[0] ?? document.querySelector<HTMLElement>("main button"));
+
+export const focusLastItem = (): void => checkboxes().at(-1)?.focus({ preventScroll: true });
+
+interface Options {
+  ids: readonly string[];
+  selection: ItemSelection;
+  loadMore: (() => void) | undefined;
+  actionKeysAt: (index: number) => KeyMap;
+}
 
 interface ItemKeys {
   onKeyDown: (event: KeyboardEvent) => void;
   onFocus: (event: FocusEvent) => void;
 }
 
-/** The arrow keys go from row to row. When the row that has the keyboard goes, the one in its place gets it. */
-export function useItemKeys(ids: readonly string[], keysAt: (index: number) => KeyMap): ItemKeys {
-  const last = useRef<{ id: string | undefined; index: number }>(undefined);
+/** The keyboard stays with its row when that moves. When the row goes, the one in its place gets it. */
+export function useItemKeys({ ids, selection, loadMore, actionKeysAt }: Options): ItemKeys {
+  const last = useRef<{ id: string; index: number }>(undefined);
+  useEffect(() => rescueFocus, []);
   useEffect(() => {
-    const { id, index = 0 } = last.current ?? {};
-    if (!id || ids.includes(id)) return;
-    last.current = undefined;
-    if (document.activeElement?.matches("body, main"))
-      checkboxes()[Math.min(index, ids.length - 1)]?.focus({ preventScroll: true });
+    if (!last.current) return;
+    const { id, index: was } = last.current;
+    const index = ids.indexOf(id);
+    if (index === was) return;
+    last.current = index < 0 ? undefined : { id, index };
+    const row = checkboxes()[index < 0 ? Math.min(was, ids.length - 1) : index];
+    if (index < 0 && document.activeElement?.matches("body, main")) row?.focus({ preventScroll: true });
+    if (row?.matches(":focus-visible")) row.scrollIntoView({ block: "nearest" });
   }, [ids]);
 
+  function keysAt(index: number, rows: HTMLElement[]): KeyMap {
+    const within = (to: number): number => Math.max(0, Math.min(to, rows.length - 1));
+    const go = (to: number) => (): void => showFocus(rows[within(to)]);
+    const extend = (to: number) => (): void => {
+      selection.add([index, within(to)].map((at) => present(ids[at])));
+      go(to)();
+    };
+    return {
+      Up: go(index - 1),
+      Down: go(index + 1),
+      PageUp: go(index - PAGE),
+      PageDown: go(index + PAGE),
+      Home: go(0),
+      End: go(rows.length),
+      "Shift+Up": extend(index - 1),
+      "Shift+Down": extend(index + 1),
+      "Ctrl+A": () => selection.add(ids),
+      Escape: selection.clear,
+      ...actionKeysAt(index),
+    };
+  }
+
   return {
-    onFocus: (event) => (last.current = { id: ids[indexAt(event)], index: indexAt(event) }),
+    onFocus(event) {
+      const index = indexAt(event);
+      last.current = { id: present(ids[index]), index };
+    },
     onKeyDown(event) {
       const [index, rows] = [indexAt(event), checkboxes()];
       if (event.target !== rows[index]) return;
-      const go = (to: number) => (): void => rows[to]?.focus();
-      dispatchKey(event, {
-        Up: go(index - 1),
-        Down: go(index + 1),
-        Home: go(0),
-        End: go(rows.length - 1),
-        ...keysAt(index),
-      });
+      if (dispatchKey(event, keysAt(index, rows)) && present(last.current).index >= ids.length - PAGE)
+        loadMore?.();
     },
   };
 }

@@ -4,9 +4,11 @@ import { refine, type Where } from "@/components/session/location";
 import { useTree } from "@/components/session/provider";
 import { chipButton } from "@/components/tags/chip";
 import { showPath } from "@/components/tags/tag-label";
+import { groupBy } from "@/lib/collections";
 import type { Query } from "@/lib/search/query";
 import { termFor } from "@/lib/search/tag-terms";
 import type { Tally } from "@/lib/tree/item-card";
+import { nameKey } from "@/lib/tree/names";
 import { formatNumber } from "@/lib/words";
 import { narrowed } from "./narrow";
 
@@ -30,11 +32,15 @@ export function Facets({ where, tally }: { where: Where; tally: Tally | undefine
     count,
     condition: () => ({ type: "field", field: "kind", value: kind }),
   }));
-  const tags = (tally?.tags ?? []).flatMap(({ id, count }): Facet[] => {
+  const counted = (tally?.tags ?? []).flatMap(({ id, count }) => {
     const tag = tree.find(id);
-    return tag && !given.has(id)
-      ? [{ label: tag.name, title: showPath(tree.path(id)), count, condition: () => termFor(tree, tag) }]
-      : [];
+    return tag && !given.has(id) ? { tag, count } : [];
+  });
+  const namesakes = groupBy(counted, ({ tag }) => nameKey(tag.name));
+  const tags = counted.map(({ tag, count }): Facet => {
+    const path = tree.path(tag.id);
+    const label = namesakes.get(nameKey(tag.name))?.[1] ? showPath(path.slice(-2)) : tag.name;
+    return { label, title: showPath(path), count, condition: () => termFor(tree, tag) };
   });
   const facets = [...tags, ...kinds];
   const shown = all ? facets : [...tags.slice(0, FIRST), ...kinds.slice(0, 3)];

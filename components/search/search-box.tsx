@@ -2,6 +2,7 @@ import { useQuery } from "@tanstack/react-query";
 import { Search, X } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { flushSync } from "react-dom";
+import { focusFirstItem } from "@/components/items/use-item-keys";
 import { readPage } from "@/components/session/http";
 import { goTo, refine, useWhere } from "@/components/session/location";
 import { useTree, useView } from "@/components/session/provider";
@@ -62,6 +63,10 @@ export function SearchBox(): ReactNode {
         onChange={({ target }) => setEdit({ of: q, text: target.value, caret: target.selectionStart ?? 0 })}
         onSelect={({ currentTarget: { selectionStart } }) =>
           setEdit((old) => ({ ...old, caret: selectionStart ?? 0 }))
+        }
+        // The first Escape closes the suggestions, if they are open.
+        onKeyDown={({ key, currentTarget }) =>
+          key === "Escape" && currentTarget.ariaExpanded === "false" && focusFirstItem()
         }
         onEnter={() => search(text.trim())}
       />

@@ -14,7 +14,7 @@ import {
 import { flushSync } from "react-dom";
 import { useShownTree } from "@/components/tree/tree-context";
 import { IconButton } from "@/components/ui/button";
-import { focusOn, rescueFocus } from "@/components/ui/focus";
+import { rescueFocus } from "@/components/ui/focus";
 import { dispatchKey } from "@/components/ui/keys";
 import { Logo } from "@/components/ui/logo";
 import { PHONE, useMedia } from "@/components/ui/use-media";
@@ -53,14 +53,14 @@ function WhenNaming({ onStart }: { onStart: () => void }): null {
   return null;
 }
 
-const OpenDrawer = createContext(() => {});
+const SetDrawer = createContext<(open: boolean) => void>(() => {});
 
-/** Puts the keyboard on something in the sidebar, which a narrow window has to open first. */
-export function useFocusInSidebar(): (id: string) => void {
-  const openDrawer = use(OpenDrawer);
-  return (id) => {
-    flushSync(openDrawer);
-    focusOn(id);
+/** Moves the keyboard to a side of the frame. In a narrow window the drawer has to open, or close, first. */
+export function useFocusIn(): (side: "sidebar" | "main", focus: () => void) => void {
+  const setOpen = use(SetDrawer);
+  return (side, focus) => {
+    flushSync(() => setOpen(side === "sidebar"));
+    focus();
   };
 }
 
@@ -78,8 +78,9 @@ export function Frame({ sidebar, bar, showing, children }: FrameProps): ReactNod
   const narrow = useMedia(PHONE);
   const [drawer, setDrawer] = useState({ open: false, showing });
   if (drawer.showing !== showing) setDrawer({ open: false, showing });
-  const openDrawer = useCallback(() => setDrawer((old) => ({ ...old, open: true })), []);
-  const close = (): void => setDrawer({ open: false, showing });
+  const setOpen = useCallback((open: boolean) => setDrawer((old) => ({ ...old, open })), []);
+  const openDrawer = useCallback(() => setOpen(true), [setOpen]);
+  const close = (): void => setOpen(false);
   const open = drawer.open && narrow;
   useEffect(() => (open ? rescueFocus : undefined), [open]);
 
@@ -115,7 +116,7 @@ export function Frame({ sidebar, bar, showing, children }: FrameProps): ReactNod
       <div inert={open} className="flex min-w-0 grow flex-col">
         <header className="flex h-12 shrink-0 items-center gap-1 border-b px-2 md:pl-4">
           <IconButton icon={PanelLeft} label="Show tags" onClick={openDrawer} className="md:hidden" />
-          <OpenDrawer value={openDrawer}>{bar}</OpenDrawer>
+          <SetDrawer value={setOpen}>{bar}</SetDrawer>
         </header>
         {children}
       </div>

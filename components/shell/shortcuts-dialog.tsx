@@ -3,7 +3,7 @@ import { Dialog } from "@/components/ui/dialog";
 import { Keys } from "@/components/ui/notices";
 
 const SHORTCUTS = {
-  "Outside a text field": {
+  "Getting around": {
     "Search items": "/",
     "New item": "Alt+N",
     "Go to the tree": "Alt+T",
@@ -36,7 +36,8 @@ const SHORTCUTS = {
   },
   "Among the items": {
     "Next, previous": "Arrows",
-    Select: "Space",
+    Select: "Space, Shift+Arrows, Ctrl+A",
+    "Delete it, or those selected": "Delete",
     Edit: "Enter",
     "Move within a list": "Alt+Arrows",
     "All actions": "Shift+F10",

@@ -8,12 +8,13 @@ import { TREE_ID } from "@/components/tree/tree-view";
 import { allActions, useTagActions } from "@/components/tree/use-tag-actions";
 import { useWholeTreeActions } from "@/components/tree/use-whole-tree-actions";
 import { Button, IconButton } from "@/components/ui/button";
+import { focusOn } from "@/components/ui/focus";
 import { keyMapOf, useShortcuts } from "@/components/ui/keys";
 import type { Action } from "@/components/ui/menu";
 import { useOverlays } from "@/components/ui/overlays";
 import { AccountMenu, useAccountActions } from "./account";
 import { DraftsDialog } from "./drafts-dialog";
-import { useFocusInSidebar } from "./frame";
+import { useFocusIn } from "./frame";
 import { useHistoryActions } from "./history";
 import { Palette } from "./palette";
 import { SaveStatus } from "./save-status";
@@ -31,7 +32,8 @@ export function Toolbar({ actions }: { actions: Action[] }): ReactNode {
   ];
   const drafts = useDrafts(target.userId);
   const where = useWhere();
-  const inSidebar = useFocusInSidebar();
+  const focusIn = useFocusIn();
+  const inSidebar = (id: string): void => focusIn("sidebar", () => focusOn(id));
 
   const shortcuts: Action = {
     label: "Keyboard shortcuts",

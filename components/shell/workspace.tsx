@@ -11,7 +11,7 @@ import { useView } from "@/components/session/provider";
 import { focusOn } from "@/components/ui/focus";
 import type { Action } from "@/components/ui/menu";
 import { useOverlays } from "@/components/ui/overlays";
-import { Frame } from "./frame";
+import { Frame, useFocusIn } from "./frame";
 import { MainPane } from "./main-pane";
 import { Sidebar } from "./sidebar";
 import { Toolbar } from "./toolbar";
@@ -21,10 +21,11 @@ function Bar(): ReactNode {
   const { showDialog } = useOverlays();
   const [lists, searches] = [useView("lists"), useView("searches")];
   const newItem = useNewItem();
+  const focusIn = useFocusIn();
   const actions: Action[] = [
     newItem,
-    { label: "Search items", icon: Search, keys: "/", run: () => focusOn(SEARCH_ID) },
-    { label: "Go to the items", icon: Rows3, keys: "Alt+I", run: focusFirstItem },
+    { label: "Search items", icon: Search, keys: "/", run: () => focusIn("main", () => focusOn(SEARCH_ID)) },
+    { label: "Go to the items", icon: Rows3, keys: "Alt+I", run: () => focusIn("main", focusFirstItem) },
     { label: "New list", icon: Plus, run: () => showDialog(<ListDialog />) },
     { label: "All items", icon: Layers, run: () => goTo({}) },
     { label: "Show the map", icon: Network, run: () => refine({ map: true, list: undefined }) },

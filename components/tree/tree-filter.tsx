@@ -48,7 +48,7 @@ export function TreeFilter(): ReactNode {
           dispatchKey(event, {
             Down: () => enterTree(false),
             Enter: () => enterTree(true),
-            Escape: () => controls.setFilter(""),
+            Escape: filter ? () => controls.setFilter("") : undefined,
           })
         }
         className="field border-line px-8"

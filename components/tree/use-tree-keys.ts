@@ -51,7 +51,10 @@ export function useTreeKeys(
         "Shift+Down": extend(index + 1),
         "Shift+Up": extend(index - 1),
         "Ctrl+A": () => selectAll(shown, controls, row),
-        Escape: () => controls.select(shown.chosen ? [shown.chosen] : [], row.key),
+        // With no selection to drop, Escape is the drawer's.
+        Escape: [...shown.selected].some((id) => id !== shown.chosen)
+          ? () => controls.select(shown.chosen ? [shown.chosen] : [], row.key)
+          : undefined,
       }),
     };
   }

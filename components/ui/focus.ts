@@ -9,4 +9,8 @@ export function rescueFocus(): void {
   });
 }
 
-export const focusOn = (id: string): void => document.getElementById(id)?.focus();
+/** For a shortcut. After a click, a browser would draw no ring for a key that was pressed with Alt. */
+export const showFocus = (element: HTMLElement | null | undefined): void =>
+  element?.focus({ focusVisible: true });
+
+export const focusOn = (id: string): void => showFocus(document.getElementById(id));

@@ -48,7 +48,9 @@ export function useShortcuts(outsideText: KeyMap, anywhere: KeyMap = {}): void {
     const typing = (event.target as Element).matches(
       "textarea, select, input:not([type=checkbox], [type=radio])",
     );
-    dispatchKey(event, typing ? anywhere : { ...outsideText, ...anywhere });
+    // With Alt a letter types nothing, except on a Mac, where it then is no longer that letter.
+    const typesNothing = event.altKey && /^[a-z]$/i.test(event.key);
+    dispatchKey(event, typing && !typesNothing ? anywhere : { ...outsideText, ...anywhere });
   });
   useEffect(() => {
     addEventListener("keydown", handle);

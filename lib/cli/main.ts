@@ -1,3 +1,4 @@
+import { getSystemErrorMap } from "node:util";
 import { Command } from "commander";
 import { codeOf } from "@/lib/log";
 import { Refusal } from "@/lib/refusal";
@@ -12,9 +13,9 @@ function reasonOf(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   if (error.cause) return reasonOf(error.cause);
   const reason = error.message || codeOf(error) || error.name;
-  return "path" in error
-    ? reason
-    : `${"query" in error || "severity" in error || "address" in error ? "The database: " : ""}${reason}`;
+  const { path, errno = 0 } = error as NodeJS.ErrnoException;
+  if (path) return `${path}: ${getSystemErrorMap().get(errno)?.[1] ?? reason}.`;
+  return "query" in error || "severity" in error || "address" in error ? `The database: ${reason}` : reason;
 }
 
 const program = new Command("tagtree")

@@ -10,6 +10,7 @@ import type { Pool } from "@/lib/db/connection";
 import { latestLevel, levelOf, migrate } from "@/lib/db/migrate";
 import { emptyDatabase, openPool } from "@/lib/db/testing/database";
 import { listOntologies } from "@/lib/ontologies/catalog";
+import { wordsOf } from "@/lib/search/words";
 import { backUp, existingTables } from "./backup";
 import { checkAll } from "./check";
 import { restore } from "./restore";
@@ -113,6 +114,19 @@ test("a backup from an earlier level is migrated forward", async () => {
     latestLevel(),
     "a(b)",
   ]);
+});
+
+test("words that were stored at level 4 are folded as new ones are", async () => {
+  const [old, target] = [await emptyDatabase({ migrated: false }), await emptyDatabase()];
+  await migrate(old, 4);
+  const { treeId } = await TestTree.in(old);
+  const title = "łøđħœæё ‘ ’ “ ” „ ‐ – — كَتَبَ ّ שָׁלוֹם";
+  await old.$client`insert into items values (${treeId}, ${treeId}, 'note', null, ${title}, null, '', ${` ${title}`}, '', '', now(), now())`;
+  await backUp(old, file);
+  await restore(target, file);
+  await migrate(old);
+  for (const db of [old, target])
+    expect([...(await db.$client`select title_words from items`)]).toEqual([{ title_words: wordsOf(title) }]);
 });
 
 test("a restore is refused whole for a used instance, and for a cut, foreign or newer file", async () => {

@@ -24,6 +24,8 @@ test.each([
   ['#"> ruby"', { type: "tag", path: ["ruby"], rooted: true, direct: false }],
   ["#C#", { type: "tag", path: ["C#"], rooted: false, direct: false }],
   ['"or"', { type: "text", text: "or" }],
+  ["“raised bed”", { type: "text", text: "raised bed" }],
+  ["#„my tag“", { type: "tag", path: ["my tag"], rooted: false, direct: false }],
   ["e-mail", { type: "text", text: "e-mail" }],
   ["https://example.org", { type: "text", text: "https://example.org" }],
   ['list:"To read"', { type: "field", field: "list", value: "To read" }],

@@ -13,11 +13,18 @@ export interface Token extends Span {
 }
 
 const PREFIX = new RegExp(`#=?|(${FIELDS.join("|")}):`, "iy");
+const CURLY_QUOTED = /[“„]([^“”]*)[“”]/y;
 const BARE = /[^\s()]*/y;
 
 function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
   pattern.lastIndex = at;
   return pattern.exec(text);
+}
+
+/** A phone's keyboard types these for straight quotes. They know no escapes. */
+function readCurlyQuoted(text: string, from: number): { value: string; end: number } | null {
+  const value = matchAt(CURLY_QUOTED, text, from)?.[1];
+  return value === undefined ? null : { value, end: CURLY_QUOTED.lastIndex };
 }
 
 function readToken(text: string, start: number): Token {
@@ -29,8 +36,8 @@ function readToken(text: string, start: number): Token {
   const prefix = matchAt(PREFIX, text, start);
   const type = (prefix?.[1]?.toLowerCase() ?? prefix?.[0] ?? "text") as Token["type"];
   const from = start + (prefix?.[0].length ?? 0);
-  if (text[from] === '"') {
-    const inQuotes = readQuoted(text, from);
+  if (/["“„]/.test(text.charAt(from))) {
+    const inQuotes = text[from] === '"' ? readQuoted(text, from) : readCurlyQuoted(text, from);
     const { value, end } = inQuotes ?? { value: text.slice(from + 1), end: text.length };
     return { type, start, end, value, quoted: true, unclosed: !inQuotes };
   }

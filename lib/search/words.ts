@@ -2,9 +2,20 @@
 const LONE_CHARACTER =
   /[^\p{L}\p{N}\p{M}\s]|[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{scx=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/gu;
 
+/** Vowel marks of Arabic and Hebrew, which most writing leaves out. */
+const VOWEL_MARK = /[\u064b-\u0652\u0591-\u05bd\u05bf\u05c1\u05c2\u05c4\u05c5\u05c7]/g;
+
+/** What is typed for characters that Unicode does not take apart. */
+const AS_TYPED: Record<string, string> = {
+  ...{ ł: "l", ø: "o", đ: "d", ħ: "h", œ: "oe", æ: "ae", ё: "е", ς: "σ" },
+  ...{ "‘": "'", "’": "'", "“": '"', "”": '"', "„": '"', "‐": "-", "–": "-", "—": "-" },
+};
+const HARD_TO_TYPE = new RegExp(Object.keys(AS_TYPED).join("|"), "g");
+
 /**
- * Text as word search compares it: without case or Latin and Greek accents, and with one space before each
- * word. A search term in the same form then matches at the start of a word, as a plain substring.
+ * Text as word search compares it: without case or accents, and with one space before each word. A search
+ * term in the same form then matches at the start of a word, as a plain substring. Items store theirs, so
+ * a change here needs a migration.
  */
 export function wordsOf(text: string): string {
   const folded = text
@@ -14,6 +25,7 @@ export function wordsOf(text: string): string {
     .toLowerCase()
     .toUpperCase()
     .toLowerCase()
-    .replaceAll("ς", "σ");
+    .replace(VOWEL_MARK, "")
+    .replace(HARD_TO_TYPE, (character) => AS_TYPED[character] ?? character);
   return ` ${folded.replace(LONE_CHARACTER, " $& ")}`.replace(/\s+/g, " ").trimEnd();
 }

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { tidy } from "@/lib/tree/names";
 
-const PIECES = [...'ab"\\>,#=-():. %_é東😀', " > ", "and", "or", "not", "kind:"];
+const PIECES = [...'ab"\\>,#=-():. %_é東😀“”', " > ", "and", "or", "not", "kind:"];
 
 /** Valid names, full of whatever some notation treats as syntax. */
 export const awkwardName = fc
