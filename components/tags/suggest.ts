@@ -1,4 +1,4 @@
-import { keysOf } from "@/lib/tree/lookup";
+import { keysOf, tagsHolding } from "@/lib/tree/lookup";
 import { nameKey } from "@/lib/tree/names";
 import { splitPath } from "@/lib/tree/path-text";
 import type { TagRow } from "@/lib/tree/rows";
@@ -38,14 +38,13 @@ export function suggestTags(
     return { tags: tree.children(null).filter(allowed).slice(0, most), match };
 
   const byRank: TagRow[][] = Array.from({ length: 8 }, () => []);
-  for (const tag of tree.tags()) {
+  for (const tag of tagsHolding(tree, match)) {
     const { name, synonyms } = keysOf(tag);
     const rank = synonyms.reduce(
       (best, synonym) => Math.min(best, rankOf(synonym, match) + 1),
       rankOf(name, match),
     );
-    if (rank < Infinity && allowed(tag) && (above.length === 0 || isBelow(tree, tag, above)))
-      byRank[rank]?.push(tag);
+    if (allowed(tag) && (above.length === 0 || isBelow(tree, tag, above))) byRank[rank]?.push(tag);
   }
   const tags: TagRow[] = [];
   for (const equals of byRank) {

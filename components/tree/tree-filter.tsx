@@ -3,7 +3,7 @@ import { type ReactNode, useEffect } from "react";
 import { IconButton } from "@/components/ui/button";
 import { focusOn } from "@/components/ui/focus";
 import { dispatchKey } from "@/components/ui/keys";
-import { keysOf } from "@/lib/tree/lookup";
+import { tagsHolding } from "@/lib/tree/lookup";
 import { chooseTag } from "./selection";
 import { useShownTree, useTreeControls } from "./tree-context";
 import { TREE_ID } from "./tree-view";
@@ -19,7 +19,7 @@ export function TreeFilter(): ReactNode {
 
   // The first keystroke would otherwise work out the key of every name.
   useEffect(() => {
-    const timer = setTimeout(() => [...tree.tags()].forEach(keysOf), 500);
+    const timer = setTimeout(() => tagsHolding(tree, ""), 500);
     return () => clearTimeout(timer);
   }, [tree]);
 

@@ -1,4 +1,4 @@
-import { keysOf } from "@/lib/tree/lookup";
+import { tagsHolding } from "@/lib/tree/lookup";
 import { byName, nameKey } from "@/lib/tree/names";
 import type { Place } from "@/lib/tree/place";
 import type { TagRow } from "@/lib/tree/rows";
@@ -28,9 +28,7 @@ export function filterTree(tree: Tree, text: string): Filtered | null {
   const key = nameKey(text);
   if (!key) return null;
   const [matches, above] = [new Set<string>(), new Set<string>()];
-  for (const tag of tree.tags()) {
-    const { name, synonyms } = keysOf(tag);
-    if (!name.includes(key) && !synonyms.some((synonym) => synonym.includes(key))) continue;
+  for (const tag of tagsHolding(tree, key)) {
     matches.add(tag.id);
     for (let id = tag.parentId; id && !above.has(id); id = tree.get(id).parentId) above.add(id);
   }

@@ -6,6 +6,8 @@ import { compare, median, medians, percentile, record, timed } from "./measure";
 import { memoryOf } from "./memory";
 
 const FRAME_MS = 1000 / 60;
+/** As a quick typist leaves. */
+const BETWEEN_KEYS_MS = 80;
 
 /** From the start of a navigation to the frame that shows the tree's first row. */
 async function loadTime({ page }: App) {
@@ -123,9 +125,10 @@ test("dragging and typing", async ({ ownServer, visitor }) => {
 
   const typed = async (text: string) => {
     const times = [];
-    for (const key of text)
+    for (const key of [...text, ...Array.from(text, () => "Backspace")]) {
+      await idle(BETWEEN_KEYS_MS);
       times.push((await afterEvent(large, "keydown", () => large.page.keyboard.press(key))).ms);
-    for (let n = 0; n < text.length; n++) await large.page.keyboard.press("Backspace");
+    }
     return times;
   };
   async function keystrokes(where: string) {
@@ -134,6 +137,7 @@ test("dragging and typing", async ({ ownServer, visitor }) => {
       ...(await typed("kitchen")),
       ...(await typed("accessories")),
     ];
+
     compare(
       `A keystroke in the ${where}, to the end of its frame (at worst ${Math.round(Math.max(...times))} ms) / a frame`,
       [median(times), FRAME_MS],

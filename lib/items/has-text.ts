@@ -9,7 +9,8 @@ const INDEXED_LENGTH = 10;
 /** Each word of a phrase is a scan of the index, and a few narrow it down as well as all do. */
 const MOST_LOOKED_UP = 6;
 
-const FIELDS = [items.titleWords, items.urlWords, items.bodyWords];
+/** The line end keeps a phrase from running over. The body is apart, so that a long one is read only if need be. */
+const FIELDS = [sql`${items.titleWords} || chr(10) || ${items.urlWords}`, items.bodyWords];
 
 const lexeme = (word: string): string =>
   `'${[...word].slice(0, INDEXED_LENGTH).join("").replace(/['\\]/g, "\\$&")}'`;

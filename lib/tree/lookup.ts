@@ -21,6 +21,21 @@ export function keysOf(tag: TagRow): TagKeys {
   return keys;
 }
 
+const textCache = new WeakMap<Tree, { tag: TagRow; text: string }[]>();
+
+/** The tags that have this key inside their name or a synonym. It runs at each keystroke, so it reads one text a tag. */
+export function tagsHolding(tree: Tree, key: string): TagRow[] {
+  let texts = textCache.get(tree);
+  if (!texts) {
+    texts = Array.from(tree.tags(), (tag) => ({
+      tag,
+      text: [keysOf(tag).name, ...keysOf(tag).synonyms].join("\n"),
+    }));
+    textCache.set(tree, texts);
+  }
+  return texts.filter(({ text }) => text.includes(key)).map(({ tag }) => tag);
+}
+
 /** No two tags of a tree may share this. */
 export const placeKey = ({ parentId, name }: Pick<TagRow, "parentId" | "name">): string =>
   `${parentId} ${nameKey(name)}`;
