@@ -1,3 +1,4 @@
+import type { Route } from "@playwright/test";
 import { App } from "./support/app";
 import { expect, test } from "./support/fixtures";
 
@@ -200,6 +201,23 @@ test("facets tell namesakes apart by their parents", async ({ me, app }) => {
   await app.open();
   for (const label of ["code › Python 1", "snakes › python 1", "code 1"])
     await expect(app.button(label)).toBeVisible();
+});
+
+test("“Show more” is not lost on a listing that is being read again", async ({ me, app }) => {
+  await me.api(
+    "POST /import?format=items",
+    `title\n${Array.from({ length: 55 }, (_, n) => `n${n}`).join("\n")}`,
+  );
+  await app.open();
+  await expect(app.items).toHaveCount(50);
+  const held = new Promise<Route>(
+    (resolve) => void app.page.route("**/api/page/items?*", resolve, { times: 1 }),
+  );
+  await me.grow("a change");
+  const route = await held;
+  await app.button("Show more").click();
+  await route.continue();
+  await expect(app.items).toHaveCount(55);
 });
 
 test("a new list never shows the items that were on screen before it", async ({ me, app }) => {

@@ -1,5 +1,5 @@
 import { keepPreviousData, useInfiniteQuery, useQuery } from "@tanstack/react-query";
-import { useMemo, useState } from "react";
+import { useEffect, useMemo, useState } from "react";
 import { readPage } from "@/components/session/http";
 import type { Where } from "@/components/session/location";
 import { useDerived, useSession, useStore } from "@/components/session/provider";
@@ -32,17 +32,21 @@ export interface Items {
   loadMore: (() => void) | undefined;
 }
 
+const creates = ({ command }: Pending, { tag, list }: Where): boolean =>
+  (command.type === "createTag" || command.type === "createList") && [tag, list].includes(command.id);
+
 /** A tag or list that has yet to reach the server has nothing to ask about. */
-function useIsOnServer({ tag, list }: Where): boolean {
-  return useStore(({ pending }) =>
-    pending.every(
-      ({ command }) =>
-        !(
-          (command.type === "createTag" || command.type === "createList") &&
-          [tag, list].includes(command.id)
-        ),
-    ),
+const useIsOnServer = (where: Where): boolean =>
+  useStore(({ pending }) => !pending.some((made) => creates(made, where)));
+
+/** One that was made here a moment ago is known to be empty, also while that is being confirmed. */
+function useIsJustMade(where: Where): boolean {
+  const isFresh = useStore(({ settled, pending }) =>
+    [...settled.slice(-1), ...pending].some((made) => creates(made, where)),
   );
+  const [justMade, setJustMade] = useState<Where>();
+  if (isFresh && justMade !== where) setJustMade(where);
+  return justMade === where;
 }
 
 export function useItems(where: Where): Items {
@@ -55,20 +59,26 @@ export function useItems(where: Where): Items {
   );
   const enabled = useIsOnServer(where);
   const params = { ...filterOf(where), sort: sortOf(where) };
-  const { data, error, isPlaceholderData, isPaused, hasNextPage, fetchNextPage } = useInfiniteQuery({
-    queryKey: [OF_TREE, "items", params],
-    queryFn: ({ pageParam, signal }) =>
-      readPage<CardPage & { revision: number }>("/items", { ...params, cursor: pageParam }, signal),
-    initialPageParam: null as string | null,
-    getNextPageParam: (page) => page.next,
-    placeholderData: keepPreviousData,
-    enabled,
-  });
-  // A tag or list that was made here a moment ago is known to be empty, also while that is being confirmed.
-  const [justMade, setJustMade] = useState<Where>();
-  if (!enabled && justMade !== where) setJustMade(where);
-  const expected = !isPaused && justMade !== where;
+  const { data, error, isPlaceholderData, isPaused, isFetching, hasNextPage, fetchNextPage } =
+    useInfiniteQuery({
+      queryKey: [OF_TREE, "items", params],
+      queryFn: ({ pageParam, signal }) =>
+        readPage<CardPage & { revision: number }>("/items", { ...params, cursor: pageParam }, signal),
+      initialPageParam: null as string | null,
+      getNextPageParam: (page) => page.next,
+      placeholderData: keepPreviousData,
+      enabled,
+    });
+  const expected = !useIsJustMade(where) && !isPaused;
   const pages = enabled && (expected || !isPlaceholderData) ? data?.pages : undefined;
+
+  // Kept as a wish, since a refetch after a change would swallow or cancel the request itself.
+  const [wanted, setWanted] = useState({ where, pages: 1 });
+  const loaded = hasNextPage && !isPlaceholderData ? pages?.length : undefined;
+  const lacking = wanted.where === where && loaded !== undefined && loaded < wanted.pages;
+  useEffect(() => {
+    if (lacking && !isFetching && !error) void fetchNextPage({ cancelRefetch: false });
+  }, [lacking, isFetching, error, fetchNextPage]);
 
   const cards = useMemo(() => {
     if (!pages && expected) return undefined;
@@ -101,10 +111,7 @@ export function useItems(where: Where): Items {
     error: pages ? null : error,
     outdated: isPlaceholderData && pages !== undefined,
     offline: isPaused && !pages,
-    loadMore:
-      hasNextPage && pages && !isPlaceholderData
-        ? () => void fetchNextPage({ cancelRefetch: false })
-        : undefined,
+    loadMore: loaded === undefined ? undefined : () => setWanted({ where, pages: loaded + 1 }),
   };
 }
 
