@@ -55,6 +55,12 @@ export function useItemSelection(
     ? { items: { ...filter, except: [...ids] }, count, inWords: counted(count, "item") }
     : pickedOf(chosen);
 
+  function marked(some: readonly string[], selected: boolean): State {
+    const changed = new Set(ids);
+    for (const id of some) changed[selected === everything ? "delete" : "add"](id);
+    return { ...state, ids: changed };
+  }
+
   return {
     picked: picked.count > 0 && cards.length > 0 ? picked : null,
     has,
@@ -64,17 +70,11 @@ export function useItemSelection(
         shown.indexOf(asRange && last && shown.includes(last) ? last : id),
         shown.indexOf(id),
       ];
-      const changed = new Set(ids);
-      for (const other of shown.slice(Math.min(from, to), Math.max(from, to) + 1))
-        changed[ids.has(id) ? "delete" : "add"](other);
-      setState({ ...state, ids: changed, last: id });
+      const range = shown.slice(Math.min(from, to), Math.max(from, to) + 1);
+      setState({ ...marked(range, !has(id)), last: id });
     },
     clear: () => setState(none),
-    add(added) {
-      const changed = new Set(ids);
-      for (const id of added) changed[everything ? "delete" : "add"](id);
-      setState({ ...state, ids: changed });
-    },
+    add: (added) => setState(marked(added, true)),
     selectEverything: () => setState({ ...none, everything: true }),
   };
 }

@@ -29,9 +29,9 @@ const Content = memo(function Content({
   highlight,
   count,
   origin,
-}: ContentProps): ReactNode {
+  synonym,
+}: ContentProps & { synonym: string | undefined }): ReactNode {
   const { tag, open, isLink } = row;
-  const synonym = matchingSynonym(tag, highlight);
   const Icon = isLink ? Link2 : open === undefined ? Hash : ChevronRight;
   return (
     <>
@@ -102,8 +102,9 @@ export const TreeRow = memo(function TreeRow({
     id: row.key,
     disabled: !editable || editing || row.isLink,
   });
+  const synonym = matchingSynonym(row.tag, highlight);
   // All that the row shows, so that it can be asked for by voice, but not its button.
-  const label = [row.tag.name, matchingSynonym(row.tag, highlight), count && counted(count, "item")];
+  const label = [row.tag.name, synonym, count && counted(count, "item")];
   const notes = [row.isLink && "Also under this tag: a link to its home", origin && `From ${origin}`];
   return (
     <div
@@ -131,7 +132,7 @@ export const TreeRow = memo(function TreeRow({
         editing && "z-10",
       )}
     >
-      <Content {...content} />
+      <Content {...content} synonym={synonym} />
     </div>
   );
 });

@@ -2,7 +2,7 @@ import { type ComponentType, lazy, type ReactNode, Suspense } from "react";
 
 interface Stand<Props> {
   /** While its code is on the way. */
-  Waiting?: ComponentType<Props>;
+  Waiting: ComponentType<Props>;
   /** If its code cannot be had, as when offline. */
   Missing: ComponentType<Props>;
 }
@@ -15,7 +15,7 @@ export function onDemand<Props extends object>(
   const Loaded = lazy(async () => ({ default: await load().catch(() => Missing) }));
   return function OnDemand(props) {
     return (
-      <Suspense fallback={Waiting && <Waiting {...props} />}>
+      <Suspense fallback={<Waiting {...props} />}>
         <Loaded {...props} />
       </Suspense>
     );

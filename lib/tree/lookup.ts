@@ -10,6 +10,8 @@ import type { Tree } from "./tree";
 export interface TagKeys {
   name: string;
   synonyms: string[];
+  /** All of them, a line each. */
+  text: string;
 }
 
 // Rows are immutable and outlive the trees that hold them, so each key is worked out once.
@@ -17,7 +19,10 @@ const keyCache = new WeakMap<TagRow, TagKeys>();
 
 export function keysOf(tag: TagRow): TagKeys {
   let keys = keyCache.get(tag);
-  if (!keys) keyCache.set(tag, (keys = { name: nameKey(tag.name), synonyms: tag.synonyms.map(nameKey) }));
+  if (!keys) {
+    const [name, synonyms] = [nameKey(tag.name), tag.synonyms.map(nameKey)];
+    keyCache.set(tag, (keys = { name, synonyms, text: [name, ...synonyms].join("\n") }));
+  }
   return keys;
 }
 
@@ -27,10 +32,7 @@ const textCache = new WeakMap<Tree, { tag: TagRow; text: string }[]>();
 export function tagsHolding(tree: Tree, key: string): TagRow[] {
   let texts = textCache.get(tree);
   if (!texts) {
-    texts = Array.from(tree.tags(), (tag) => ({
-      tag,
-      text: [keysOf(tag).name, ...keysOf(tag).synonyms].join("\n"),
-    }));
+    texts = Array.from(tree.tags(), (tag) => ({ tag, text: keysOf(tag).text }));
     textCache.set(tree, texts);
   }
   return texts.filter(({ text }) => text.includes(key)).map(({ tag }) => tag);
