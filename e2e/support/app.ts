@@ -1,4 +1,5 @@
 import { expect, type Locator, type Page } from "@playwright/test";
+import { PASSWORD } from "./account";
 
 type Zone = "above" | "into" | "below";
 
@@ -24,6 +25,14 @@ export class App {
 
   async open(path = "/") {
     await this.page.goto(path);
+    await expect(this.status).toBeAttached();
+  }
+
+  async signIn(email: string) {
+    await this.page.goto("/sign-in");
+    await this.field("Email").fill(email);
+    await this.field("Password").fill(PASSWORD);
+    await this.button("Sign in").click();
     await expect(this.status).toBeAttached();
   }
 

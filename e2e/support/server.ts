@@ -37,6 +37,8 @@ interface Options {
   env?: Record<string, string>;
   args?: string[];
   bin?: string;
+  /** Fills the data folder before the first start. */
+  prepare?: (server: Server) => unknown;
 }
 
 /** The production build, started as a user starts it, on a data folder of its own. */
@@ -51,6 +53,7 @@ export class Server {
 
   async start() {
     const { env, args = [], bin = BIN } = this.options;
+    if (!this.url) await this.options.prepare?.(this);
     const port = this.url ? new URL(this.url).port : "0";
     this.process = spawn(process.execPath, [bin, "serve", "--data", this.data, "--port", port, ...args], {
       env: cleanEnv(env),
