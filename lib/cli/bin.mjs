@@ -1,8 +1,10 @@
 #!/usr/bin/env node
 // Plain JavaScript with no dependencies: in a fresh clone, this runs before anything is installed.
 import { existsSync } from "node:fs";
+import { checkNode } from "./node-version.mjs";
 import { stopWithNpm } from "./npm-watch.mjs";
 
+checkNode();
 process.env.NEXT_TELEMETRY_DISABLED = "1";
 stopWithNpm();
 

@@ -5,6 +5,7 @@ import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
+import { checkNode } from "./node-version.mjs";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
 const inRoot = (/** @type {string} */ file) => path.join(root, file);
@@ -12,12 +13,13 @@ const inRoot = (/** @type {string} */ file) => path.join(root, file);
 /**
  * @param {string} what
  * @param {string[]} command
+ * @param {Record<string, string>} env
  */
-async function run(what, [program = "", ...args]) {
+async function run(what, [program = "", ...args], env = {}) {
   console.error(`${what}…`);
   const child = spawn(program, args, {
     cwd: root,
-    env: { ...process.env, NEXT_TELEMETRY_DISABLED: "1" },
+    env: { ...process.env, ...env, NEXT_TELEMETRY_DISABLED: "1" },
     stdio: ["ignore", process.stderr, process.stderr],
     shell: program === "npm" && process.platform === "win32",
   });
@@ -54,20 +56,20 @@ function digestOf(/** @type {string[]} */ inputs) {
     .filter((file) => !/\.test\.ts$|[\\/]testing[\\/]/.test(file) && statSync(inRoot(file)).isFile())
     .sort();
   return files
-    .reduce((hash, file) => hash.update(file).update(readFileSync(inRoot(file))), createHash("sha1"))
+    .reduce((hash, file) => hash.update(file).update(readFileSync(inRoot(file))), createHash("sha256"))
     .digest("hex");
 }
 
 /**
  * @param {string} folder
  * @param {string[]} inputs
- * @param {() => Promise<unknown>} build
+ * @param {(digest: string) => Promise<unknown>} build
  */
 async function buildIfStale(folder, inputs, build) {
   const [stamp, digest] = [inRoot(`${folder}/source-digest`), digestOf([...inputs, "package-lock.json"])];
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return;
   rmSync(stamp, { force: true });
-  await build();
+  await build(digest);
   writeFileSync(stamp, digest);
 }
 
@@ -93,6 +95,20 @@ async function bundleCommandLine() {
   });
 }
 
+/**
+ * Next makes up a build's id, and the salt of its action ids, unless it is given them. Taken from the source, they
+ * let two builds of it serve the same pages. The key is no secret, so no action may close over a value.
+ */
+const buildApp = (/** @type {string} */ digest) =>
+  run(
+    "Building the app",
+    [process.execPath, inRoot("node_modules/next/dist/bin/next"), "build", "--webpack"],
+    {
+      TAGTREE_BUILD_ID: digest.slice(0, 20),
+      NEXT_SERVER_ACTIONS_ENCRYPTION_KEY: Buffer.from(digest, "hex").toString("base64"),
+    },
+  );
+
 /** @param {{ app: boolean }} needs */
 export async function setUp({ app }) {
   if (!isInstalled())
@@ -106,14 +122,14 @@ export async function setUp({ app }) {
     ]);
   await buildIfStale(".build", ["lib"], bundleCommandLine);
   if (!app) return;
-  await buildIfStale(".next", ["app", "components", "lib", "next.config.mjs", "postcss.config.mjs"], () =>
-    run("Building the app", [
-      process.execPath,
-      inRoot("node_modules/next/dist/bin/next"),
-      "build",
-      "--webpack",
-    ]),
+  await buildIfStale(
+    ".next",
+    ["app", "components", "lib", "next.config.mjs", "postcss.config.mjs"],
+    buildApp,
   );
 }
 
-if (process.argv[1] === fileURLToPath(import.meta.url)) await setUp({ app: true });
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  checkNode();
+  await setUp({ app: true });
+}
