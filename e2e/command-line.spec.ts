@@ -1,5 +1,5 @@
 import { execFileSync, spawn } from "node:child_process";
-import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { sql } from "drizzle-orm";
 import { startEmbedded } from "@/lib/db/embedded/server";
@@ -76,10 +76,25 @@ test("what stops a start is said in one line", async ({ server }) => {
     await serve([], { DATABASE_URL: url.replace(/:\w+@/, ":wrong@") }),
     /password authentication failed/,
   );
+  expectOneLine(
+    await serve([], { DATABASE_URL: `${url}?region=north` }),
+    /region\. Take it out of DATABASE_URL/,
+  );
+  mkdirSync(path.join(scratch, "old/postgres"), { recursive: true });
+  write("old/postgres/PG_VERSION", "17\n");
+  expectOneLine(
+    await serve(["--data", path.join(scratch, "old")]),
+    /from Postgres 17.*tagtree backup.*tagtree restore/,
+  );
 });
 
 test("the subcommands work with no server running, and beside one", async ({ ownServer }) => {
-  const env = { TAGTREE_DATA: path.join(scratch, "data") };
+  const forAnotherPostgres = {
+    PGSSLMODE: "require",
+    PGDATESTYLE: "SQL, DMY",
+    PGTARGETSESSIONATTRS: "standby",
+  };
+  const env = { TAGTREE_DATA: path.join(scratch, "data"), ...forAnotherPostgres };
   const run = (args: string, input?: string) => tagtree(args.split(" "), { env, input });
   const [tags, bad] = [write("tags.txt", "a > b\n"), write("bad.yml", "a:\n  b: [")];
   expect(await run("user add a@example.org --password-stdin", "first password\n")).toMatchObject({

@@ -17,7 +17,7 @@ for (const release of readdirSync(SAMPLES)) {
     test(`the ${what} of ${release} opens whole, with its receipts and undo history`, async ({
       ownServer,
     }) => {
-      const server = await ownServer({ prepare });
+      const server = await ownServer({ prepare, env: { TZ: "Europe/Berlin" } });
       const api = apiOf(server.url, expected.token);
       expect(await sendKeyed(api)).toEqual(expected.receipt);
       for (const [read, answer] of Object.entries<object>(expected.answers))
@@ -34,6 +34,10 @@ for (const release of readdirSync(SAMPLES)) {
         removed: [["shared", "dropped"]],
         edited: [],
       });
+      const { items } = await apiOf(server.url, expected.historian)("GET /items?sort=oldest");
+      expect(items.map((item: { createdAt: string }) => item.createdAt)).toEqual(
+        ["0001-01-01", "0024-03-05", "1859-11-24"].map((day) => `${day}T00:00:00.000Z`),
+      );
       expect(await server.cli(["check"])).toMatchObject({ code: 0 });
     });
   }

@@ -1,5 +1,5 @@
-import { and, eq, gt, lt, type SQL, sql } from "drizzle-orm";
-import type { Db } from "@/lib/db/connection";
+import { and, eq, gt, lt, sql, type SQL } from "drizzle-orm";
+import { inTransaction, type Db } from "@/lib/db/connection";
 import { accountLinks } from "@/lib/db/schema";
 import { Refusal } from "@/lib/refusal";
 import { digest, newSecret } from "./secrets";
@@ -38,7 +38,7 @@ export async function spendInvitation(tx: Db, secret: string): Promise<void> {
 }
 
 export const resetPassword = (db: Db, secret: string, password: string): Promise<void> =>
-  db.transaction(async (tx) => {
+  inTransaction(db, async (tx) => {
     const userId = await spendLink(tx, secret);
     if (userId === null) throw spent();
     await setPassword(tx, userId, password);

@@ -1,9 +1,9 @@
 import { eq, lt, sql } from "drizzle-orm";
-import type { Db } from "@/lib/db/connection";
+import { inTransaction, type Db } from "@/lib/db/connection";
 import { signInAttempts } from "@/lib/db/schema";
 import { Refusal } from "@/lib/refusal";
 import { digest, passwordMatches } from "./secrets";
-import { emailKey, type User, userByEmail } from "./users";
+import { emailKey, userByEmail, type User } from "./users";
 
 const WINDOW_MINUTES = 15;
 const FAILURES_A_PAIR = 10;
@@ -21,7 +21,10 @@ export async function limitGuesses<T>(
   guess: () => Promise<T>,
 ): Promise<T> {
   const { key, count, since } = signInAttempts;
-  await db.delete(signInAttempts).where(lt(since, sql`now() - make_interval(mins => ${WINDOW_MINUTES})`));
+  // Each statement is a transaction of its own, so that no counter is locked while another is waited for.
+  await inTransaction(db, (tx) =>
+    tx.delete(signInAttempts).where(lt(since, sql`now() - make_interval(mins => ${WINDOW_MINUTES})`)),
+  );
   const pair = digest(`pair ${address} ${target}`);
   const limits = new Map([
     [pair, FAILURES_A_PAIR],
@@ -29,11 +32,13 @@ export async function limitGuesses<T>(
     [digest(`target ${target}`), FAILURES_IN_ALL],
   ]);
   for (const [counter, limit] of limits) {
-    const counted = await db
-      .insert(signInAttempts)
-      .values({ key: counter, count: 1 })
-      .onConflictDoUpdate({ target: key, set: { count: sql`${count} + 1` }, setWhere: lt(count, limit) })
-      .returning();
+    const counted = await inTransaction(db, (tx) =>
+      tx
+        .insert(signInAttempts)
+        .values({ key: counter, count: 1 })
+        .onConflictDoUpdate({ target: key, set: { count: sql`${count} + 1` }, setWhere: lt(count, limit) })
+        .returning(),
+    );
     if (counted.length > 0) continue;
     throw new Refusal(
       "rate_limited",
@@ -42,10 +47,12 @@ export async function limitGuesses<T>(
   }
   const result = await guess();
   for (const counter of limits.keys()) {
-    await db
-      .update(signInAttempts)
-      .set({ count: counter === pair ? 0 : sql`${count} - 1` })
-      .where(eq(key, counter));
+    await inTransaction(db, (tx) =>
+      tx
+        .update(signInAttempts)
+        .set({ count: counter === pair ? 0 : sql`${count} - 1` })
+        .where(eq(key, counter)),
+    );
   }
   return result;
 }

@@ -1,7 +1,7 @@
-import { and, eq, type SQL, sql } from "drizzle-orm";
+import { and, eq, sql, type SQL } from "drizzle-orm";
 import { z } from "zod";
 import { present } from "@/lib/collections";
-import type { Db } from "@/lib/db/connection";
+import { inTransaction, type Db } from "@/lib/db/connection";
 import { lockTask } from "@/lib/db/locks";
 import { accountLinks, users } from "@/lib/db/schema";
 import { createTree, deleteTree } from "@/lib/db/trees";
@@ -30,7 +30,7 @@ export const hasUsers = async (db: Db): Promise<boolean> => (await findUser(db, 
 
 /** Changes to who has an account, and to who is an admin, take turns. */
 export const changingAccounts = <T>(db: Db, work: (tx: Db) => Promise<T>): Promise<T> =>
-  db.transaction(async (tx) => {
+  inTransaction(db, async (tx) => {
     await lockTask(tx, "accounts");
     return work(tx);
   });

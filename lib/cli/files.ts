@@ -1,10 +1,10 @@
 import { readFile, stat } from "node:fs/promises";
 import path from "node:path";
 import { pipeline } from "node:stream/promises";
-import { type Command, Option } from "commander";
+import { Option, type Command } from "commander";
 import { NIL } from "uuid";
 import { runCommand } from "@/lib/changes/run-command";
-import { type Db, inSnapshot } from "@/lib/db/connection";
+import { inSnapshot, inTransaction, type Db } from "@/lib/db/connection";
 import { FORMATS, READ_FORMATS, WRITE_FORMATS, type WriteFormat } from "@/lib/formats/catalog";
 import { LIMITS } from "@/lib/limits";
 import { createOntology, deleteOntology, ontologyNamed } from "@/lib/ontologies/catalog";
@@ -14,7 +14,7 @@ import { readForExport } from "@/lib/transfer/export";
 import type { ImportJob } from "@/lib/transfer/import";
 import type { ImportOptions, ImportProgress, ImportReport } from "@/lib/transfer/report";
 import { formatNumber } from "@/lib/words";
-import { asScript, type DataFlags, subcommand, withDatabase } from "./database";
+import { asScript, subcommand, withDatabase, type DataFlags } from "./database";
 
 type FileFlags = DataFlags & Pick<ImportOptions, "format" | "language" | "encoding" | "dryRun">;
 
@@ -70,12 +70,12 @@ async function importOntology(
 ): Promise<void> {
   const existing = await ontologyNamed(db, flags.name);
   const { id, version } =
-    existing ?? (await db.transaction((tx) => createOntology(tx, { name: flags.name })));
+    existing ?? (await inTransaction(db, (tx) => createOntology(tx, { name: flags.name })));
   const author = { db, treeId: id, actorId: NIL, via: "script" as const };
   try {
     printReport((await (await importer()).importFile(author, job, showProgress)).report);
   } catch (error) {
-    if (!existing) await db.transaction((tx) => deleteOntology(tx, id));
+    if (!existing) await inTransaction(db, (tx) => deleteOntology(tx, id));
     throw error;
   }
   if (!flags.publish) return;

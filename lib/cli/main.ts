@@ -15,6 +15,10 @@ function reasonOf(error: unknown): string {
   const reason = error.message || codeOf(error) || error.name;
   const { path, errno = 0 } = error as NodeJS.ErrnoException;
   if (path) return `${path}: ${getSystemErrorMap().get(errno)?.[1] ?? reason}.`;
+  const unknown = /(?:unrecognized configuration|unsupported startup) parameter:? "?([\w.]+)/.exec(
+    reason,
+  )?.[1];
+  if (unknown) return `The database does not take the parameter ${unknown}. Take it out of DATABASE_URL.`;
   return "query" in error || "severity" in error || "address" in error ? `The database: ${reason}` : reason;
 }
 

@@ -1,7 +1,8 @@
-import { type Logger, type SQL, sql } from "drizzle-orm";
+import { sql, type Logger, type SQL } from "drizzle-orm";
 import type { PgDatabase } from "drizzle-orm/pg-core";
 import { drizzle, type PostgresJsDatabase, type PostgresJsQueryResultHKT } from "drizzle-orm/postgres-js";
 import postgres, { type Sql } from "postgres";
+import { clientOptions } from "./client-options";
 
 /** A pool, or a transaction on it. */
 export type Db = PgDatabase<PostgresJsQueryResultHKT>;
@@ -13,19 +14,15 @@ export interface Scope {
   treeId: string;
 }
 
-/** The timeouts turn a database that is down or swamped into a prompt `busy`. */
-export const openClient = (url: string, max: number): Sql =>
-  postgres(url, {
+export function openClient(address: string, max: number): Sql {
+  const { url, options } = clientOptions(address);
+  return postgres(url, {
+    ...options,
     max,
-    connect_timeout: 3,
-    queue_timeout: 5,
-    idle_timeout: 300,
-    // That setting says that the other address is a pooler, which may not keep prepared statements.
-    prepare: !process.env.DATABASE_LISTEN_URL,
     backoff: (attempt) => Math.min(attempt * 0.1, 1),
     onnotice: () => {},
-    connection: { application_name: "tagtree" },
   });
+}
 
 export const connect = (url: string, logger?: Logger): Pool =>
   drizzle(openClient(url, 10), { casing: "snake_case", logger });
@@ -53,6 +50,10 @@ export function prepareStatementsOf(tx: Db): void {
   const prepareQuery = session.prepareQuery.bind(session);
   session.prepareQuery = (query, fields, _name, ...rest) => prepareQuery(query, fields, "prepared", ...rest);
 }
+
+/** For work that takes a lock and must then see what its last holder wrote, whatever the server's default is. */
+export const inTransaction = <T>(db: Db, work: (tx: Db) => Promise<T>): Promise<T> =>
+  db.transaction(work, { isolationLevel: "read committed" });
 
 export const SNAPSHOT = { isolationLevel: "repeatable read", accessMode: "read only" } as const;
 

@@ -14,6 +14,7 @@ import {
 } from "drizzle-orm/pg-core";
 import type { Edit } from "@/lib/tree/edits";
 import type { AdoptionRow, LinkRow, Origin, TagRow } from "@/lib/tree/rows";
+import { readTimestamp } from "./timestamps";
 
 // Drizzle cannot declare deferrable constraints, so the keys between a tree's tables, and the
 // uniqueness of names and positions, stand in drizzle/0002_constraints.sql.
@@ -26,7 +27,7 @@ const tsvector = customType<{ data: string }>({ dataType: () => "tsvector" });
 /** ISO 8601 in UTC, as the API and recorded changes hold it. */
 const instant = customType<{ data: string; driverData: string }>({
   dataType: () => "timestamp(3) with time zone",
-  fromDriver: (value) => new Date(value).toISOString(),
+  fromDriver: readTimestamp,
 });
 
 const now = () =>

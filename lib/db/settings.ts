@@ -1,6 +1,6 @@
 import { eq } from "drizzle-orm";
 import { present } from "@/lib/collections";
-import type { Db } from "./connection";
+import { inTransaction, type Db } from "./connection";
 import { settings } from "./schema";
 
 type Setting = (typeof settings.$inferSelect)["name"];
@@ -19,6 +19,6 @@ export async function writeSetting(db: Db, name: Setting, value: string): Promis
 
 /** The stored value, which is `first` only for the first instance that asks. */
 export async function ensureSetting(db: Db, name: Setting, first: string): Promise<string> {
-  await db.insert(settings).values({ name, value: first }).onConflictDoNothing();
+  await inTransaction(db, (tx) => tx.insert(settings).values({ name, value: first }).onConflictDoNothing());
   return present(await readSetting(db, name));
 }

@@ -2,8 +2,8 @@ import type { Warnings } from "./messages";
 
 const ISO =
   /^(\d{4})[-/](\d\d)[-/](\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|UTC|[+-]\d\d(?::?\d\d)?)?)?$/i;
-/** `Tue, 5 Mar 2024 10:00:00 GMT` or `March 5, 2024`: a month in letters cannot be a day. */
-const WITH_MONTH_NAME = /^(?:[a-z]+,? )?(?:\d\d?[ -][a-z]{3,9}|[a-z]{3,9} \d\d?),?[ -]\d{4}\b/i;
+/** `Tue, 5 Mar 2024 10:00:00 GMT` or `March 5, 2024`: a month in letters cannot be a day. The parser takes 0024 for 2024. */
+const WITH_MONTH_NAME = /^(?:[a-z]+,? )?(?:\d\d?[ -][a-z]{3,9}|[a-z]{3,9} \d\d?),?[ -](?!00)\d{4}\b/i;
 
 /** A date as ISO 8601 in UTC. One that is unclear, such as `01/02/2024`, is left out with a warning. */
 export function readDate(text: string | undefined, line: number, warnings: Warnings): string | undefined {

@@ -96,13 +96,19 @@ test.each([
   );
 });
 
-test.each(["01/02/2024", "2024-13-01", "2024-02-30", "30 Feb 2024", "20240305103000", "2024", "soon"])(
-  "the date %s is not guessed",
-  async (date) => {
-    const { items, warnings } = await read(lines("title,created", `a,${date}`));
-    expect([items[0].createdAt, warnings]).toEqual([
-      undefined,
-      [expect.stringMatching(/^Line 2: A date was left out/)],
-    ]);
-  },
-);
+test.each([
+  "01/02/2024",
+  "2024-13-01",
+  "2024-02-30",
+  "30 Feb 2024",
+  "5 Mar 0024",
+  "20240305103000",
+  "2024",
+  "soon",
+])("the date %s is not guessed", async (date) => {
+  const { items, warnings } = await read(lines("title,created", `a,${date}`));
+  expect([items[0].createdAt, warnings]).toEqual([
+    undefined,
+    [expect.stringMatching(/^Line 2: A date was left out/)],
+  ]);
+});

@@ -21,7 +21,7 @@ const TABLES = unique([schema.trees, schema.users, schema.ontologies, ...Object.
 export async function existingTables(db: Db): Promise<string[]> {
   const found = await rows<{ name: string }>(
     db,
-    sql`select name from unnest(${texts(TABLES)}) with ordinality as t(name, n) where to_regclass(name) is not null order by n`,
+    sql`select name from unnest(${texts(TABLES)}) with ordinality as t(name, n) where name in (select tablename from pg_tables where schemaname = current_schema()) order by n`,
   );
   return found.map(({ name }) => name);
 }

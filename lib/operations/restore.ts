@@ -1,9 +1,9 @@
 import { createReadStream } from "node:fs";
 import { pipeline } from "node:stream/promises";
 import { createGunzip } from "node:zlib";
-import { type SQL, sql } from "drizzle-orm";
+import { sql, type SQL } from "drizzle-orm";
 import { z } from "zod";
-import { type Db, identifiers } from "@/lib/db/connection";
+import { identifiers, inTransaction, type Db } from "@/lib/db/connection";
 import { lockTask } from "@/lib/db/locks";
 import { latestLevel, migrate } from "@/lib/db/migrate";
 import { trees } from "@/lib/db/schema";
@@ -72,7 +72,7 @@ async function load(tx: Db, lines: AsyncGenerator<string, undefined>): Promise<v
 /** All or nothing. */
 export async function restore(db: Db, file: string): Promise<void> {
   try {
-    await db.transaction((tx) =>
+    await inTransaction(db, (tx) =>
       pipeline(createReadStream(file), createGunzip().setEncoding("utf8"), (text: AsyncIterable<string>) =>
         load(tx, linesIn(text)),
       ),

@@ -81,8 +81,12 @@ export function openDataFolder(given: string): DataFolder {
     if (!fs.existsSync(cluster)) createCluster(dir, cluster, binaries);
     const read = (file: string): string => fs.readFileSync(path.join(cluster, file), "utf8").trim();
     const major = read("PG_VERSION");
-    if (major !== binaries.major)
-      throw unusable(dir, `it is from Postgres ${major}, and this is ${binaries.major}`);
+    if (major !== binaries.major) {
+      throw new Refusal(
+        "stale",
+        `The data folder ${dir} is from Postgres ${major}, and this Tagtree has ${binaries.major}. Run \`tagtree backup FILE\` with the Tagtree that made it, then \`tagtree restore FILE --data NEW-FOLDER\` with this one. The folder has not been changed.`,
+      );
+    }
     return {
       dir,
       cluster,

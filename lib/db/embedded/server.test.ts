@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { openClient } from "@/lib/db/connection";
-import { startEmbedded } from "./server";
+import { startEmbedded, startFailure } from "./server";
 
 test("a command that started Postgres does not stop it under one that joined", async () => {
   const dir = mkdtempSync(path.join(tmpdir(), "tagtree-test-"));
@@ -21,4 +21,9 @@ test("a command that started Postgres does not stop it under one that joined", a
   await guest.end();
   await stopped;
   rmSync(dir, { recursive: true });
+});
+
+test("Windows's refusal of an elevated shell is put in plain words", () => {
+  const log = "Execution of PostgreSQL by a user with administrative permissions is not\npermitted.\n";
+  expect(startFailure(log, "postgres.log").message).toMatch(/elevated shell.*DATABASE_URL/);
 });

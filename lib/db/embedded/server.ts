@@ -104,8 +104,20 @@ const outlastingGuests = (server: DatabaseServer): DatabaseServer => ({
   },
 });
 
+export function startFailure(log: string, logFile: string): Refusal {
+  const reason = log.match(/(?<=FATAL: +)\S.*|administrative permissions/g)?.at(-1) ?? "no reason given";
+  return new Refusal(
+    "invalid",
+    reason === "administrative permissions"
+      ? "Postgres refuses to run in an elevated shell. Start Tagtree without “Run as administrator”, or set DATABASE_URL."
+      : `Postgres did not start (${reason}). Its log is ${logFile}.`,
+  );
+}
+
 /** Starts the folder's Postgres. If it is running already, `ifRunning` says what to do. */
 export async function startEmbedded(dir: string, ifRunning: "join" | "refuse"): Promise<DatabaseServer> {
+  // They describe some other Postgres, and the driver, initdb and the server would all obey them.
+  for (const name of Object.keys(process.env)) if (name.startsWith("PG")) delete process.env[name];
   const folder = openDataFolder(dir);
   for (const deadline = Date.now() + PATIENCE_MS; ; await sleep(100)) {
     const port = readyPort(folder);
@@ -116,10 +128,6 @@ export async function startEmbedded(dir: string, ifRunning: "join" | "refuse"): 
     if (server) return ifRunning === "join" ? outlastingGuests(server) : server;
     if (Date.now() < deadline) continue;
     if (running) throw new Refusal("busy", `Another Tagtree is already using the data folder ${folder.dir}.`);
-    const reason =
-      readFileSync(folder.logFile, "utf8")
-        .match(/(?<=FATAL: +)\S.*/g)
-        ?.at(-1) ?? "no reason given";
-    throw new Refusal("invalid", `Postgres did not start (${reason}). Its log is ${folder.logFile}.`);
+    throw startFailure(readFileSync(folder.logFile, "utf8"), folder.logFile);
   }
 }
