@@ -7,6 +7,7 @@ const tests = ["**/*.test.ts", "**/testing/**", "e2e/**"];
 const services = [
   "db",
   "changes",
+  "history",
   "tags",
   "items",
   "lists",

@@ -10,13 +10,16 @@ import { apiRows, type Row, type Sample, sampleFor } from "./support/sample";
 
 // Every way in is listed here or in the sample's table. Each test fails when one is added and not listed.
 
-const pageRows = ({ tag, item, ontology, user }: Sample): Row[] => [
+const pageRows = ({ tag, item, deleted, ontology, user }: Sample): Row[] => [
   ["GET /snapshot", "own"],
   ["GET /changes", "own", `/changes?revision=0&id=&user=${user}`],
   ["GET /events", "own", `/events?revision=999&id=&user=${user}`],
   ["GET /items", "theirs", `/items?tag=${tag}`],
   ["GET /items/:id", "theirs", `/items/${item}`],
   ["GET /saved", "own", "/saved?url=x"],
+  ["GET /history", "own", "/history?q="],
+  ["GET /deleted", "own", "/deleted?q="],
+  ["POST /deleted/:revision/:id/restore", "theirs", `/deleted/9/${deleted}/restore`],
   ["GET /kinds", "own"],
   ["GET /tally", "theirs", `/tally?tag=${tag}`],
   ["GET /counts", "own", `/counts?ids=${tag}`],

@@ -15,6 +15,7 @@ export const LIMITS = {
   requestBytes: 8 * MB,
   uploadBytes: 50 * MB,
   unpackedBytes: 200 * MB,
+  historyBytes: 1024 * MB,
   passwordLeast: 8,
   passwordMost: 1000,
   query: 2_000,

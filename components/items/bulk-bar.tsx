@@ -11,10 +11,12 @@ export function BulkBar({
   selection,
   picked,
   total,
+  onSelectAll,
 }: {
   selection: ItemSelection;
   picked: Picked;
   total: number;
+  onSelectAll: () => void;
 }): ReactNode {
   const actions = useItemActions()(picked, selection.clear);
   useEffect(() => rescueFocus, []);
@@ -28,7 +30,7 @@ export function BulkBar({
         {formatNumber(picked.count)} selected
       </span>
       {total > picked.count && (
-        <button type="button" className="link h-8 px-1.5" onClick={selection.selectEverything}>
+        <button type="button" className="link h-8 px-1.5" onClick={onSelectAll}>
           Select all {formatNumber(total)}
         </button>
       )}

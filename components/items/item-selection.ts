@@ -1,7 +1,8 @@
 import { useState } from "react";
-import { idsOf } from "@/lib/collections";
+import { idsOf, unique } from "@/lib/collections";
 import type { ShownCard } from "@/lib/sync/pending-items";
 import type { ItemChoice, ItemFilter } from "@/lib/tree/commands";
+import type { Tally } from "@/lib/tree/item-card";
 import { counted, nameOrCount } from "@/lib/words";
 
 /** Some items, for a command and for its summary. */
@@ -25,44 +26,53 @@ export interface ItemSelection {
   has: (id: string) => boolean;
   toggle: (id: string, asRange: boolean) => void;
   add: (ids: readonly string[]) => void;
-  selectEverything: () => void;
+  selectEverything: (tally: Tally) => void;
   clear: () => void;
 }
 
 interface State {
   /** The listing that the selection was made in. It means nothing in another. */
   listing: string;
-  /** Whether all that matches is selected, loaded or not. Then `ids` are the exceptions. */
-  everything: boolean;
-  ids: ReadonlySet<string>;
+  /** What the user has ticked or unticked. */
+  marks: ReadonlyMap<string, boolean>;
+  /** After "Select all": what matched then, and those of them that were on screen. */
+  everything?: { tally: Tally; shown: ReadonlySet<string> };
   last?: string;
 }
 
-export function useItemSelection(
-  cards: readonly ShownCard[],
-  filter: ItemFilter,
-  total: number,
-): ItemSelection {
+export function useItemSelection(cards: readonly ShownCard[], filter: ItemFilter): ItemSelection {
   const listing = JSON.stringify(filter);
-  const none: State = { listing, everything: false, ids: new Set() };
+  const none: State = { listing, marks: new Map() };
   const [state, setState] = useState(none);
   if (state.listing !== listing) setState(none);
-  const { everything, ids, last } = state;
-  const has = (id: string): boolean => ids.has(id) !== everything;
-  const chosen = cards.filter(({ id }) => has(id));
-  const count = total - ids.size;
-  const picked = everything
-    ? { items: { ...filter, except: [...ids] }, count, inWords: counted(count, "item") }
-    : pickedOf(chosen);
+  const { everything, marks, last } = state;
 
-  function marked(some: readonly string[], selected: boolean): State {
-    const changed = new Set(ids);
-    for (const id of some) changed[selected === everything ? "delete" : "add"](id);
-    return { ...state, ids: changed };
+  // Cards that load below those that were on screen are the rest of the selection. Others have arrived since.
+  const end = cards.findLastIndex(({ id }) => everything?.shown.has(id));
+  const rest = new Set(end < 0 ? [] : idsOf(cards.slice(end + 1)));
+  const has = (id: string): boolean => marks.get(id) ?? rest.has(id);
+  const chosen = cards.filter(({ id }) => has(id));
+
+  function withUnloaded({ tally, shown }: NonNullable<State["everything"]>): Picked {
+    const except = unique([...marks.keys(), ...idsOf(cards)]).filter((id) => !has(id));
+    const matched = (id: string): boolean => shown.has(id) || rest.has(id);
+    const count =
+      tally.total - except.filter(matched).length + chosen.filter(({ id }) => !matched(id)).length;
+    return {
+      items: { ...filter, asOf: tally.revision, except, also: idsOf(chosen) },
+      count,
+      inWords: counted(count, "item"),
+    };
   }
+  const picked = everything && end >= 0 ? withUnloaded(everything) : pickedOf(chosen);
+
+  const marked = (some: readonly string[], selected: boolean, from = state): State => ({
+    ...from,
+    marks: new Map([...from.marks, ...some.map((id) => [id, selected] as const)]),
+  });
 
   return {
-    picked: picked.count > 0 && cards.length > 0 ? picked : null,
+    picked: picked.count > 0 ? picked : null,
     has,
     toggle(id, asRange) {
       const shown = idsOf(cards);
@@ -75,6 +85,7 @@ export function useItemSelection(
     },
     clear: () => setState(none),
     add: (added) => setState(marked(added, true)),
-    selectEverything: () => setState({ ...none, everything: true }),
+    selectEverything: (tally) =>
+      setState({ ...marked(idsOf(cards), true, none), everything: { tally, shown: new Set(idsOf(cards)) } }),
   };
 }

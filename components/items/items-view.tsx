@@ -18,7 +18,9 @@ export const ItemsView = memo(function ItemsView({ where }: { where: Where }): R
   const { cards, outdated, offline, error, loadMore } = useItems(where);
   const tally = useTally(where, cards !== undefined && !outdated);
   const total = cards && !outdated && !offline && !loadMore ? cards.length : tally?.total;
-  const selection = useItemSelection(outdated ? [] : (cards ?? []), filterOf(where), total ?? 0);
+  const selection = useItemSelection(outdated ? [] : (cards ?? []), filterOf(where));
+  const selectAll = (): void =>
+    loadMore && tally ? selection.selectEverything(tally) : selection.add(idsOf(cards ?? []));
 
   if (error) return <QueryError q={where.q} error={error} />;
   if (!cards) return <Loading>Loading items…</Loading>;
@@ -36,7 +38,12 @@ export const ItemsView = memo(function ItemsView({ where }: { where: Where }): R
           className="size-4 shrink-0"
         />
         {selection.picked ? (
-          <BulkBar selection={selection} picked={selection.picked} total={total ?? 0} />
+          <BulkBar
+            selection={selection}
+            picked={selection.picked}
+            total={total ?? 0}
+            onSelectAll={selectAll}
+          />
         ) : (
           <ListControls where={where} total={total} />
         )}

@@ -1,8 +1,7 @@
 import { toast } from "sonner";
 import type { Step } from "@/lib/sync/view";
+import { describeChange } from "@/lib/tree/change";
 import type { Command, Intent } from "@/lib/tree/commands";
-
-const PREFIXES = { do: "", undo: "Undone: ", redo: "Redone: " };
 
 /** The toasts that say what became of a command, each with the next step that a user may want. */
 export class Feedback {
@@ -11,8 +10,8 @@ export class Feedback {
 
   constructor(private readonly run: (command: Command) => unknown) {}
 
-  changed({ action, summary }: Step, changeId: string | undefined): void {
-    const [type, label] = action === "undo" ? (["redo", "Redo"] as const) : (["undo", "Undo"] as const);
+  changed(step: Step, changeId: string | undefined): void {
+    const [type, label] = step.action === "undo" ? (["redo", "Redo"] as const) : (["undo", "Undo"] as const);
     const onClick = (event: { preventDefault(): void }): void => {
       // The toast stays, to report what its own button has done.
       event.preventDefault();
@@ -21,7 +20,7 @@ export class Feedback {
     const onDismiss = ({ id }: { id: string | number }): void => {
       if (this.last === id) this.last = undefined;
     };
-    this.last = toast(PREFIXES[action] + summary, {
+    this.last = toast(describeChange(step), {
       id: this.last,
       action: { label, onClick },
       onDismiss,

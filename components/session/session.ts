@@ -1,8 +1,8 @@
 import { unstable_isUnrecognizedActionError as isFromOlderBuild } from "next/navigation";
 import { toast } from "sonner";
 import { LIMITS } from "@/lib/limits";
-import { attempt, type Problem, Refusal, type Result } from "@/lib/refusal";
-import { type Connection, Courier } from "@/lib/sync/courier";
+import { attempt, Refusal, type Problem, type Result } from "@/lib/refusal";
+import { Courier, type Connection } from "@/lib/sync/courier";
 import { Outbox } from "@/lib/sync/outbox";
 import type { Envelope, Sealed } from "@/lib/sync/protocol";
 import { Store } from "@/lib/sync/store";
@@ -12,7 +12,7 @@ import type { Command } from "@/lib/tree/commands";
 import { newId } from "@/lib/tree/rows";
 import { keepDraft, typedFor } from "./drafts";
 import { Feedback } from "./feedback";
-import { type Params, readPage, withParams } from "./http";
+import { readPage, request, withParams, type Params } from "./http";
 import { followLive } from "./live";
 
 /** Whose tree a command is for. The cookie alone would send one user's pending work to whoever signs in next. */
@@ -139,8 +139,19 @@ export class Session {
     return this.courier.flush();
   }
 
-  /** Shows the change that an upload with this key has made, with its undo. */
-  async reportImport(key: string): Promise<void> {
+  /** Makes a change that only the server can work out, after those that are waiting. Throws its refusal. */
+  async post(path: string): Promise<void> {
+    const key = newId();
+    if (this.connection === "online") await this.saved();
+    await request(withParams(path, { ontology: this.target.ontologyId }), {
+      method: "POST",
+      headers: { "idempotency-key": key },
+    });
+    await this.reportChange(key);
+  }
+
+  /** Shows the change that a request with this key has made, with its undo. */
+  async reportChange(key: string): Promise<void> {
     await this.catchUp();
     const step = this.store.state.view.done.find(({ id }) => id === `key:${key}`);
     if (step) this.feedback.changed(step, step.id);

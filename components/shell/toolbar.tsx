@@ -1,5 +1,7 @@
-import { Command, FilePen, Keyboard, ListFilter, ListTree } from "lucide-react";
+import { Command, FilePen, History, Keyboard, ListFilter, ListTree } from "lucide-react";
 import type { ReactNode } from "react";
+import { HistoryDialog } from "@/components/history/history-dialog";
+import { useUndoActions } from "@/components/history/use-undo-actions";
 import { useDrafts } from "@/components/session/drafts";
 import { useWhere } from "@/components/session/location";
 import { useSession } from "@/components/session/provider";
@@ -15,7 +17,6 @@ import { useOverlays } from "@/components/ui/overlays";
 import { AccountMenu, useAccountActions } from "./account";
 import { DraftsDialog } from "./drafts-dialog";
 import { useFocusIn } from "./frame";
-import { useHistoryActions } from "./history";
 import { Palette } from "./palette";
 import { SaveStatus } from "./save-status";
 import { ShortcutsDialog } from "./shortcuts-dialog";
@@ -24,7 +25,8 @@ import { ShortcutsDialog } from "./shortcuts-dialog";
 export function Toolbar({ actions }: { actions: Action[] }): ReactNode {
   const { store, target } = useSession();
   const { showDialog } = useOverlays();
-  const { undo, redo, history } = useHistoryActions();
+  const { undo, redo } = useUndoActions();
+  const history: Action = { label: "History", icon: History, run: () => showDialog(<HistoryDialog />) };
   const [treeActions, tagActions, accountActions] = [
     useWholeTreeActions(),
     useTagActions(),

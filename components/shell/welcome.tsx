@@ -25,7 +25,7 @@ export function Welcome(): ReactNode {
       const key = newId();
       await importStarter(STARTERS.example, session.target.ontologyId, key);
       controls.setAllOpen(true);
-      await session.reportImport(key);
+      await session.reportChange(key);
     } catch (error) {
       toast.error(messageOf(error));
       setBusy(false);

@@ -1,7 +1,8 @@
 "use client";
 
-import { Layers, ListOrdered, Network, Plus, Rows3, Search } from "lucide-react";
+import { Layers, ListOrdered, Network, Plus, Rows3, Search, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
+import { HistoryDialog } from "@/components/history/history-dialog";
 import { focusFirstItem } from "@/components/items/use-item-keys";
 import { useNewItem } from "@/components/items/use-new-item";
 import { ListDialog } from "@/components/lists/list-dialogs";
@@ -28,6 +29,7 @@ function Bar(): ReactNode {
     { label: "Go to the items", icon: Rows3, keys: "Alt+I", run: () => focusIn("main", focusFirstItem) },
     { label: "New list", icon: Plus, run: () => showDialog(<ListDialog />) },
     { label: "All items", icon: Layers, run: () => goTo({}) },
+    { label: "Deleted items", icon: Trash2, run: () => showDialog(<HistoryDialog start="Deleted items" />) },
     { label: "Show the map", icon: Network, run: () => refine({ map: true, list: undefined }) },
     ...lists.map(({ id, name }) => ({
       label: `List: ${name}`,

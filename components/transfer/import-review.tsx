@@ -40,7 +40,7 @@ export function ImportReview({ file, onBack }: { file: File; onBack: () => void 
     setImporting(true);
     await upload(file, params, { key, onProgress: setProgress }).finally(() => setImporting(false));
     closeDialog();
-    await session.reportImport(key);
+    await session.reportChange(key);
   }
 
   return (

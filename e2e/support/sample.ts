@@ -9,12 +9,15 @@ export async function sampleFor(owner: Account, admin: Account) {
   const list = (await owner.api("POST /lists", { name: "list" })).id;
   await owner.api(`POST /lists/${list}/items`, { ids: [item] });
   const search = (await owner.api("POST /searches", { name: "search", q: "words" })).id;
+  const deleted = (await owner.api("POST /items", { title: "private too" })).id;
+  await owner.api(`DELETE /items/${deleted}`);
+  await owner.api(`PATCH /tags/${other}`, { description: "to be taken back" });
   await owner.grow("undone");
   await owner.api("POST /undo");
   const ontology = (await admin.api("POST /ontologies", { name: newId() })).id;
   await admin.api(`POST /tags?ontology=${ontology}`, { name: "shared" });
   await admin.api(`POST /ontologies/${ontology}/publish`);
-  return { tag, child, other, item, list, search, ontology, user: owner.user.id };
+  return { tag, child, other, item, deleted, list, search, ontology, user: owner.user.id };
 }
 
 export type Sample = Awaited<ReturnType<typeof sampleFor>>;
@@ -29,6 +32,7 @@ export const apiRows = ({ tag, child, other, item, list, search, ontology }: Sam
   ["POST /redo", "own"],
   ["POST /undo", "own"],
   ["GET /history", "own"],
+  ["POST /history/:revision/revert", "theirs", "/history/10/revert"],
   ["GET /openapi.json", "own"],
   ["GET /tags", "theirs", `/tags?root=${tag}&shape=nested`],
   ["POST /tags", "theirs", "/tags", { name: "x", parentId: tag }],

@@ -25,20 +25,22 @@ export const ticketFor = (id: string, ...request: (string | Uint8Array)[]): Tick
 });
 
 const PRUNE_EVERY = 50;
+/** What a change's own row takes, with its summary and its indexes. */
+const ENTRY_BYTES = 300;
 
 function changeStatements(write: Write, author: Author, id: string): SQL[] {
-  const { treeId, action, summary, heldEdits, unsaved } = write;
+  const { treeId, action, summary, heldEdits, deletesItems } = write;
   const { revision, tagCount, itemCount } = write.state;
-  const parts = unsaved.map(
-    ({ number, held, edits }) => sql`(${treeId}, ${revision}, ${number}, ${held}, ${JSON.stringify(edits)})`,
-  );
+  const bytes = write.bytes + ENTRY_BYTES;
   return [
-    sql`update trees set revision = ${revision}, tag_count = ${tagCount}, item_count = ${itemCount}
+    sql`update trees set revision = ${revision}, tag_count = ${tagCount}, item_count = ${itemCount},
+        history_bytes = history_bytes + ${bytes}
       where id = ${treeId} returning pg_notify(${CHANNEL}, id || ' ' || revision)`,
-    sql`insert into changes (tree_id, revision, id, action, state, summary, actor_id, via, held_edits)
+    sql`insert into changes (tree_id, revision, id, action, state, summary, actor_id, via, held_edits, bytes, deletes_items)
       values (${treeId}, ${revision}, ${id}, ${action}, ${action === "do" ? "done" : null}, ${summary},
-        ${author.actorId}, ${author.via}, ${heldEdits})`,
-    sql`insert into change_parts (tree_id, revision, number, held, edits) values ${sql.join(parts, sql`, `)}`,
+        ${author.actorId}, ${author.via}, ${heldEdits},
+        ${bytes}, ${deletesItems && action !== "undo"})`,
+    write.saveParts(),
     // A new change ends the redo stack.
     ...(action === "do"
       ? [sql`update changes set state = null where tree_id = ${treeId} and state = 'undone'`]

@@ -1,9 +1,8 @@
 import { and, asc, desc, eq } from "drizzle-orm";
-import { present } from "@/lib/collections";
-import { changeParts, changes } from "@/lib/db/schema";
+import { changes } from "@/lib/db/schema";
 import { Refusal } from "@/lib/refusal";
 import type { Command } from "@/lib/tree/commands";
-import { reversed } from "@/lib/tree/edits";
+import { editsOfChange } from "./recorded";
 import type { Write } from "./write";
 
 /** Writes the top change of a stack again, backwards or forwards, as a new change. */
@@ -28,20 +27,8 @@ export async function undoOrRedo(
     );
   }
 
-  const ofTop = and(eq(changeParts.treeId, treeId), eq(changeParts.revision, top.revision));
-  const parts = await db
-    .select({ number: changeParts.number })
-    .from(changeParts)
-    .where(ofTop)
-    .orderBy(order(changeParts.number));
-  for (const { number } of parts) {
-    const [part] = await db
-      .select()
-      .from(changeParts)
-      .where(and(ofTop, eq(changeParts.number, number)));
-    const { edits } = present(part);
-    await write.apply(undoing ? reversed(edits) : edits);
-  }
+  for await (const edits of editsOfChange(write, top.revision, undoing ? "backwards" : "forwards"))
+    await write.apply(edits);
   await db
     .update(changes)
     .set({ state: undoing ? "undone" : "done" })

@@ -1,7 +1,6 @@
-import { sql } from "drizzle-orm";
+import { sql, type SQL } from "drizzle-orm";
 import { groupBy } from "@/lib/collections";
 import type { Db, Scope } from "@/lib/db/connection";
-import { changeParts } from "@/lib/db/schema";
 import { TABLES } from "@/lib/db/tables";
 import { LIMITS } from "@/lib/limits";
 import { Refusal } from "@/lib/refusal";
@@ -17,7 +16,12 @@ export interface TreeState {
   itemCount: number;
 }
 
-export type Part = typeof changeParts.$inferInsert;
+/** A row of `change_parts`, with its edits as JSON. */
+interface Part {
+  number: number;
+  held: boolean;
+  json: string;
+}
 
 const BATCH_WEIGHT = 1_000_000;
 /** After this many new rows, the planner's idea of a table is too far off to check foreign keys by. */
@@ -54,8 +58,10 @@ export class Write implements Scope {
   action: HistoryEntry["action"] = "do";
   summary = "";
   heldEdits = 0;
+  bytes = 0;
+  deletesItems = false;
   /** The newest parts wait here, so that a small change is recorded in the statement that ends it. */
-  unsaved: Part[] = [];
+  private unsaved: Part[] = [];
   private parts = 0;
   private readonly growth = new Map<TableName, number>();
 
@@ -104,23 +110,30 @@ export class Write implements Scope {
     }
   }
 
+  /** The statement that stores the parts that are waiting. */
+  saveParts(): SQL {
+    const values = this.unsaved
+      .splice(0)
+      .map(
+        ({ number, held, json }) =>
+          sql`(${this.treeId}, ${this.state.revision}, ${number}, ${held}, ${json})`,
+      );
+    return sql`insert into change_parts (tree_id, revision, number, held, edits) values ${sql.join(values, sql`, `)}`;
+  }
+
   private count(batch: readonly Edit[]): void {
     for (const { table, before, after } of batch) {
+      if (table === "items" && !after) this.deletesItems = true;
       this.growth.set(table, (this.growth.get(table) ?? 0) + (after ? 1 : 0) - (before ? 1 : 0));
     }
   }
 
   private async record(batch: readonly Edit[]): Promise<void> {
-    if (this.unsaved.length > 0) await this.db.insert(changeParts).values(this.unsaved);
-    this.unsaved = [];
+    if (this.unsaved.length > 0) await this.db.execute(this.saveParts());
     for (const [held, edits] of groupBy(batch, (edit) => HELD_TABLES.includes(edit.table))) {
-      this.unsaved.push({
-        treeId: this.treeId,
-        revision: this.start.revision + 1,
-        number: this.parts++,
-        held,
-        edits,
-      });
+      const json = JSON.stringify(edits);
+      this.unsaved.push({ number: this.parts++, held, json });
+      this.bytes += Buffer.byteLength(json);
       if (held) this.heldEdits += edits.length;
     }
   }

@@ -46,6 +46,8 @@ export const trees = pgTable("trees", {
   revision: revision().notNull().default(0),
   tagCount: integer().notNull().default(0),
   itemCount: integer().notNull().default(0),
+  /** The sum of its changes' `bytes`. */
+  historyBytes: bigint({ mode: "number" }).notNull().default(0),
 });
 
 const treeId = () =>
@@ -267,9 +269,20 @@ export const changes = pgTable(
     via: text({ enum: ["page", "script"] }).notNull(),
     /** How many of its edits are to rows that the page holds. */
     heldEdits: integer().notNull(),
+    /** Roughly the room that it takes, with its parts. */
+    bytes: bigint({ mode: "number" }).notNull().default(0),
+    deletesItems: boolean().notNull().default(false),
     at: now(),
   },
-  (t) => [primaryKey({ columns: [t.treeId, t.revision] })],
+  (t) => [
+    primaryKey({ columns: [t.treeId, t.revision] }),
+    index("changes_stacked")
+      .on(t.treeId, t.state, t.revision)
+      .where(sql`state is not null`),
+    index("changes_deleting")
+      .on(t.treeId, t.revision)
+      .where(sql`deletes_items`),
+  ],
 );
 
 /** A change's edits, in parts of bounded size, so that an import of any size can be recorded and undone. */

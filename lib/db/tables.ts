@@ -1,9 +1,9 @@
-import { and, eq, getTableColumns, type SQL } from "drizzle-orm";
+import { and, eq, getTableColumns, sql, type SQL } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
 import { wordsOf } from "@/lib/search/words";
 import { nameKey } from "@/lib/tree/names";
-import type { Rows, TableName } from "@/lib/tree/rows";
-import type { Scope } from "./connection";
+import { keyOfRow, KEYS, type Rows, type TableName } from "@/lib/tree/rows";
+import { identifiers, uuids, type Scope } from "./connection";
 import { adoptions, entries, items, links, lists, searches, taggings, tags } from "./schema";
 
 /** The tables that hold a tree's data, by the names that edits use. */
@@ -44,6 +44,35 @@ export function toStored(table: TableName, rows: readonly object[]): Record<stri
     return stored;
   });
 }
+
+/** The stored rows that have the keys of these, by `keyOfRow`. */
+export async function rowsLike<T extends TableName>(
+  scope: Scope,
+  table: T,
+  wanted: readonly object[],
+): Promise<Map<string, Rows[T]>> {
+  const fields = KEYS[table];
+  const lists = fields.map((field) =>
+    uuids(wanted.map((row) => (row as Record<typeof field, string>)[field])),
+  );
+  const found = await selectRows(
+    scope,
+    table,
+    sql`(${identifiers(fields.map(columnName))}) in (select * from unnest(${sql.join(lists, sql`, `)}))`,
+  );
+  return new Map(found.map((row) => [keyOfRow(table, row), row]));
+}
+
+/** The foreign keys among a tree's tables. */
+export const REFERENCES = [
+  { from: "tags", field: "parentId", to: "tags" },
+  { from: "links", field: "tagId", to: "tags" },
+  { from: "links", field: "parentId", to: "tags" },
+  { from: "taggings", field: "tagId", to: "tags" },
+  { from: "taggings", field: "itemId", to: "items" },
+  { from: "entries", field: "itemId", to: "items" },
+  { from: "entries", field: "listId", to: "lists" },
+] as const;
 
 /** Whole rows of one tree, in the shape that edits hold. */
 export async function selectRows<T extends TableName>(

@@ -1,8 +1,10 @@
 import { PassThrough } from "node:stream";
 import { z } from "zod";
 import { readFeed } from "@/lib/changes/feed";
+import { readHistory, shownInPanel } from "@/lib/changes/history";
 import { readSnapshot, readTreeState } from "@/lib/changes/snapshot";
 import { settle } from "@/lib/db/errors";
+import { findDeleted, restoreItem } from "@/lib/history/deleted-items";
 import { findCard, getCard, hasUrl, pageOfCards } from "@/lib/items/queries";
 import { kindsInUse, tally } from "@/lib/items/tally";
 import { LIMITS } from "@/lib/limits";
@@ -13,10 +15,11 @@ import { id, itemFilter } from "@/lib/tree/commands";
 import { checkText } from "@/lib/tree/names";
 import { packTags } from "@/lib/tree/packing";
 import { importQuery, jobOf } from "./api/files";
+import { revisionNumber } from "./api/history";
 import { listing } from "./api/items";
 import { versionNumber } from "./api/ontologies";
 import { authorOf, checkSameUser } from "./caller";
-import { endpoint, reading, whole } from "./endpoint";
+import { endpoint, flag, reading, whole, writing } from "./endpoint";
 import { liveFeed } from "./live";
 import { streamReply } from "./replies";
 
@@ -59,6 +62,34 @@ export const pageEndpoints = [
     },
     async (scope, { query }) =>
       (await findCard(scope, hasUrl(checkText(query.url.trim(), "address", LIMITS.url)))) ?? null,
+  ),
+  reading(
+    {
+      route: "GET /history",
+      summary: "A page of the history panel",
+      drafts,
+      query: z.strictObject({ q: z.string(), scripts: flag, before: whole(1) }),
+    },
+    async (scope, { query: { q, scripts = true, before } }) => ({
+      revision: (await readTreeState(scope)).revision,
+      ...(await readHistory(scope, {
+        before,
+        limit: 100,
+        where: shownInPanel(scope.treeId, checkText(q, "search", LIMITS.query), scripts),
+      })),
+    }),
+  ),
+  reading(
+    {
+      route: "GET /deleted",
+      summary: "The deleted items",
+      query: z.strictObject({ q: z.string(), limit: whole(1) }),
+    },
+    (scope, { query: { q, limit = 50 } }) => findDeleted(scope, checkText(q, "search", LIMITS.query), limit),
+  ),
+  writing(
+    { route: "POST /deleted/:revision/:id/restore", summary: "Bring a deleted item back" },
+    (write, { params }) => restoreItem(write, revisionNumber(params.revision), params.id),
   ),
   reading({ route: "GET /kinds", summary: "The kinds of item in use" }, kindsInUse),
   reading(

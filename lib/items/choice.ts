@@ -1,6 +1,8 @@
 import { desc, sql } from "drizzle-orm";
+import { readAsOf } from "@/lib/changes/recorded";
+import type { Write } from "@/lib/changes/write";
 import { idsOf, unique } from "@/lib/collections";
-import { type Scope, uuids } from "@/lib/db/connection";
+import { uuids } from "@/lib/db/connection";
 import { items } from "@/lib/db/schema";
 import type { ItemChoice } from "@/lib/tree/commands";
 import { counted, quoted } from "@/lib/words";
@@ -13,15 +15,24 @@ export interface Chosen {
   inWords: string;
 }
 
-export async function choose(scope: Scope, choice: ItemChoice): Promise<Chosen> {
+async function idsMatching(write: Write, choice: Exclude<ItemChoice, string[]>): Promise<string[]> {
+  const { asOf = write.state.revision, except = [], also = [] } = choice;
+  const found = await readAsOf(write, asOf, async () =>
+    write.db
+      .select({ id: items.id })
+      .from(items)
+      .where(sql`${await matching(write, choice)} and id <> all(${uuids(except)})`),
+  );
+  return [...idsOf(found), ...also];
+}
+
+export async function choose(write: Write, choice: ItemChoice): Promise<Chosen> {
   const given = Array.isArray(choice) ? unique(choice) : null;
-  const where = Array.isArray(choice)
-    ? sql`tree_id = ${scope.treeId} and id = any(${uuids(choice)})`
-    : sql`${await matching(scope, choice)} and id <> all(${uuids(choice.except ?? [])})`;
-  const found = await scope.db
+  const wanted = Array.isArray(choice) ? choice : await idsMatching(write, choice);
+  const found = await write.db
     .select({ id: items.id, title: sql<string>`left(${items.title}, 81)` })
     .from(items)
-    .where(where)
+    .where(sql`tree_id = ${write.treeId} and id = any(${uuids(wanted)})`)
     .orderBy(desc(items.createdAt), desc(items.id));
   if (given && found.length < given.length) throw itemNotFound();
   const [only, second] = found;

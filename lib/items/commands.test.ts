@@ -130,3 +130,26 @@ describe("lists", () => {
     expect(await tree.titles()).toEqual(["c", "b", "a"]);
   });
 });
+
+test("a choice as of a revision means what matched then, however items have come to match since", async () => {
+  const tree = await TestTree.of("inside", "outside");
+  for (const title of ["seen", "retagged away", "deleted"]) await tree.addItem(title, ["inside"]);
+  await tree.addItem("moved in", ["outside"]);
+  const retagged = await tree.addItem("retagged");
+  const [asOf, inside] = [await tree.revision(), await tree.id("inside")];
+
+  await tree.addItem("added", ["inside"]);
+  await tree.move("outside", "inside");
+  await tree.run({ type: "tagItems", items: [retagged], add: [inside] });
+  await tree.run({ type: "tagItems", items: { q: "away" }, remove: [inside] });
+  await tree.run({ type: "deleteItems", items: { q: "deleted" } });
+  await tree.run({ type: "deleteItems", items: { q: "#inside", asOf } });
+  expect([await tree.titles("#inside"), await tree.titles(), await tree.sketch()]).toEqual([
+    ["added", "retagged", "moved in"],
+    ["added", "retagged", "moved in"],
+    "inside(outside)",
+  ]);
+  expect(await refusalOf(tree.run({ type: "deleteItems", items: { asOf: 99 } }))).toMatchObject({
+    code: "stale",
+  });
+});

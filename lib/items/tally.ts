@@ -1,4 +1,5 @@
-import { count, desc, type SQL, sql } from "drizzle-orm";
+import { count, desc, sql, type SQL } from "drizzle-orm";
+import { readTreeState } from "@/lib/changes/snapshot";
 import { idsOf } from "@/lib/collections";
 import { rows, type Scope } from "@/lib/db/connection";
 import { items } from "@/lib/db/schema";
@@ -56,5 +57,6 @@ export async function tally(scope: Scope, filter: ItemFilter, mostTags: number):
   const where = await matching(scope, filter);
   const kinds = await countByKind(scope, where);
   const total = kinds.reduce((sum, kind) => sum + kind.count, 0);
-  return { total, kinds, tags: await countByTag(scope, where, mostTags) };
+  const { revision } = await readTreeState(scope);
+  return { revision, total, kinds, tags: await countByTag(scope, where, mostTags) };
 }

@@ -11,6 +11,7 @@ import { latestLevel, levelOf, migrate } from "@/lib/db/migrate";
 import { emptyDatabase, openPool } from "@/lib/db/testing/database";
 import { listOntologies } from "@/lib/ontologies/catalog";
 import { wordsOf } from "@/lib/search/words";
+import { newId } from "@/lib/tree/rows";
 import { backUp, existingTables } from "./backup";
 import { checkAll } from "./check";
 import { restore } from "./restore";
@@ -107,10 +108,13 @@ test("a backup made during writes is one snapshot", async () => {
 test("a backup from an earlier level is migrated forward", async () => {
   const [old, target] = [await emptyDatabase({ migrated: false }), await emptyDatabase()];
   await migrate(old, 2);
-  const tree = await (await TestTree.in(old)).grow("a > b");
+  const [treeId, a, b] = [newId(), newId(), newId()];
+  await old.$client`insert into trees values (${treeId})`;
+  await old.$client`insert into tags values
+    (${treeId}, ${a}, null, 'a0', 'a', 'a', '', null, '{}', '{}', '[]'), (${treeId}, ${b}, ${a}, 'a0', 'b', 'b', '', null, '{}', '{}', '[]')`;
   await backUp(old, file);
   await restore(target, file);
-  expect([await levelOf(target), await new TestTree(target, tree.treeId).sketch()]).toEqual([
+  expect([await levelOf(target), await new TestTree(target, treeId).sketch()]).toEqual([
     latestLevel(),
     "a(b)",
   ]);
@@ -119,7 +123,8 @@ test("a backup from an earlier level is migrated forward", async () => {
 test("words that were stored at level 4 are folded as new ones are", async () => {
   const [old, target] = [await emptyDatabase({ migrated: false }), await emptyDatabase()];
   await migrate(old, 4);
-  const { treeId } = await TestTree.in(old);
+  const treeId = newId();
+  await old.$client`insert into trees values (${treeId})`;
   const title = "łøđħœæё ‘ ’ “ ” „ ‐ – — كَتَبَ ّ שָׁלוֹם";
   await old.$client`insert into items values (${treeId}, ${treeId}, 'note', null, ${title}, null, '', ${` ${title}`}, '', '', now(), now())`;
   await backUp(old, file);

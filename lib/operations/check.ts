@@ -1,7 +1,8 @@
 import { eq, sql } from "drizzle-orm";
 import { groupBy } from "@/lib/collections";
-import { type Db, inSnapshot, rows, type Scope } from "@/lib/db/connection";
+import { inSnapshot, rows, type Db, type Scope } from "@/lib/db/connection";
 import { ontologies, trees, users } from "@/lib/db/schema";
+import { columnName, REFERENCES } from "@/lib/db/tables";
 import { readTree } from "@/lib/tags/source";
 import { tagsOnCycles, tagsTooDeep } from "@/lib/tree/cycles";
 import { placeKey } from "@/lib/tree/lookup";
@@ -28,21 +29,13 @@ function damageToTags(tree: Tree): string[] {
   ];
 }
 
-const REFERENCES = [
-  ["links", "tag_id", "tags"],
-  ["links", "parent_id", "tags"],
-  ["taggings", "tag_id", "tags"],
-  ["taggings", "item_id", "items"],
-  ["entries", "item_id", "items"],
-  ["entries", "list_id", "lists"],
-] as const;
-
 async function damageToRest({ db, treeId }: Scope): Promise<string[]> {
   const checks = [
-    ...REFERENCES.map(([from, column, to]) => ({
-      what: `orphan: ${from} without their ${column}`,
+    // Tags without a parent have been named already.
+    ...REFERENCES.filter(({ from }) => from !== "tags").map(({ from, field, to }) => ({
+      what: `orphan: ${from} without their ${columnName(field)}`,
       found: sql`select from ${sql.raw(from)} f where tree_id = ${treeId}
-        and not exists (select from ${sql.raw(to)} where tree_id = f.tree_id and id = f.${sql.raw(column)})`,
+        and not exists (select from ${sql.raw(to)} where tree_id = f.tree_id and id = f.${sql.raw(columnName(field))})`,
     })),
     {
       what: "twin position: list entries",

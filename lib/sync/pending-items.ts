@@ -19,8 +19,8 @@ export interface Showing {
   placeOfNew(card: ShownCard): "first" | "last" | null;
 }
 
-/** Which items a filter matches is for the server to say. */
-const idsIn = (choice: ItemChoice): string[] => (Array.isArray(choice) ? choice : []);
+/** Which other items a filter matches is for the server to say. */
+const idsIn = (choice: ItemChoice): string[] => (Array.isArray(choice) ? choice : (choice.also ?? []));
 
 function retagged(
   card: ShownCard,

@@ -1,7 +1,8 @@
+import { sql } from "drizzle-orm";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readFeed } from "@/lib/changes/feed";
-import { readHistory } from "@/lib/changes/history";
+import { readHistory, readStacks } from "@/lib/changes/history";
 import { readSnapshot } from "@/lib/changes/snapshot";
 import { idsOf } from "@/lib/collections";
 import { anyCommand, dice } from "@/lib/commands/testing/random-commands";
@@ -152,14 +153,15 @@ test("a command that alters nothing is no change", async () => {
   const tree = await TestTree.of("a", "b");
   await tree.move("a", undefined, "up");
   await tree.move("a", undefined, { after: await tree.id("a") });
-  expect(await readHistory(tree)).toHaveLength(1);
+  expect((await readHistory(tree)).changes).toHaveLength(1);
 });
 
-test("history is pruned, but never below the undo depth, and a tab that is too far behind loads afresh", async () => {
+test("undo goes back as far as its depth, and a tab that is too far behind loads afresh", async () => {
   const tree = await TestTree.of();
   const tab = await openTab(tree);
   for (let n = 0; n < 400; n++) await tree.run({ type: "createTag", id: newId(), name: `t${n}` });
-  expect(await readHistory(tree)).toHaveLength(UNDO_DEPTH);
+  expect((await readStacks(tree)).done).toHaveLength(UNDO_DEPTH);
+  await tree.db.execute(sql`delete from changes where tree_id = ${tree.treeId} and state is null`);
   await tab.catchUp();
   expect(tab.store.state.view.tree.size).toBe(400);
   for (let n = 0; n < UNDO_DEPTH; n++) await step(tab, "undo");

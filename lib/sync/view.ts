@@ -13,6 +13,8 @@ import { Tree } from "@/lib/tree/tree";
 /** A change, confirmed or expected. Its edits are known only if this tab has seen it made. */
 export interface Step extends Omit<HistoryEntry, "revision"> {
   edits?: Edit[];
+  /** Once it is confirmed. */
+  revision?: number;
 }
 
 /** All that the page knows of a tree. Immutable. */

@@ -9,6 +9,8 @@ export const HELD_TABLES: readonly TableName[] = ["tags", "links", "lists", "sea
 /** How many changes can be undone. */
 export const UNDO_DEPTH = 250;
 
+/** How long a change stays in the history, however many follow it. */
+export const HISTORY_DAYS = 30;
 /** How long a command's reply is kept, so that a retry does not apply it twice. */
 export const RECEIPT_DAYS = 30;
 
@@ -22,6 +24,11 @@ export interface HistoryEntry {
   via: "page" | "script";
   at: string;
 }
+
+const PREFIXES = { do: "", undo: "Undone: ", redo: "Redone: " };
+
+export const describeChange = ({ action, summary }: Pick<HistoryEntry, "action" | "summary">): string =>
+  PREFIXES[action] + summary;
 
 export interface Change extends HistoryEntry {
   /** Only those of held tables. */

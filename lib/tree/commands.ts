@@ -45,7 +45,15 @@ export const itemFilter = z.strictObject({
     .describe("With `tag`: only the items tagged directly"),
 });
 export type ItemFilter = z.infer<typeof itemFilter>;
-const items = z.union([ids, itemFilter.extend({ except: z.array(id).optional() })]);
+const items = z.union([
+  ids,
+  itemFilter.extend({
+    /** The revision at which they matched, so that a command which has waited takes in no newcomers. */
+    asOf: z.int().min(0).optional(),
+    except: z.array(id).optional(),
+    also: z.array(id).optional(),
+  }),
+]);
 
 const listFields = { addAt: z.enum(["first", "last"]).optional(), place: place.optional() };
 

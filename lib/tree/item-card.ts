@@ -16,7 +16,21 @@ export interface CardPage {
   next: string | null;
 }
 
+export interface DeletedItem extends Pick<ItemCard, "id" | "title" | "url" | "tagIds" | "listIds"> {
+  excerpt: string;
+  /** Of the change that deleted it. */
+  revision: number;
+  at: string;
+}
+
+export interface DeletedPage {
+  items: DeletedItem[];
+  more: boolean;
+}
+
 export interface Tally {
+  /** Of the tree, when these were counted. */
+  revision: number;
   total: number;
   tags: { id: string; count: number }[];
   kinds: { kind: string; count: number }[];

@@ -92,6 +92,10 @@ export const KEYS = {
   adoptions: ["id"],
 } as const satisfies { [T in TableName]: (keyof Rows[T])[] };
 
+/** Tells a row from the others of its table. */
+export const keyOfRow = (table: TableName, row: object): string =>
+  KEYS[table].map((field) => (row as Record<string, string>)[field]).join(" ");
+
 /** A row's key, and some of its other fields. */
 export type Patch<T extends TableName> = Pick<Rows[T], (typeof KEYS)[T][number] & keyof Rows[T]> &
   Partial<Rows[T]>;

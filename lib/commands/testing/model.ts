@@ -1,6 +1,7 @@
 import type { Command } from "@/lib/tree/commands";
 import type { Place } from "@/lib/tree/place";
 import { placeIn, Refused } from "@/lib/tree/testing/place-in";
+import type { Tree } from "@/lib/tree/tree";
 
 // The oracle: nested arrays, changed in the most obvious way and checked afterwards by brute force.
 
@@ -29,6 +30,15 @@ export class Model {
           child.name + links(child).join("") + (child.children.length ? `(${this.sketch(child)})` : ""),
       )
       .join(" ");
+  }
+
+  /** Starts again from a tree, after a change that has an oracle of its own. */
+  load(tree: Tree) {
+    const childrenOf = (parentId: string | null): Node[] =>
+      tree
+        .children(parentId)
+        .map(({ id, name }) => ({ id, name, children: childrenOf(id), alsoUnder: tree.alsoUnder(id) }));
+    this.top.children = childrenOf(null);
   }
 
   /** Whether the command is accepted. If not, nothing changes. */

@@ -1,5 +1,6 @@
 import { expect } from "vitest";
-import { type Author, runCommand } from "@/lib/changes/run-command";
+import { runCommand, type Author } from "@/lib/changes/run-command";
+import { readTreeState } from "@/lib/changes/snapshot";
 import { execute } from "@/lib/commands/execute";
 import type { Pool } from "@/lib/db/connection";
 import { selectRows, TABLES } from "@/lib/db/tables";
@@ -7,6 +8,7 @@ import { db as sharedDb } from "@/lib/db/testing/database";
 import { createTree } from "@/lib/db/trees";
 import type { WriteFormat } from "@/lib/formats/catalog";
 import { writeOutline } from "@/lib/formats/write";
+import { revert } from "@/lib/history/revert";
 import { pageOfCards } from "@/lib/items/queries";
 import { attempt, Refusal } from "@/lib/refusal";
 import { findOrCreate } from "@/lib/tags/commands";
@@ -47,6 +49,14 @@ export class TestTree implements Author {
 
   run(command: Command) {
     return runCommand(this, null, (write) => execute(write, command));
+  }
+
+  async revision() {
+    return (await readTreeState(this)).revision;
+  }
+
+  revert(revision: number) {
+    return runCommand(this, null, (write) => revert(write, revision));
   }
 
   async id(text: string) {

@@ -1,7 +1,9 @@
 import { z } from "zod";
 import { readHistory } from "@/lib/changes/history";
 import { execute } from "@/lib/commands/execute";
-import { type Endpoint, reading, revisionOf, revisionReply, whole, writing } from "@/lib/http/endpoint";
+import { revert } from "@/lib/history/revert";
+import { reading, revisionOf, revisionReply, whole, writing, type Endpoint } from "@/lib/http/endpoint";
+import { Refusal } from "@/lib/refusal";
 import { COMMANDS } from "@/lib/tree/commands";
 
 const change = z
@@ -32,16 +34,37 @@ const stepping = (type: "undo" | "redo", summary: string): Endpoint =>
     },
   );
 
+export function revisionNumber(text: string): number {
+  if (/^[1-9]\d{0,14}$/.test(text)) return Number(text);
+  throw new Refusal("not_found", "Revisions are numbered from 1.");
+}
+
 export const historyEndpoints = [
   reading(
     {
       route: "GET /history",
       summary: "Recent changes, newest first",
       drafts: true,
-      query: z.strictObject({ revision: whole(0).describe("Only the changes after this one") }),
-      reply: z.object({ changes: z.array(change) }),
+      query: z.strictObject({
+        revision: whole(0).describe("Only the changes after this one"),
+        before: whole(1).describe("Only the changes before this one: the `next` of the last page"),
+        limit: whole(1, 1000),
+      }),
+      reply: z.object({ changes: z.array(change), next: z.int().nullable() }),
     },
-    async (scope, { query }) => ({ changes: await readHistory(scope, query.revision) }),
+    (scope, { query: { revision, ...page } }) => readHistory(scope, { after: revision, ...page }),
+  ),
+  writing(
+    {
+      route: "POST /history/:revision/revert",
+      summary: "Take back any one change, as a new change",
+      drafts: true,
+      reply: revisionReply,
+    },
+    async (write, { params }) => {
+      await revert(write, revisionNumber(params.revision));
+      return revisionOf(write);
+    },
   ),
   stepping("undo", "Take back the last change"),
   stepping("redo", "Make the last undone change again"),

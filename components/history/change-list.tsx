@@ -1,0 +1,84 @@
+import { keepPreviousData, useInfiniteQuery } from "@tanstack/react-query";
+import clsx from "clsx";
+import { useState, type ReactNode } from "react";
+import { readPage } from "@/components/session/http";
+import { useSession, useView } from "@/components/session/provider";
+import { OF_TREE } from "@/components/session/queries";
+import { Checkbox } from "@/components/ui/fields";
+import { Badge } from "@/components/ui/notices";
+import { unique } from "@/lib/collections";
+import type { Step } from "@/lib/sync/view";
+import { describeChange, type HistoryEntry } from "@/lib/tree/change";
+import { HistoryList, HistoryRow } from "./history-row";
+import { useOtherAuthor } from "./use-undo-actions";
+
+interface HistoryPage {
+  revision: number;
+  changes: HistoryEntry[];
+  next: number | null;
+}
+
+export function ChangeList({ text }: { text: string }): ReactNode {
+  const [done, undone] = [useView("done"), useView("undone")];
+  const otherAuthor = useOtherAuthor();
+  const [scripts, setScripts] = useState(true);
+  const params = { q: text, scripts, ontology: useSession().target.ontologyId };
+  const { data, hasNextPage, fetchNextPage } = useInfiniteQuery({
+    queryKey: [OF_TREE, "history", params],
+    queryFn: ({ pageParam, signal }) =>
+      readPage<HistoryPage>("/history", { ...params, before: pageParam }, signal),
+    initialPageParam: null as number | null,
+    getNextPageParam: (page) => page.next,
+    placeholderData: keepPreviousData,
+  });
+
+  // The page knows the newest changes before the server's list does, and all that can be undone with no connection.
+  const read = data?.pages[0]?.revision ?? 0;
+  const newest = [...undone, ...done.toReversed()].filter(
+    ({ revision = Infinity, via, summary }) =>
+      revision > read && (scripts || via === "page") && summary.toLowerCase().includes(text.toLowerCase()),
+  );
+  const steps = unique<Step>(
+    [...newest, ...(data?.pages.flatMap((page) => page.changes) ?? [])],
+    ({ id }) => id,
+  );
+
+  return (
+    <>
+      {(!scripts || steps.some(({ via }) => via === "script")) && (
+        <Checkbox
+          label="Show what scripts did"
+          checked={scripts}
+          onChange={(event) => setScripts(event.target.checked)}
+        />
+      )}
+      {steps.length === 0 ? (
+        <p className="py-6 text-center text-muted">
+          {text || !scripts
+            ? "No change matches."
+            : "Nothing has changed yet. Each change will be listed here, and can be taken back."}
+        </p>
+      ) : (
+        <HistoryList label="Changes" onMore={hasNextPage ? () => void fetchNextPage() : undefined}>
+          {steps.map((step) => {
+            const isUndone = undone.some(({ id }) => id === step.id);
+            const action = {
+              label: "Take back",
+              subject: describeChange(step),
+              path: `/api/v1/history/${step.revision}/revert`,
+            };
+            return (
+              <HistoryRow key={step.id} at={step.at} action={step.revision && !isUndone ? action : undefined}>
+                <span className={clsx("min-w-0", isUndone && "text-muted line-through")}>
+                  {action.subject}
+                </span>
+                {isUndone && <Badge>undone</Badge>}
+                {otherAuthor(step) && <Badge>by {otherAuthor(step)}</Badge>}
+              </HistoryRow>
+            );
+          })}
+        </HistoryList>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,46 @@
+import { Redo2, Undo2 } from "lucide-react";
+import { useSession, useView } from "@/components/session/provider";
+import { formatMoment } from "@/components/ui/dates";
+import { FormDialog } from "@/components/ui/dialog";
+import type { Action } from "@/components/ui/menu";
+import { useOverlays } from "@/components/ui/overlays";
+import type { Step } from "@/lib/sync/view";
+
+export function useOtherAuthor(): (step: Step) => string | undefined {
+  const { userId } = useSession().target;
+  return ({ via, actorId }) =>
+    via === "script" ? "a script" : actorId === userId ? undefined : "another admin";
+}
+
+export function useUndoActions(): Record<"undo" | "redo", Action> {
+  const { run } = useSession();
+  const { showDialog } = useOverlays();
+  const otherAuthor = useOtherAuthor();
+  const [last, next] = [useView("done").at(-1), useView("undone").at(-1)];
+
+  function undo(): void {
+    if (!last) return;
+    const go = (): Promise<unknown> => run({ type: "undo", changeId: last.id });
+    const author = otherAuthor(last);
+    if (!author) return void go();
+    showDialog(
+      <FormDialog
+        title={`Undo what ${author} did?`}
+        description={`${last.summary}, ${formatMoment(last.at)}.`}
+        submit="Undo"
+        onSubmit={go}
+      />,
+    );
+  }
+
+  return {
+    undo: { label: "Undo", icon: Undo2, keys: "Ctrl+Z", disabled: !last, run: undo },
+    redo: {
+      label: "Redo",
+      icon: Redo2,
+      keys: "Ctrl+Shift+Z",
+      disabled: !next,
+      run: () => void (next && run({ type: "redo", changeId: next.id })),
+    },
+  };
+}
