@@ -3,13 +3,13 @@ import type { Write } from "@/lib/changes/write";
 import { createItem, deleteItems, tagItems, updateItem } from "@/lib/items/commands";
 import { emptyList, placeEntries, removeEntries } from "@/lib/lists/entries";
 import { getSearches, listRows } from "@/lib/lists/queries";
-import { adopt, unfollow } from "@/lib/ontologies/adoption";
+import { adopt, handOnAdoptions, unfollow } from "@/lib/ontologies/adoption";
 import { releaseTaggings } from "@/lib/tags/commands";
 import { databaseSource } from "@/lib/tags/source";
 import type { Command } from "@/lib/tree/commands";
 import { planCommand, type PlannedCommand } from "@/lib/tree/plan";
 
-/** Follows the plan that the page made too, and adds what only the server holds: taggings and entries. */
+/** Follows the plan that the page made too, and adds what only the server holds: taggings, entries and adoptions. */
 async function followPlan(write: Write, command: PlannedCommand): Promise<void> {
   const sources = {
     tags: databaseSource(write),
@@ -19,6 +19,7 @@ async function followPlan(write: Write, command: PlannedCommand): Promise<void> 
   const plan = await planCommand(sources, command);
   await write.follow(plan);
   await releaseTaggings(write, plan);
+  if (plan.survivors) await handOnAdoptions(write, plan.survivors);
   if (command.type === "deleteList") await emptyList(write, command.id);
 }
 

@@ -26,7 +26,14 @@ export const tagSchema = z.object({
   synonyms: z.array(z.string()).default([]),
   alsoUnder: keys,
   origins: z
-    .array(z.object({ ontologyId: id, upstreamId: id, joined: z.literal(true).optional() }))
+    .array(
+      z.object({
+        ontologyId: id,
+        upstreamId: id,
+        joined: z.literal(true).optional(),
+        claims: z.array(z.string().max(1000)).optional(),
+      }),
+    )
     .optional(),
 });
 export const itemSchema = z.object({

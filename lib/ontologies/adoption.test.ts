@@ -250,6 +250,92 @@ describe("an update", () => {
   });
 });
 
+describe("what was the user's", () => {
+  const edit = async (tree: TestTree, name: string, fields: Omit<Intent<"updateTag">, "id">) =>
+    tree.run({ type: "updateTag", id: await tree.id(name), ...fields });
+  async function describePython(tree: TestTree, ...synonyms: string[]) {
+    await edit(tree, "python", {
+      synonyms,
+      description: "A language",
+      kind: "language",
+      alsoUnder: await tree.ids("web"),
+    });
+  }
+
+  test.each(["before adopting", "after adopting"])(
+    "stays when the ontology, having had it too, drops it: given %s",
+    async (when) => {
+      const [draft, user] = [await Draft.published("python", "web"), await TestTree.of("python", "web")];
+      if (when === "after adopting") await draft.into(user);
+      await describePython(user, "py");
+      await describePython(draft, "PY", "theirs");
+      await draft.update(user);
+      const elsewhere = await TestTree.of();
+      await elsewhere.import(await user.export("json"));
+      await edit(draft, "python", { synonyms: [], description: "", kind: null, alsoUnder: [] });
+      await draft.publish();
+      for (const tree of [user, elsewhere]) {
+        await draft.into(tree);
+        expect([await tree.sketch(), await findTag(tree, "python")]).toMatchObject([
+          "python^web web",
+          { synonyms: ["py"], description: "A language", kind: "language" },
+        ]);
+      }
+    },
+  );
+
+  test.each([
+    ["py", "python"],
+    ["python", "snake"],
+  ])("stays after %s is merged into %s", async (loser, survivor) => {
+    const [draft, user] = [await Draft.published("python"), await TestTree.of("py", "snake")];
+    await edit(user, "snake", { synonyms: ["py"] });
+    await edit(draft, "python", { synonyms: ["py"] });
+    await draft.update(user);
+    await user.merge(loser, survivor);
+    await edit(draft, "python", { synonyms: [] });
+    await draft.update(user);
+    expect((await findTag(user, survivor)).synonyms).toContain("py");
+  });
+
+  test("includes a removed tag that holds an item through a link, at either end of it", async () => {
+    const draft = await Draft.published("code > languages", "ruby > rails", "idle", "gem");
+    for (const tag of ["ruby", "idle"]) await draft.link(tag, "languages");
+    await draft.link("gem", "ruby");
+    const user = await TestTree.of();
+    await draft.update(user);
+    await user.addItem("item", ["rails"]);
+    await user.addItem("other", ["gem"]);
+    await remove(draft, "code", "gem");
+    expect(await draft.update(user)).toMatchObject({
+      removed: [],
+      kept: [["code"], ["code", "languages"], ["gem"]],
+    });
+    expect(await user.sketch()).toBe("code(languages) ruby^languages(rails) idle gem^ruby");
+  });
+
+  test.each<[string, (user: TestTree) => Promise<unknown>, string]>([
+    ["merged", (user) => user.merge("Work", "Job"), "Life Job(a new)"],
+    [
+      "emptied and merged",
+      (user) => user.move("a", null).then(() => user.merge("Work", "Job")),
+      "Life Job(new) a",
+    ],
+    [
+      "deleted",
+      async (user) => user.run({ type: "deleteTags", ids: await user.ids("Work"), children: "promote" }),
+      "Life(a new) Job",
+    ],
+  ])("includes where an ontology stands, after the tag above it is %s", async (_, change, expected) => {
+    const [draft, user] = [await Draft.published("a"), await TestTree.of("Life > Work", "Job")];
+    await draft.into(user, { parentId: await user.id("Work") });
+    await change(user);
+    await draft.grow("new");
+    await draft.update(user);
+    expect(await user.sketch()).toBe(expected);
+  });
+});
+
 describe("a draft", () => {
   test("that a newer file replaces keeps identities, by source id and else by path", async () => {
     const draft = await Draft.published();

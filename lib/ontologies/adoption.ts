@@ -7,11 +7,12 @@ import { Refusal } from "@/lib/refusal";
 import { readTree } from "@/lib/tags/source";
 import type { Intent } from "@/lib/tree/commands";
 import { diff } from "@/lib/tree/diff";
-import { insert, type Plan, remove, update } from "@/lib/tree/edits";
+import { insert, remove, update, type Plan } from "@/lib/tree/edits";
 import type { AdoptionRow } from "@/lib/tree/rows";
 import { quoted } from "@/lib/words";
 import { getOntology } from "./catalog";
 import { planAdoption } from "./plan-adoption";
+import { Counterparts } from "./translate";
 import { readVersion } from "./versions";
 import type { AdoptionReport } from "./views";
 
@@ -44,7 +45,13 @@ export async function previewAdoption(
     await readVersion(scope.db, ontologyId, version),
     await adoptionOf(scope, ontologyId),
   ];
-  const followed = current?.branches ?? [];
+  const base =
+    current?.version === version ? newest : await readVersion(scope.db, ontologyId, current?.version ?? 0);
+  const counterparts = new Counterparts(mine, ontologyId, new Set());
+  const followed = (current?.branches ?? []).map((branch) => ({
+    ...branch,
+    parentId: counterparts.anchorOf(branch, base),
+  }));
   const known = followed.find((branch) => branch.rootId === rootId);
   if (rootId && !known) newest.get(rootId);
   if (parentId) mine.get(parentId);
@@ -58,13 +65,7 @@ export async function previewAdoption(
     ontologyId,
     mine,
     tagged: current ? await taggedTags(scope) : new Set(),
-    from: {
-      version:
-        current?.version === version
-          ? newest
-          : await readVersion(scope.db, ontologyId, current?.version ?? 0),
-      branches: followed,
-    },
+    from: { version: base, branches: followed },
     to: { version: newest, branches },
     restore: asked,
   });
@@ -87,6 +88,19 @@ export async function adopt(write: Write, intent: Intent<"adopt">): Promise<Adop
   const plan = await previewAdoption(write, intent);
   await write.follow(plan);
   return plan.report;
+}
+
+/** What was adopted under a tag that is merged away is then adopted under its survivor. */
+export async function handOnAdoptions(write: Write, survivors: ReadonlyMap<string, string>): Promise<void> {
+  const edits = (await selectRows(write, "adoptions")).flatMap((adoption) =>
+    update("adoptions", adoption, {
+      branches: adoption.branches.map((branch) => ({
+        ...branch,
+        parentId: survivors.get(branch.parentId ?? "") ?? branch.parentId,
+      })),
+    }),
+  );
+  await write.apply(edits);
 }
 
 /** The tags stay, as the user's own. They remember their origins, so adopting again finds them wherever they are. */

@@ -33,7 +33,7 @@ function sidesOf({ ontologyId, mine, tagged, from, to, restore }: AdoptionInput)
     if (!wanted.some((id) => counterparts.has(id))) for (const id of wanted) known.delete(id);
   }
   const isOwn = (tag: TagRow): boolean =>
-    tag.origins.some((origin) => origin.joined || origin.ontologyId !== ontologyId);
+    tag.origins.some((origin) => origin.joined || origin.claims || origin.ontologyId !== ontologyId);
   const anchors = to.branches.flatMap(({ parentId }) => parentId ?? []);
   return {
     mine,
@@ -57,7 +57,7 @@ function findJoins({ next, mine }: Sides, { tree, taken }: Candidate): Map<strin
     );
     if (!holder || joins.has(holder)) continue;
     joinedAs.set(theirs.id, holder);
-    joins.set(holder, { ...present(theirs.origins[0]), joined: true });
+    joins.set(holder, { ...present(theirs.origins[0]), joined: true, claims: [] });
   }
   return joins;
 }

@@ -1,4 +1,6 @@
-import { addTo, sameItems } from "@/lib/collections";
+import { addTo, sameItems, unique } from "@/lib/collections";
+import { isClaimed, synonymClaim, withClaims, type Claim } from "@/lib/tree/claims";
+import { insert } from "@/lib/tree/edits";
 import { cleanSynonyms, namesNotIn } from "@/lib/tree/names";
 import type { LinkRow, TagRow } from "@/lib/tree/rows";
 import { Tree } from "@/lib/tree/tree";
@@ -26,9 +28,41 @@ export interface Candidate {
 }
 
 function mergeSynonyms(own: TagRow, old: Upstream, theirs: Upstream): string[] {
-  if (sameItems(own.synonyms, old.synonyms)) return theirs.synonyms;
-  const dropped = namesNotIn(old.synonyms, theirs.synonyms);
+  const dropped = namesNotIn(old.synonyms, theirs.synonyms).filter(
+    (name) => !isClaimed(own, synonymClaim(name)),
+  );
+  if (sameItems(own.synonyms, old.synonyms))
+    return [...theirs.synonyms, ...namesNotIn(own.synonyms, dropped)];
   return [...namesNotIn(own.synonyms, dropped), ...namesNotIn(theirs.synonyms, old.synonyms)];
+}
+
+/** A field follows the ontology where the user has left it as it was, but one that they had first is never emptied. */
+function mergeField<F extends "description" | "kind">(
+  field: F,
+  own: TagRow,
+  old: Upstream,
+  theirs: Upstream,
+): TagRow[F] {
+  const follows = own[field] === old[field] && (theirs[field] || !isClaimed(own, field));
+  return follows ? theirs[field] : own[field];
+}
+
+/** By the ontology's id of the parent, which is the same in any account that the tree is imported into. */
+const linkClaim = (side: Translation, parentId: string): Claim =>
+  `link ${side.get(parentId)?.origins[0]?.upstreamId}`;
+
+/** What the ontology is adding to a tag that has it already. */
+function newClaims({ mine, next }: Sides, own: TagRow, old: Upstream, theirs: Upstream): Claim[] {
+  const synonyms = namesNotIn(theirs.synonyms, old.synonyms);
+  return [
+    ...(["description", "kind"] as const).filter(
+      (field) => own[field] && own[field] === theirs[field] && own[field] !== old[field],
+    ),
+    ...namesNotIn(synonyms, namesNotIn(synonyms, own.synonyms)).map(synonymClaim),
+    ...theirs.alsoUnder
+      .filter((id) => !old.alsoUnder.includes(id) && mine.alsoUnder(own.id).includes(id))
+      .map((id) => linkClaim(next, id)),
+  ];
 }
 
 /** A tag that is being joined has no past. Taking it as blank lets the ontology fill the gaps, and no more. */
@@ -58,6 +92,24 @@ function unused({ base, next, mine, pinned }: Sides, merged: Tree): Set<string> 
   const staying = [...merged.tags()].flatMap(({ id }) => (spare.has(id) ? [] : id));
   if (spare.size > 0) for (const id of merged.above(staying)) spare.delete(id);
   return spare;
+}
+
+/**
+ * Of the links that the ontology has dropped, those that stay: the user had them first, or they went only because
+ * one of their ends did, and they lead to the user's items or tags.
+ */
+function linksKept({ base, next, mine, pinned }: Sides, dropped: LinkRow[], merged: Tree): LinkRow[] {
+  const lostAnEnd = dropped.filter(({ tagId, parentId }) => !next.has(tagId) || !next.has(parentId));
+  const withThose = merged.with(lostAnEnd.map((link) => insert("links", link)));
+  const own =
+    lostAnEnd.length === 0
+      ? []
+      : [...mine.tags()].flatMap(({ id }) => (pinned.has(id) || !(base.has(id) || next.has(id)) ? id : []));
+  const used = new Set([...own, ...withThose.above(own)]);
+  return unique([
+    ...dropped.filter(({ tagId, parentId }) => isClaimed(mine.get(tagId), linkClaim(base, parentId))),
+    ...lostAnEnd.filter(({ tagId }) => used.has(tagId)),
+  ]);
 }
 
 /** Merges field by field. A field follows the ontology only where the user has left it as it was. */
@@ -114,15 +166,17 @@ export function mergeSides(sides: Sides, skipped: ReadonlySet<Step>): Candidate 
       ...own,
       name,
       parentId: moved ? theirs.parentId : own.parentId,
-      description: own.description === old.description ? theirs.description : own.description,
-      kind: own.kind === old.kind ? theirs.kind : own.kind,
+      description: mergeField("description", own, old, theirs),
+      kind: mergeField("kind", own, old, theirs),
+      origins: withClaims(own.origins, newClaims(sides, own, old, theirs)),
       synonyms: cleanSynonyms(name, mergeSynonyms(own, old, theirs)),
     });
   }
 
   const had = (side: Translation, { tagId, parentId }: LinkRow): boolean =>
     side.get(tagId)?.alsoUnder.includes(parentId) ?? false;
-  const links = mine.links.filter((link) => had(next, link) || !had(base, link));
+  const isDropped = (link: LinkRow): boolean => had(base, link) && !had(next, link);
+  const links = mine.links.filter((link) => !isDropped(link));
   for (const { id: tagId, alsoUnder } of next.values()) {
     for (const parentId of alsoUnder) {
       const isNew =
@@ -134,6 +188,9 @@ export function mergeSides(sides: Sides, skipped: ReadonlySet<Step>): Candidate 
         links.push({ tagId, parentId });
     }
   }
+
+  const dropped = mine.links.filter(isDropped);
+  if (dropped.length > 0) links.push(...linksKept(sides, dropped, Tree.of([...rows.values()], links)));
 
   const spare = unused(sides, Tree.of([...rows.values()], links));
   for (const id of spare) rows.delete(id);

@@ -1,5 +1,5 @@
-import { idsOf, unique } from "@/lib/collections";
-import { type AdoptionRow, newId, type TagRow } from "@/lib/tree/rows";
+import { groupBy, idsOf, unique } from "@/lib/collections";
+import { newId, type AdoptionRow, type TagRow } from "@/lib/tree/rows";
 import type { Tree } from "@/lib/tree/tree";
 
 /** A version's tag in the user's ids. */
@@ -52,11 +52,18 @@ export class Counterparts {
     return id;
   }
 
+  /** The tag that a branch was adopted under or, if that has gone, the one that its tags stand under now. */
+  anchorOf({ rootId, parentId }: Branches[number], followed: Tree): string | null {
+    if (parentId === null || this.mine.find(parentId)) return parentId;
+    const tops = rootId ? [rootId] : idsOf(followed.children(null));
+    const standing = tops.flatMap((id) => this.mine.find(this.own.get(id)) ?? []);
+    const [most] = [...groupBy(standing, (tag) => tag.parentId)].sort(([, a], [, b]) => b.length - a.length);
+    return most?.[0] ?? null;
+  }
+
   /** The covered part of a version, as it would stand in the user's tree. */
   translate(version: Tree, covered: ReadonlySet<string>, branches: Branches): Translation {
-    const anchors = new Map(
-      branches.map(({ rootId, parentId }) => [rootId, this.mine.find(parentId)?.id ?? null]),
-    );
+    const anchors = new Map(branches.map(({ rootId, parentId }) => [rootId, parentId]));
     const translation: Translation = new Map();
     for (const tag of version.descendants(null)) {
       if (!covered.has(tag.id)) continue;

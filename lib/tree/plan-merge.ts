@@ -1,11 +1,12 @@
 import { groupBy, present } from "@/lib/collections";
 import { Refusal } from "@/lib/refusal";
 import { quoted } from "@/lib/words";
+import { synonymClaim, withClaims } from "./claims";
 import type { Intent } from "./commands";
 import { linkDiff } from "./diff";
-import { type Edit, type Plan, remove, update } from "./edits";
+import { remove, update, type Edit, type Plan } from "./edits";
 import { keysOf } from "./lookup";
-import { cleanSynonyms } from "./names";
+import { cleanSynonyms, nameKey } from "./names";
 import { inOrder } from "./order";
 import type { LinkRow, TagRow } from "./rows";
 import { checkLevels } from "./rules";
@@ -52,11 +53,21 @@ async function findFamilies(source: TagSource, first: Pair): Promise<Family[]> {
 }
 
 function inherit({ loser, survivor }: Pair): Partial<TagRow> {
+  const shared = [loser.name, ...loser.synonyms].filter((name) =>
+    keysOf(survivor).synonyms.includes(nameKey(name)),
+  );
   return {
     synonyms: cleanSynonyms(survivor.name, [...survivor.synonyms, loser.name, ...loser.synonyms]),
     description: survivor.description || loser.description,
     kind: survivor.kind ?? loser.kind,
-    origins: [...survivor.origins, ...loser.origins.map((origin) => ({ ...origin, joined: true as const }))],
+    origins: [
+      ...withClaims(survivor.origins, shared.map(synonymClaim)),
+      ...loser.origins.map(({ ontologyId, upstreamId }) => ({
+        ontologyId,
+        upstreamId,
+        joined: true as const,
+      })),
+    ],
   };
 }
 

@@ -8,6 +8,8 @@ export interface Origin {
   upstreamId: string;
   /** The user had this tag before, so it stays when the ontology drops it. */
   joined?: true;
+  /** What the user had before the ontology had it too. See `claims.ts`. */
+  claims?: string[];
 }
 
 export interface TagRow {
