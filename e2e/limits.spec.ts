@@ -1,3 +1,4 @@
+import { readdirSync } from "node:fs";
 import { sql } from "drizzle-orm";
 import { zipBomb } from "@/lib/formats/testing/workbook";
 import { Account } from "./support/account";
@@ -54,4 +55,31 @@ test("a file of more items than a tree can hold is refused by that limit, and so
   for (const { status, body } of [file, ...others])
     expect([status, body.detail]).toEqual([413, expect.stringContaining("1,000,000 items")]);
   expect(await me.titles()).toEqual(["The last"]);
+});
+
+test("paused downloads hold no worker, are bounded for each user, and can be taken up again", async ({
+  ownServer,
+}) => {
+  const server = await ownServer();
+  const [me, other] = [await Account.on(server), await Account.on(server)];
+  const body = "x".repeat(1_000_000);
+  for (let n = 0; n < 20; n++) await me.api("POST /items", { title: `${n}`, body });
+  const threads = () => readdirSync(`/proc/${server.process.pid}/task`).length;
+  const start = () =>
+    fetch(`${server.url}/api/v1/export`, { headers: { authorization: `Bearer ${me.token}` } });
+
+  const paused = [await start()];
+  const before = process.platform === "linux" && threads();
+  while (paused.length < 8) paused.push(await start());
+  if (before) expect(threads()).toBeLessThanOrEqual(before);
+  expect([...new Set(paused.map(({ status }) => status)), (await start()).status]).toEqual([200, 503]);
+  await other.api("POST /import", "still > working");
+
+  expect((await paused.pop()!.json()).items).toHaveLength(20);
+  for (const response of paused) await response.body!.cancel();
+  await expect
+    .poll(async () =>
+      (await Promise.all([1, 2].map(() => me.try("GET /export?format=paths")))).map(({ status }) => status),
+    )
+    .toEqual([200, 200]);
 });

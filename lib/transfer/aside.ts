@@ -15,6 +15,8 @@ import type { ImportOutcome, ImportProgress } from "./report";
 interface ExportJob {
   format: WriteFormat;
   rootId: string | undefined;
+  /** The open file to write to. */
+  fd: number;
 }
 
 export type Task = { author: Omit<Author, "db"> } & ({ job: ImportJob } | ExportJob);
@@ -31,48 +33,38 @@ const outOfMemory = (): Refusal =>
     "This file needs more memory than the server gives one. Use the command line, or do it in parts.",
   );
 
-function start<T>(workerData: Task, onProgress?: OnProgress): Promise<{ result: Result<T>; worker: Worker }> {
+/** Resolves only when the thread has ended, so that there are never more of them than turns. */
+async function run<T>(workerData: Task, onProgress?: OnProgress): Promise<Result<T>> {
   const worker = new Worker(present(process.env.TAGTREE_WORKER), {
     workerData,
-    stdout: "format" in workerData,
     resourceLimits: { maxOldGenerationSizeMb: Number(process.env.TAGTREE_FILE_MEMORY_MB ?? 2048) },
   });
-  return new Promise((resolve, reject) => {
+  return new Promise<Result<T>>((resolve, reject) => {
     worker.on("message", (message: WorkerMessage<T>) =>
-      "progress" in message ? onProgress?.(message.progress) : resolve({ result: message, worker }),
+      "progress" in message ? onProgress?.(message.progress) : resolve(message),
     );
     worker.on("error", (error) =>
       reject(codeOf(error) === "ERR_WORKER_OUT_OF_MEMORY" ? outOfMemory() : error),
     );
-  });
+  }).finally(() => worker.terminate());
 }
 
-async function aside<T>(task: Task, onProgress?: OnProgress): Promise<{ value: T; worker: Worker }> {
+async function aside<T>(task: Task, onProgress?: OnProgress): Promise<T> {
   const passed = await perProcess("workers", () => new Turnstile(WORKERS)).pass(WAIT_MS, () =>
-    start<T>(task, onProgress),
+    run<T>(task, onProgress),
   );
   if (!passed) throw new Refusal("busy", "Other imports and exports are running. Try again in a moment.");
-  return { value: unwrap(passed.value.result), worker: passed.value.worker };
+  return unwrap(passed.value);
 }
 
-export async function importAside(
+export function importAside(
   { db, ...author }: Author,
   job: ImportJob,
   onProgress?: OnProgress,
 ): Promise<ImportOutcome> {
-  return (await aside<ImportOutcome>({ author, job }, onProgress)).value;
+  return aside({ author, job }, onProgress);
 }
 
-/** Resolves once the tree has been read, with the name of its first tag and the file to come. */
-export async function exportAside(
-  { db, ...author }: Author,
-  job: ExportJob,
-  signal: AbortSignal,
-): Promise<{ name: string | undefined; file: AsyncIterable<Uint8Array> }> {
-  const { value: name, worker } = await aside<string | undefined>({ author, ...job });
-  // A file that is cut short must fail its download, not look complete.
-  worker.on("error", (error) => worker.stdout.destroy(error));
-  if (signal.aborted) void worker.terminate();
-  else signal.addEventListener("abort", () => void worker.terminate());
-  return { name, file: worker.stdout };
-}
+/** Writes an export to a file, and resolves with the name of its first tag. */
+export const exportAside = ({ db, ...author }: Author, job: ExportJob): Promise<string | undefined> =>
+  aside({ author, ...job });

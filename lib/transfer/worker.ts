@@ -1,3 +1,4 @@
+import { createWriteStream } from "node:fs";
 import { pipeline } from "node:stream/promises";
 import { parentPort, workerData } from "node:worker_threads";
 import { connect, databaseUrl, inSnapshot } from "@/lib/db/connection";
@@ -15,8 +16,10 @@ const author = { ...task.author, db };
 async function run(): Promise<unknown> {
   if ("job" in task) return importFile(author, task.job, (progress) => post({ progress }));
   const outline = await inSnapshot(author, (scope) => readForExport(scope, task.format, task.rootId));
-  // It goes on after the answer, at the pace of the download.
-  void pipeline(writeOutline(outline, task.format), process.stdout);
+  await pipeline(
+    writeOutline(outline, task.format),
+    createWriteStream("", { fd: task.fd, autoClose: false }),
+  );
   return outline.tags[0]?.name;
 }
 

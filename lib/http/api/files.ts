@@ -2,9 +2,10 @@ import { z } from "zod";
 import { FORMATS, WRITE_FORMATS } from "@/lib/formats/catalog";
 import { endpoint, flag, type Input } from "@/lib/http/endpoint";
 import { attachment, streamReply } from "@/lib/http/replies";
-import type { ImportJob } from "@/lib/transfer/import";
 import { exportAside, importAside } from "@/lib/transfer/aside";
-import { type ImportOptions, importOptions, importReport } from "@/lib/transfer/report";
+import type { ImportJob } from "@/lib/transfer/import";
+import { importOptions, importReport, type ImportOptions } from "@/lib/transfer/report";
+import { spool } from "@/lib/transfer/spool";
 import { id } from "@/lib/tree/commands";
 
 export const importQuery = importOptions.extend({ dryRun: flag.describe("Report, and write nothing") });
@@ -43,11 +44,19 @@ export const fileEndpoints = [
       reply: "file",
     },
     async (author, { query: { format, root }, request }) => {
-      const { name: rootName, file } = await exportAside(author, { format, rootId: root }, request.signal);
+      const {
+        value: rootName,
+        size,
+        file,
+      } = await spool(author.actorId, request.signal, (fd) =>
+        exportAside(author, { format, rootId: root, fd }),
+      );
       const { mediaType, extension } = FORMATS[format];
       const name = root ? rootName : `tagtree-${new Date().toISOString().slice(0, 10)}`;
       return streamReply(file, {
         "content-type": `${mediaType}; charset=utf-8`,
+        // With it, a download that is cut short fails, and does not look complete.
+        "content-length": String(size),
         "content-disposition": attachment(`${name}.${extension}`),
       });
     },
