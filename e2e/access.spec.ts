@@ -1,19 +1,21 @@
 import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import type { APIRequestContext } from "@playwright/test";
+import { listSessions } from "@/lib/accounts/sessions";
 import { createToken, listTokens } from "@/lib/accounts/tokens";
 import { packageRoot } from "@/lib/db/package-root";
+import { PAGE_USER_HEADER } from "@/lib/sync/protocol";
 import { newId } from "@/lib/tree/rows";
 import { Account, call, PASSWORD } from "./support/account";
 import { expect, test } from "./support/fixtures";
-import { apiRows, type Row, type Sample, sampleFor } from "./support/sample";
+import { apiRows, sampleFor, type Row, type Sample } from "./support/sample";
 
 // Every way in is listed here or in the sample's table. Each test fails when one is added and not listed.
 
-const pageRows = ({ tag, item, deleted, ontology, user }: Sample): Row[] => [
+const pageRows = ({ tag, item, deleted, ontology }: Sample): Row[] => [
   ["GET /snapshot", "own"],
-  ["GET /changes", "own", `/changes?revision=0&id=&user=${user}`],
-  ["GET /events", "own", `/events?revision=999&id=&user=${user}`],
+  ["GET /changes", "own", "/changes?revision=0&id="],
+  ["GET /events", "own", "/events?revision=999&id="],
   ["GET /items", "theirs", `/items?tag=${tag}`],
   ["GET /items/:id", "theirs", `/items/${item}`],
   ["GET /saved", "own", "/saved?url=x"],
@@ -74,10 +76,16 @@ test("every route refuses a stranger, another user, a read-only token, a non-adm
 
       await expectStatus("a stranger", 401, null);
       await expectStatus("an unknown token", 401, "tt_unknown");
+      const fromPage = { cookie, [PAGE_USER_HEADER]: admin.user.id };
+      await expectStatus("another user's tab", 401, null, {
+        cookie,
+        origin: server.url,
+        [PAGE_USER_HEADER]: me.user.id,
+      });
       if (method !== "GET") {
         await expectStatus("a read-only token", 403, readOnly);
-        await expectStatus("another site", 403, null, { cookie, origin: "http://elsewhere.localhost" });
-        await expectStatus("a cookie without an origin", 403, null, { cookie });
+        await expectStatus("another site", 403, null, { ...fromPage, origin: "http://elsewhere.localhost" });
+        await expectStatus("a cookie without an origin", 403, null, fromPage);
       }
       if (who === "theirs")
         for (const { token } of [other, admin]) await expectStatus("another user", 404, token);
@@ -107,8 +115,10 @@ test("every server action refuses the same callers", async ({ server, me, visito
   const [admin, other] = [await Account.on(server, { isAdmin: true }), await Account.on(server)];
   const { tag, ontology, user } = await sampleFor(me, admin);
   const [token] = await listTokens(await server.db(), user);
-  const command = (userId: string, ontologyId?: string) => [
-    { userId, ontologyId },
+  await visitor(me);
+  const [session] = await listSessions(await server.db(), user);
+  const command = (ontologyId: string | null) => [
+    ontologyId,
     {
       json: JSON.stringify({
         id: newId(),
@@ -119,9 +129,8 @@ test("every server action refuses the same callers", async ({ server, me, visito
   ];
   // What a stranger, and then another user who is no admin, gets.
   const table: [name: string, args: unknown[], stranger: string, other: string][] = [
-    ["submitCommand", command(user), "unauthorized", "unauthorized"],
-    ["submitCommand", command(other.user.id), "unauthorized", "not_found"],
-    ["submitCommand", command(other.user.id, ontology), "unauthorized", "forbidden"],
+    ["submitCommand", command(null), "unauthorized", "not_found"],
+    ["submitCommand", command(ontology), "unauthorized", "forbidden"],
     [
       "createAccount",
       [{ email: "x@example.org", password: PASSWORD, openSignUp: true, invitation: "guess" }],
@@ -133,6 +142,10 @@ test("every server action refuses the same callers", async ({ server, me, visito
     ["deleteAccount", ["guess"], "unauthorized", "forbidden"],
     ["addToken", [{ name: "x", readOnly: false, userId: user }], "unauthorized", "invalid"],
     ["removeToken", [token!.id], "unauthorized", "not_found"],
+    ["removeSession", [session!.id], "unauthorized", "not_found"],
+    ["beginLinking", ["guess"], "unauthorized", "forbidden"],
+    ["removeLink", ["guess"], "unauthorized", "forbidden"],
+    ["openProviderSignUp", [true], "unauthorized", "forbidden"],
     ["openSignUp", [true], "unauthorized", "forbidden"],
     ["makeLink", [user], "unauthorized", "forbidden"],
     ["editUser", [other.user.id, { isAdmin: true }], "unauthorized", "forbidden"],
@@ -173,7 +186,12 @@ test("every server action refuses the same callers", async ({ server, me, visito
       await codeOf(stranger!, name, args, { origin: server.url, authorization: `Bearer ${admin.token}` }),
       `${name} with a token`,
     ).toBe(forStranger);
-    expect(await codeOf(signedIn!, name, args), name).toBe(forOther);
+    const fromTabOf = (id: string) => ({ origin: server.url, [PAGE_USER_HEADER]: id });
+    expect(await codeOf(signedIn!, name, args, fromTabOf(other.user.id)), name).toBe(forOther);
+    expect(await codeOf(asAdmin!, name, args, fromTabOf(user)), `${name} from another user's tab`).toBe(
+      forStranger,
+    );
+    expect(await codeOf(asAdmin!, name, args), `${name} from no tab`).toBe(forStranger);
     expect(await codeOf(asAdmin!, name, args, {}), `${name} without an origin`).toBe("forbidden");
   }
   await me.expectStored("a(b) c d");

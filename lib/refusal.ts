@@ -22,6 +22,8 @@ export interface RefusalHints {
   merge?: { id: string; into: string };
   /** The tags that matched an `ambiguous` text, or that lack a required description. */
   paths?: string[][];
+  /** With `unauthorized`: the browser is signed in, but not as the user whose page this is. */
+  otherAccount?: true;
   /** The characters of a query that are at fault. */
   span?: { start: number; end: number };
 }

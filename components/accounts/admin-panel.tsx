@@ -22,7 +22,9 @@ import { counted } from "@/lib/words";
 interface AdminPanelProps {
   users: UserSummary[];
   signUpOpen: boolean;
+  provider: { name: string; admitted: boolean } | undefined;
   actions: {
+    openProviderSignUp: (open: boolean) => Promise<Result<void>>;
     openSignUp: (open: boolean) => Promise<Result<void>>;
     makeLink: (userId: string | null) => Promise<Result<string>>;
     editUser: (id: string, fields: { isAdmin?: boolean; disabled?: boolean }) => Promise<Result<void>>;
@@ -32,11 +34,37 @@ interface AdminPanelProps {
 
 const complain = (error: unknown): void => void toast.error(messageOf(error));
 
-export function AdminPanel({ users, signUpOpen, actions }: AdminPanelProps): ReactNode {
+/** A checkbox that shows its new state while that is being saved. */
+function Setting({
+  stored,
+  save,
+  ...words
+}: {
+  label: string;
+  hint: string;
+  stored: boolean;
+  save: (on: boolean) => Promise<void>;
+}): ReactNode {
+  const [checked, setChecked] = useOptimistic(stored);
+  return (
+    <Checkbox
+      {...words}
+      checked={checked}
+      onChange={({ target }) =>
+        startTransition(async () => {
+          setChecked(target.checked);
+          await save(target.checked).catch(complain);
+        })
+      }
+    />
+  );
+}
+
+export function AdminPanel({ users, signUpOpen, provider, actions }: AdminPanelProps): ReactNode {
   const router = useRouter();
   const me = useAccount();
   const { showDialog, showMenu } = useOverlays();
-  const [open, setOpen] = useOptimistic(signUpOpen);
+
   const refreshing = (change: Promise<Result<void>>): Promise<void> =>
     change.then(unwrap).then(() => router.refresh());
 
@@ -127,17 +155,20 @@ export function AdminPanel({ users, signUpOpen, actions }: AdminPanelProps): Rea
         </ul>
       </Card>
       <Card title="Sign-up">
-        <Checkbox
+        <Setting
           label="Let anyone who can reach this server sign up"
           hint="Invitations work either way."
-          checked={open}
-          onChange={({ target: { checked } }) =>
-            startTransition(async () => {
-              setOpen(checked);
-              await refreshing(actions.openSignUp(checked)).catch(complain);
-            })
-          }
+          stored={signUpOpen}
+          save={(open) => refreshing(actions.openSignUp(open))}
         />
+        {provider && (
+          <Setting
+            label={`Admit everyone who signs in with ${provider.name}`}
+            hint="They get an account on their first visit, also while sign-up is closed. The provider decides who they are."
+            stored={provider.admitted}
+            save={(open) => refreshing(actions.openProviderSignUp(open))}
+          />
+        )}
       </Card>
     </PageFrame>
   );

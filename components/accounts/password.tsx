@@ -9,7 +9,10 @@ const REASONS: Record<string, string> = {
   rate_limited: "Too many failed attempts. Wait 15 minutes, then try again.",
   forbidden: "This account is disabled, or has not been made yet. Ask an admin.",
   name_taken:
-    "An account has this email, and your provider has not verified that it is yours. Sign in with its password.",
+    "An account has this email, and your provider has not verified that it is yours. Sign in with its password, and link the two in Settings.",
+  OAuthSignin: "The sign-in provider cannot be reached. An admin finds the cause in the server's log.",
+  OAuthCallback:
+    "The sign-in provider's answer was not accepted. An admin finds the cause in the server's log.",
   invalid: "Your provider gave no usable email address.",
   busy: "The database is not answering. Try again in a moment.",
 };
@@ -32,5 +35,15 @@ export const NewPasswordField = (props: { label: string; autoFocus?: boolean }):
     required
     minLength={LIMITS.passwordLeast}
     hint={`At least ${LIMITS.passwordLeast} characters.`}
+  />
+);
+
+export const CurrentPassword = (): ReactNode => (
+  <TextField
+    label="Current password"
+    name="current"
+    type="password"
+    autoComplete="current-password"
+    required
   />
 );

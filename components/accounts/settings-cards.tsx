@@ -2,31 +2,21 @@
 
 import type { ReactNode } from "react";
 import { toast } from "sonner";
+import { withParams } from "@/components/session/http";
 import { signOut, useAccount } from "@/components/shell/account";
 import { Card } from "@/components/shell/page-frame";
 import { Button, buttonStyle } from "@/components/ui/button";
 import { FormDialog } from "@/components/ui/dialog";
-import { TextField } from "@/components/ui/fields";
 import { Form, type Values } from "@/components/ui/form";
 import { useOverlays } from "@/components/ui/overlays";
-import { type Result, unwrap } from "@/lib/refusal";
-import { NewPasswordField, signInWithPassword } from "./password";
+import { unwrap, type Result } from "@/lib/refusal";
+import { CurrentPassword, NewPasswordField, signInWithPassword } from "./password";
 
 interface Guarded<Action> {
   /** An account that came from a sign-in provider has none at first. */
   hasPassword: boolean;
   action: Action;
 }
-
-const CurrentPassword = (): ReactNode => (
-  <TextField
-    label="Current password"
-    name="current"
-    type="password"
-    autoComplete="current-password"
-    required
-  />
-);
 
 export function PasswordCard({
   hasPassword,
@@ -57,6 +47,7 @@ export function DataCard({
   action,
 }: Guarded<(current: string) => Promise<Result<void>>>): ReactNode {
   const { showDialog } = useOverlays();
+  const { id } = useAccount();
   const confirm = (
     <FormDialog
       title="Delete your account?"
@@ -71,7 +62,11 @@ export function DataCard({
   return (
     <Card title="Your data" intro="The export is one JSON file with all of it, which any Tagtree can import.">
       <div className="flex flex-wrap gap-2">
-        <a href="/api/v1/export?format=json" download className={buttonStyle()}>
+        <a
+          href={withParams("/api/v1/export", { format: "json", user: id })}
+          download
+          className={buttonStyle()}
+        >
           Export everything
         </a>
         <Button tone="danger" onClick={() => showDialog(confirm)}>

@@ -34,6 +34,16 @@ export class Feedback {
     this.last = undefined;
   }
 
+  otherAccount(signedIn: boolean): void {
+    const id = "other account";
+    if (!signedIn) return void toast.dismiss(id);
+    toast.error("Another account is signed in now, so this tab can no longer load or save.", {
+      id,
+      duration: Infinity,
+      action: { label: "Switch to it", onClick: () => location.assign("/") },
+    });
+  }
+
   refused(message: string, merge: Intent<"mergeTags"> | undefined): void {
     const action = merge && { label: "Merge them", onClick: () => this.run({ type: "mergeTags", ...merge }) };
     toast.error(message, { action, duration: 8000 });

@@ -1,5 +1,5 @@
 import { Refusal } from "@/lib/refusal";
-import type { Connection } from "@/lib/sync/courier";
+import { signedOut, type Connection } from "@/lib/sync/courier";
 import { HEARTBEAT_MS } from "@/lib/sync/protocol";
 import type { Feed } from "@/lib/tree/change";
 import { newId } from "@/lib/tree/rows";
@@ -21,7 +21,7 @@ function connectionAfter(error: unknown): Connection {
   const code = error instanceof Refusal ? error.code : undefined;
   // The draft has been deleted, or the user is no longer an admin. The page that loads then says so.
   if (code === "not_found" || code === "forbidden") location.reload();
-  return code === "unauthorized" ? "signed-out" : "offline";
+  return error instanceof Refusal && code === "unauthorized" ? signedOut(error.problem) : "offline";
 }
 
 /**

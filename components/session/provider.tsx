@@ -1,7 +1,6 @@
 "use client";
 
-import { createContext, type ReactNode, use, useEffect, useState, useSyncExternalStore } from "react";
-import { preload } from "react-dom";
+import { createContext, use, useEffect, useState, useSyncExternalStore, type ReactNode } from "react";
 import { useSyncExternalStoreWithSelector } from "use-sync-external-store/with-selector";
 import { Loading } from "@/components/ui/notices";
 import { present } from "@/lib/collections";
@@ -9,9 +8,9 @@ import type { StoreState } from "@/lib/sync/store";
 import type { View } from "@/lib/sync/view";
 import type { Snapshot } from "@/lib/tree/change";
 import type { Tree } from "@/lib/tree/tree";
-import { request } from "./http";
+import { readPage } from "./http";
 import { NotLoaded } from "./not-loaded";
-import { Session, snapshotUrl, type Submit, type Target } from "./session";
+import { Session, type Submit, type Target } from "./session";
 
 const RETRY_MS = 2000;
 
@@ -24,7 +23,6 @@ export function SessionProvider({
   submit,
   children,
 }: Target & { submit: Submit; children: ReactNode }): ReactNode {
-  preload(snapshotUrl(ontologyId), { as: "fetch", crossOrigin: "anonymous" });
   const [state, setState] = useState<{ session?: Session; error?: unknown }>({});
   // Each render on the server makes a new reference to the same action.
   const [send] = useState(() => submit);
@@ -34,7 +32,7 @@ export function SessionProvider({
     let wanted = true;
     async function load(): Promise<void> {
       try {
-        const snapshot = await request<Snapshot>(snapshotUrl(ontologyId));
+        const snapshot = await readPage<Snapshot>("/snapshot", { ontology: ontologyId });
         if (!wanted) return;
         const session = new Session({ userId, ontologyId }, snapshot, send);
         stop = session.start();

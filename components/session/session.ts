@@ -12,16 +12,16 @@ import type { Command } from "@/lib/tree/commands";
 import { newId } from "@/lib/tree/rows";
 import { keepDraft, typedFor } from "./drafts";
 import { Feedback } from "./feedback";
-import { readPage, request, withParams, type Params } from "./http";
+import { asPageUser, readPage, request, withParams, type Params } from "./http";
 import { followLive } from "./live";
 
-/** Whose tree a command is for. The cookie alone would send one user's pending work to whoever signs in next. */
+/** Whose tree, or which ontology's draft. */
 export interface Target {
   userId: string;
   ontologyId?: string | undefined;
 }
 
-export type Submit = (target: Target, envelope: Sealed) => Promise<Result<Feed>>;
+export type Submit = (ontologyId: string | null, envelope: Sealed) => Promise<Result<Feed>>;
 
 export interface RunOptions {
   /** For a command that the page cannot plan: what it does, in words. */
@@ -31,9 +31,6 @@ export interface RunOptions {
 }
 
 const ENVELOPE_BYTES = 1000;
-
-export const snapshotUrl = (ontology: string | undefined): string =>
-  withParams("/api/page/snapshot", { ontology });
 
 /** After an upgrade, only a fresh page has the server's actions. Pending commands are stored, and survive it. */
 function reloadUnlessTyping(): void {
@@ -57,7 +54,7 @@ export class Session {
     this.outbox = new Outbox(localStorage, this.key);
     this.store = new Store(snapshot, target.userId, this.outbox);
     const send = (envelope: Envelope): Promise<Result<Feed>> =>
-      submit(target, { json: JSON.stringify(envelope) }).catch((error: unknown) => {
+      submit(target.ontologyId ?? null, { json: JSON.stringify(envelope) }).catch((error: unknown) => {
         if (isFromOlderBuild(error) && this.outbox.unstored.size === 0) reloadUnlessTyping();
         throw error;
       });
@@ -67,7 +64,7 @@ export class Session {
       { submit: send, load: () => readPage("/snapshot", { ontology: target.ontologyId }) },
       {
         onConnection: (connection) => this.setConnection(connection),
-        onRefused: ({ command }, problem) => this.giveUp(command, problem),
+        onRefused: ({ id, command }, problem) => this.giveUp(id, command, problem),
       },
     );
   }
@@ -94,7 +91,7 @@ export class Session {
       { signal },
     );
     const unfollow = followLive({
-      url: () => withParams("/api/page/events", this.unseen),
+      url: () => asPageUser("/api/page/events", this.unseen),
       receive: (feed) => this.courier.receive(feed),
       catchUp: () => this.catchUp(),
       onConnection: (connection) => this.setConnection(connection),
@@ -131,7 +128,7 @@ export class Session {
   /** Runs a command for a field that is going away. */
   readonly saveOrKeep = async (command: Command): Promise<void> => {
     const outcome = await attempt(() => this.apply(command, { quiet: true }));
-    if (outcome instanceof Refusal) this.giveUp(command, outcome.problem);
+    if (outcome instanceof Refusal) this.giveUp(newId(), command, outcome.problem);
   };
 
   /** Resolves when nothing is waiting to be sent. */
@@ -163,17 +160,20 @@ export class Session {
 
   /** Names the changes that this tab has yet to see. */
   private get unseen(): Params {
-    return { ...this.store.state.mark, ontology: this.target.ontologyId, user: this.target.userId };
+    return { ...this.store.state.mark, ontology: this.target.ontologyId };
   }
 
   private async catchUp(): Promise<void> {
     await this.courier.receive(await readPage<Feed>("/changes", this.unseen));
   }
 
-  /** Says that a command was not saved, where there is no field left to say it in, and keeps what was typed for it. */
-  private giveUp(command: Command, { detail, merge }: Problem): void {
+  /**
+   * Says that a command was not saved, where there is no field left to say it in, and keeps what was typed for it.
+   * The draft takes the command's id, so two tabs that are both refused it make one.
+   */
+  private giveUp(id: string, command: Command, { detail, merge }: Problem): void {
     const typed = typedFor(command);
-    if (typed) keepDraft(this.target.userId, newId(), detail, typed);
+    if (typed) keepDraft(this.target.userId, id, detail, typed);
     this.feedback.withdraw();
     this.feedback.refused(
       `A change was not saved. ${detail}${typed ? " What you typed is under Drafts." : ""}`,
@@ -184,6 +184,7 @@ export class Session {
   private setConnection(connection: Connection): void {
     if (connection === this.connection) return;
     this.connection = connection;
+    this.feedback.otherAccount(connection === "other-account");
     if (connection === "online") this.sendAll();
     for (const listener of this.listeners) listener();
   }

@@ -2,28 +2,42 @@
 
 import { CircleUser, LibraryBig, LogOut, Settings, Users } from "lucide-react";
 import { useRouter } from "next/navigation";
-import { createContext, type ReactNode, use } from "react";
+import { createContext, use, useInsertionEffect, type ReactNode } from "react";
+import { toast } from "sonner";
+import { actAs } from "@/components/session/http";
 import { IconButton } from "@/components/ui/button";
 import type { Action, MenuEntry } from "@/components/ui/menu";
+import { messageOf } from "@/components/ui/message-of";
 import { useOverlays } from "@/components/ui/overlays";
 import { present } from "@/lib/collections";
+import { Refusal, type Problem } from "@/lib/refusal";
 
 interface Account {
+  id: string;
   email: string;
   isAdmin: boolean;
 }
 
 const Context = createContext<Account | null>(null);
 
-export const AccountProvider = ({ children, ...account }: Account & { children: ReactNode }): ReactNode => (
-  <Context value={account}>{children}</Context>
-);
+export function AccountProvider({ children, ...account }: Account & { children: ReactNode }): ReactNode {
+  // Before any child's effect can send a request.
+  useInsertionEffect(() => actAs(account.id), [account.id]);
+  return <Context value={account}>{children}</Context>;
+}
 
 export const useAccount = (): Account => present(use(Context));
 
 export async function signOut(): Promise<void> {
-  await (await import("next-auth/react")).signOut({ redirect: false });
-  location.assign("/sign-in");
+  try {
+    const reply: Partial<Problem> & { url?: string } = await (
+      await import("next-auth/react")
+    ).signOut({ redirect: false });
+    if (reply.code && !reply.otherAccount) throw Refusal.from(reply as Problem);
+    location.assign("/sign-in");
+  } catch (error) {
+    toast.error(`You are still signed in. ${messageOf(error)}`);
+  }
 }
 
 export function useAccountActions(): Action[] {

@@ -14,7 +14,7 @@ export function SaveStatus(): ReactNode {
       data-testid="save-status"
       className="flex shrink-0 items-center gap-1.5 px-1.5 text-xs whitespace-nowrap text-muted"
     >
-      {connection === "signed-out" && (
+      {(connection === "signed-out" || connection === "other-account") && (
         // A whole new page: the session that this one was rendered for is over.
         <a
           href={`/sign-in?next=${encodeURIComponent(location.pathname)}`}

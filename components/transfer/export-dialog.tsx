@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { withParams } from "@/components/session/http";
+import { asPageUser } from "@/components/session/http";
 import { useSession, useTree } from "@/components/session/provider";
 import { FormDialog } from "@/components/ui/dialog";
 import { download } from "@/components/ui/download";
@@ -17,7 +17,7 @@ export function ExportDialog({ rootId }: { rootId?: string }): ReactNode {
       submit="Download"
       onSubmit={async (values) => {
         await session.saved();
-        download(withParams("/api/v1/export", { format: values.text("format"), root: rootId, ontology }));
+        download(asPageUser("/api/v1/export", { format: values.text("format"), root: rootId, ontology }));
       }}
     >
       <fieldset className="grid gap-1">

@@ -1,6 +1,6 @@
-import { type Params, withParams } from "@/components/session/http";
+import { asPageUser, failureOf, type Params } from "@/components/session/http";
 import { LIMITS } from "@/lib/limits";
-import { type Problem, Refusal, unwrap } from "@/lib/refusal";
+import { Refusal, unwrap } from "@/lib/refusal";
 import type { WorkerMessage } from "@/lib/transfer/aside";
 import type { ImportOutcome, ImportProgress } from "@/lib/transfer/report";
 
@@ -37,15 +37,14 @@ export async function upload(
     if (message && "progress" in message) onProgress?.(message.progress);
   };
   signal?.addEventListener("abort", () => xhr.abort());
-  xhr.open("POST", withParams("/api/page/import", params));
+  xhr.open("POST", asPageUser("/api/page/import", params));
   if (key) xhr.setRequestHeader("idempotency-key", key);
   await new Promise((resolve) => {
     xhr.onloadend = resolve;
     xhr.send(file);
   });
 
-  if (xhr.getResponseHeader("content-type") === "application/problem+json")
-    throw Refusal.from(JSON.parse(xhr.responseText) as Problem);
+  if (xhr.status >= 400) throw failureOf(xhr.status, xhr.getResponseHeader("content-type"), xhr.responseText);
   const message = lastMessage();
   if (!message || "progress" in message) throw new Error("The connection was lost.");
   return unwrap(message);

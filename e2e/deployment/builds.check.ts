@@ -1,30 +1,12 @@
 import { execFileSync } from "node:child_process";
-import { once } from "node:events";
 import { chmodSync, cpSync, rmSync } from "node:fs";
-import { createServer, request } from "node:http";
-import type { AddressInfo } from "node:net";
 import path from "node:path";
 import { startEmbedded } from "@/lib/db/embedded/server";
 import { packageRoot } from "@/lib/db/package-root";
 import { Account } from "../support/account";
 import { expect, test } from "../support/fixtures";
-import { scratchFolder, type Server } from "../support/server";
-
-/** Sends each request to the next server in turn. */
-async function roundRobin(servers: Server[]) {
-  let turn = 0;
-  const proxy = createServer((incoming, outgoing) => {
-    const { method, headers } = incoming;
-    const onward = request(
-      servers[turn++ % servers.length]!.url + incoming.url,
-      { method, headers },
-      (reply) => reply.pipe(outgoing.writeHead(reply.statusCode!, reply.headers)),
-    );
-    incoming.pipe(onward.on("error", () => outgoing.destroy()));
-  }).listen(0, "127.0.0.1");
-  await once(proxy, "listening");
-  return proxy;
-}
+import { startProxy } from "../support/proxy";
+import { scratchFolder } from "../support/server";
 
 test("two builds of one source, made in different folders, serve each other's pages", async ({
   ownServer,
@@ -42,7 +24,8 @@ test("two builds of one source, made in different folders, serve each other's pa
   const first = await ownServer();
   const env = { DATABASE_URL: (await startEmbedded(first.data, "join")).url };
   const second = await ownServer({ env, bin: path.join(folder, "lib/cli/bin.mjs") });
-  const proxy = await roundRobin([first, second]);
+  let turn = 0;
+  const proxy = await startProxy(() => (turn++ % 2 ? first : second));
   const me = await Account.on(first);
   await me.grow("a", "b");
   const app = await visitor(me);
@@ -53,13 +36,13 @@ test("two builds of one source, made in different folders, serve each other's pa
     rows[0]!,
     `${rows[1]} ${rows[0]}`,
   ])) {
-    await app.open(`http://127.0.0.1:${(proxy.address() as AddressInfo).port}`);
+    await app.open(proxy.url);
     await app.menu(moved!, "Move down");
     await me.expectStored(order!);
   }
   expect(failed).toEqual([]);
   await app.page.close();
-  proxy.close().closeAllConnections();
+  proxy.stop();
   await second.stop();
   rmSync(folder, { recursive: true });
 });

@@ -123,7 +123,14 @@ for (const screen of SCREENS) {
     await app.button("Account and more").click();
     await seeAndClose("account-menu", "Sign out");
     await account("History");
-    await seeAndClose("history", "Imported 16 tags");
+    await see("history", "Imported 16 tags");
+    await me.api("POST /items", { title: "In the way", tags: ["gems"] });
+    await app.button(/^Take back: Imported/).click();
+    await see("history-refused", "cannot be taken back");
+    await app.button("Deleted items").click();
+    await see("deleted-none", "Items that you delete wait here");
+    await me.api("POST /items/delete", { q: "Rails guides" });
+    await seeAndClose("deleted", "Restore");
     await account("Jump to…");
     await seeAndClose("palette", "New list");
     await account("Keyboard shortcuts");

@@ -12,8 +12,7 @@ export async function sampleFor(owner: Account, admin: Account) {
   const deleted = (await owner.api("POST /items", { title: "private too" })).id;
   await owner.api(`DELETE /items/${deleted}`);
   await owner.api(`PATCH /tags/${other}`, { description: "to be taken back" });
-  await owner.grow("undone");
-  await owner.api("POST /undo");
+
   const ontology = (await admin.api("POST /ontologies", { name: newId() })).id;
   await admin.api(`POST /tags?ontology=${ontology}`, { name: "shared" });
   await admin.api(`POST /ontologies/${ontology}/publish`);
@@ -29,8 +28,8 @@ export type Sample = Awaited<ReturnType<typeof sampleFor>>;
 export type Row = [route: string, who: "own" | "theirs" | "admin", path?: string, body?: unknown];
 
 export const apiRows = ({ tag, child, other, item, list, search, ontology }: Sample): Row[] => [
-  ["POST /redo", "own"],
   ["POST /undo", "own"],
+  ["POST /redo", "own"],
   ["GET /history", "own"],
   ["POST /history/:revision/revert", "theirs", "/history/10/revert"],
   ["GET /openapi.json", "own"],

@@ -1,33 +1,63 @@
-import { and, eq } from "drizzle-orm";
+import { eq } from "drizzle-orm";
+import { unique } from "@/lib/collections";
 import type { Db } from "@/lib/db/connection";
 import { apiTokens, identities, users } from "@/lib/db/schema";
 import { Refusal } from "@/lib/refusal";
 import { accountDisabled } from "./sign-in";
-import { signUpClosed, signUpState } from "./sign-up";
-import { changingAccounts, createUser, getUser, type User, userByEmail } from "./users";
+import { admitsProviderUsers, signUpClosed, signUpState } from "./sign-up";
+import { changingAccounts, createUser, getUser, userByEmail, type User } from "./users";
 
 export interface Identity {
-  issuer: string;
+  /** As the provider names itself, and as `OIDC_ISSUER` does, which earlier identities were stored under. */
+  issuers: readonly [named: string, configured: string];
   subject: string;
   email: string;
   emailVerified: boolean;
 }
 
-async function firstVisit(tx: Db, { issuer, subject, email, emailVerified }: Identity): Promise<User> {
+/** The same for any spelling of one address. */
+const issuerKey = (issuer: string): string =>
+  (URL.canParse(issuer) ? new URL(issuer).href : issuer).replace(/\/+$/, "");
+
+/** The user who has this identity. It is stored from then on under the provider's own name for itself. */
+async function holderOf(
+  tx: Db,
+  { issuers: [named, configured], subject }: Identity,
+): Promise<string | undefined> {
+  const stored = await tx.select().from(identities).where(eq(identities.subject, subject));
+  const fitting = stored.filter(({ issuer }) =>
+    [named, configured].map(issuerKey).includes(issuerKey(issuer)),
+  );
+  const known = fitting.find(({ issuer }) => issuer === configured) ?? fitting[0];
+  if (known)
+    await tx
+      .insert(identities)
+      .values({ ...known, issuer: named })
+      .onConflictDoNothing();
+  return known?.userId;
+}
+
+/** The providers that a user has an identity at. */
+export async function issuersOf(db: Db, userId: string): Promise<string[]> {
+  return unique(
+    (await db.select().from(identities).where(eq(identities.userId, userId))).map(({ issuer }) =>
+      issuerKey(issuer),
+    ),
+  );
+}
+
+async function firstVisit(tx: Db, { issuers, subject, email, emailVerified }: Identity): Promise<User> {
   const existing = await userByEmail(tx, email);
-  if (!existing && (await signUpState(tx)) !== "open") throw signUpClosed();
+  if (existing) {
+    const held = await issuersOf(tx, existing.id);
+    if (!emailVerified || issuers.some((issuer) => held.includes(issuerKey(issuer))))
+      throw new Refusal(
+        "name_taken",
+        "An account has this email, and the provider has not shown that it is yours.",
+      );
+  } else if ((await signUpState(tx)) !== "open" && !(await admitsProviderUsers(tx))) throw signUpClosed();
   const user = existing ?? (await createUser(tx, { email, passwordHash: null }));
-  const linked = await tx
-    .insert(identities)
-    .values({ issuer, subject, userId: user.id })
-    .onConflictDoNothing()
-    .returning();
-  if (existing && (!emailVerified || linked.length === 0)) {
-    throw new Refusal(
-      "name_taken",
-      "An account has this email, and the provider has not shown that it is yours.",
-    );
-  }
+  await tx.insert(identities).values({ issuer: issuers[0], subject, userId: user.id });
   return existing && !existing.isAdmin ? reclaim(tx, existing) : user;
 }
 
@@ -44,11 +74,23 @@ async function reclaim(tx: Db, { id, sessionVersion }: User): Promise<User> {
 /** The account of someone whom a provider vouches for. An email leads to an existing account only if it is verified. */
 export const userOfIdentity = (db: Db, identity: Identity): Promise<User> =>
   changingAccounts(db, async (tx) => {
-    const [known] = await tx
-      .select()
-      .from(identities)
-      .where(and(eq(identities.issuer, identity.issuer), eq(identities.subject, identity.subject)));
-    const user = await (known ? getUser(tx, known.userId) : firstVisit(tx, identity));
+    const known = await holderOf(tx, identity);
+    const user = await (known ? getUser(tx, known) : firstVisit(tx, identity));
     if (user.disabled) throw accountDisabled();
     return user;
   });
+
+/** For a user who is signed in, so the email does not matter. It replaces any identity that they had. */
+export const linkIdentity = (db: Db, userId: string, identity: Identity): Promise<void> =>
+  changingAccounts(db, async (tx) => {
+    if (((await holderOf(tx, identity)) ?? userId) !== userId)
+      throw new Refusal("name_taken", "That identity is linked to another account.");
+    await tx.delete(identities).where(eq(identities.userId, userId));
+    await tx.insert(identities).values({ issuer: identity.issuers[0], subject: identity.subject, userId });
+  });
+
+export async function unlinkIdentities(db: Db, { id, passwordHash }: User): Promise<void> {
+  if (passwordHash === null)
+    throw new Refusal("invalid", "Set a password first, or you would have no way to sign in.");
+  await db.delete(identities).where(eq(identities.userId, id));
+}

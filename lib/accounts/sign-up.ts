@@ -25,6 +25,13 @@ export async function signUpState(db: Db): Promise<"first" | "open" | "closed"> 
 export const setSignUp = (db: Db, open: boolean): Promise<void> =>
   writeSetting(db, "signUp", open ? "open" : "closed");
 
+/** Whether the sign-in provider's users get an account while sign-up is closed. */
+export const admitsProviderUsers = async (db: Db): Promise<boolean> =>
+  (await readSetting(db, "providerSignUp")) === "open";
+
+export const setProviderSignUp = (db: Db, open: boolean): Promise<void> =>
+  writeSetting(db, "providerSignUp", open ? "open" : "closed");
+
 export const setupCode = (db: Db): Promise<string> =>
   ensureSetting(
     db,

@@ -27,8 +27,9 @@ function startListening(): EventEmitter {
   return trees;
 }
 
-/** Calls `wake` whenever the tree may have changed, until the returned function is called. */
-export function watchTree(treeId: string, wake: () => void): () => void {
-  const trees = perProcess("listener", startListening).on(treeId, wake).on(RECONNECTED, wake);
-  return () => void trees.off(treeId, wake).off(RECONNECTED, wake);
+/** Calls `wake` whenever one of these trees or sessions may have changed, until the returned function is called. */
+export function watch(ids: readonly string[], wake: () => void): () => void {
+  const events = perProcess("listener", startListening);
+  for (const name of [...ids, RECONNECTED]) events.on(name, wake);
+  return () => [...ids, RECONNECTED].forEach((name) => events.off(name, wake));
 }

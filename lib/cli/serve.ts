@@ -1,9 +1,10 @@
+import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { createServer, type RequestListener, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { InvalidArgumentError, Option, type Command } from "commander";
 import { newSecret } from "@/lib/accounts/secrets";
 import { setupCode } from "@/lib/accounts/sign-up";
 import { hasUsers } from "@/lib/accounts/users";
@@ -13,7 +14,7 @@ import { ensureSetting } from "@/lib/db/settings";
 import { isLoopback } from "@/lib/http/network";
 import { codeOf, log, logFault } from "@/lib/log";
 import { Refusal } from "@/lib/refusal";
-import { type DataFlags, subcommand, withDatabase } from "./database";
+import { subcommand, withDatabase, type DataFlags } from "./database";
 import { admit, compress, isLiveStream } from "./front-door";
 
 interface ServeFlags extends DataFlags {
@@ -56,6 +57,7 @@ async function loadApp(
     NODE_ENV: dev ? "development" : "production",
     AUTH_TRUST_HOST: "1",
     NEXTAUTH_SECRET: process.env.NEXTAUTH_SECRET || (await ensureSetting(db, "sessionSecret", newSecret())),
+    TAGTREE_INSTANCE: await ensureSetting(db, "instanceId", randomBytes(4).toString("hex")),
     TAGTREE_WORKER: path.join(packageRoot, ".build/worker.mjs"),
   });
   const { default: next } = await import("next");

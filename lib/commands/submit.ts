@@ -12,7 +12,7 @@ import { execute } from "./execute";
 const envelopeShape = z.object({
   id,
   since: z.object({ revision: z.int().min(0), id: z.string() }),
-  command: z.looseObject({ type: z.enum(Object.keys(COMMANDS) as CommandType[]) }),
+  command: z.looseObject({ type: z.enum(Object.keys(COMMANDS) as CommandType[]) }).optional(),
 });
 
 /** The first release's pages queued "Select all" with no revision. The command's id holds the time of it. */
@@ -29,6 +29,7 @@ export async function submit(author: Author, untrusted: Sealed): Promise<Feed> {
     envelopeShape,
     parseJson(validate(z.object({ json: z.string() }), untrusted).json),
   );
+  if (!envelope.command) return readFeed(author, envelope.since);
   const { type, ...intent } = envelope.command;
   const command = { type, ...validate<object>(COMMANDS[type], intent) } as Command;
   // No fingerprint: the page makes a new id for each command, and an upgrade may change how it is spelled.

@@ -37,7 +37,7 @@ const now = () =>
 const revision = () => bigint({ mode: "number" });
 
 export const settings = pgTable("settings", {
-  name: text({ enum: ["sessionSecret", "setupCode", "signUp"] }).primaryKey(),
+  name: text({ enum: ["instanceId", "sessionSecret", "setupCode", "signUp", "providerSignUp"] }).primaryKey(),
   value: text().notNull(),
 });
 
@@ -68,6 +68,22 @@ export const users = pgTable("users", {
 });
 
 const userId = () => uuid().references(() => users.id, { onDelete: "cascade" });
+
+/** A browser that is signed in. Its cookie holds only this row's id. */
+export const sessions = pgTable(
+  "sessions",
+  {
+    id: uuid().primaryKey(),
+    userId: userId().notNull(),
+    /** It is good for as long as this is its account's `sessionVersion`. */
+    version: integer().notNull(),
+    userAgent: text().notNull(),
+    address: text().notNull(),
+    createdAt: now(),
+    seenAt: now(),
+  },
+  (t) => [index("sessions_user").on(t.userId)],
+);
 
 export const apiTokens = pgTable(
   "api_tokens",

@@ -4,7 +4,7 @@ import type { Db } from "./connection";
 import { lockTree } from "./locks";
 import { entries, links, taggings, trees } from "./schema";
 
-/** Its messages are a tree's id, a space, and what became of the tree. */
+/** Its messages are the id of a tree or a session, a space, and what became of it. */
 export const CHANNEL = "tagtree_changes";
 
 export async function createTree(tx: Db): Promise<string> {

@@ -1,7 +1,8 @@
 import { headers } from "next/headers";
 import { settle } from "@/lib/db/errors";
 import type { Result } from "@/lib/refusal";
-import { type Caller, checkAdmin, checkOrigin, identifyBySession } from "./caller";
+import { PAGE_USER_HEADER } from "@/lib/sync/protocol";
+import { checkAdmin, checkOrigin, identifyBySession, type Caller } from "./caller";
 
 // The body of every server action. Next hides what an action throws, so a refusal goes back as a value.
 
@@ -14,7 +15,7 @@ export const asAnyone = <T>(work: (request: Headers) => Promise<T>): Promise<Res
 
 export const asUser = <T>(work: (caller: Caller, request: Headers) => Promise<T>): Promise<Result<T>> =>
   asAnyone(async (request) => {
-    const identify = await identifyBySession();
+    const identify = await identifyBySession(request.get(PAGE_USER_HEADER) ?? "");
     return work(await identify(), request);
   });
 

@@ -1,98 +1,108 @@
-import type { NextAuthOptions, Profile, User as SignedIn } from "next-auth";
+import type { NextAuthOptions } from "next-auth";
+import { encode } from "next-auth/jwt";
 import Credentials from "next-auth/providers/credentials";
-import type { OAuthConfig } from "next-auth/providers/oauth";
-import { userOfIdentity } from "@/lib/accounts/identities";
+import { headers } from "next/headers";
+import { linkIdentity, userOfIdentity, type Identity } from "@/lib/accounts/identities";
+import { endSession, SESSION_DAYS, startSession } from "@/lib/accounts/sessions";
 import { checkPassword } from "@/lib/accounts/sign-in";
 import type { User } from "@/lib/accounts/users";
+import { present } from "@/lib/collections";
 import { appDb } from "@/lib/db/connection";
 import { explain } from "@/lib/db/errors";
 import { log } from "@/lib/log";
-import { ADDRESS_HEADER } from "./network";
+import { Refusal } from "@/lib/refusal";
+import { signedIn } from "./caller";
+import { cookieOptions, currentSessionId, readCookie, sessionIdIn } from "./cookies";
+import { addressOf } from "./network";
+import { causeOf, isVerified, oidcProvider, type Claims } from "./oidc";
 
-/** A session is good for as long as its version is the account's. */
-export interface SessionClaims {
-  id: string;
-  sessionVersion: number;
+const LINKING = "link an identity";
+
+/** Shows that a session's user has just asked to link an identity. It travels in the address to come back to. */
+export const linkTicket = (sessionId: string | undefined): Promise<string> =>
+  encode({
+    token: { sessionId },
+    salt: LINKING,
+    secret: present(process.env.NEXTAUTH_SECRET),
+    maxAge: 15 * 60,
+  });
+
+/** The cookie is about to be replaced, so the session that it named ends. */
+async function signInAs(user: User): Promise<string> {
+  const [request, replaced] = [await headers(), await currentSessionId()];
+  if (replaced) await endSession(appDb(), replaced);
+  return startSession(appDb(), user, {
+    userAgent: request.get("user-agent") ?? "",
+    address: addressOf(request),
+  });
 }
 
-declare module "next-auth" {
-  // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- merges into next-auth's own type
-  interface User extends Partial<SessionClaims> {}
-  interface Session {
-    claims?: SessionClaims;
-  }
-  interface Profile {
-    email_verified?: unknown;
-  }
-}
-
-const claimsOf = ({ id, sessionVersion }: User): SignedIn => ({ id, sessionVersion });
-
+// What next-auth calls the user's id is the id of their new session.
 const password = Credentials({
   credentials: { email: {}, password: {} },
-  async authorize(given, { headers }) {
+  async authorize(given) {
     try {
-      const address = String(headers?.[ADDRESS_HEADER]);
-      return claimsOf(await checkPassword(appDb(), String(given?.email), String(given?.password), address));
+      const address = addressOf(await headers());
+      return {
+        id: await signInAs(
+          await checkPassword(appDb(), String(given?.email), String(given?.password), address),
+        ),
+      };
     } catch (error) {
       throw new Error(explain(error).code, { cause: error });
     }
   },
 });
 
-export function oidcProvider(): (OAuthConfig<Profile> & { issuer: string }) | undefined {
-  const { OIDC_ISSUER, OIDC_CLIENT_ID, OIDC_CLIENT_SECRET, OIDC_NAME = "single sign-on" } = process.env;
-  if (!OIDC_ISSUER) return undefined;
-  return {
-    id: "oidc",
-    type: "oauth",
-    name: OIDC_NAME,
-    issuer: OIDC_ISSUER,
-    wellKnown: `${OIDC_ISSUER.replace(/\/$/, "")}/.well-known/openid-configuration`,
-    clientId: OIDC_CLIENT_ID,
-    clientSecret: OIDC_CLIENT_SECRET,
-    authorization: { params: { scope: "openid email" } },
-    idToken: true,
-    checks: ["pkce", "state", "nonce"],
-    // Some providers put the email in the ID token, and others only behind their userinfo endpoint.
-    userinfo: {
-      async request({ client, tokens }) {
-        const claims = (tokens as unknown as { claims(): Profile }).claims();
-        return claims.email ? claims : client.userinfo(tokens as Parameters<typeof client.userinfo>[0]);
-      },
-    },
-    profile: ({ sub = "" }) => ({ id: sub }),
-  };
+async function link(ticket: string, identity: Identity): Promise<void> {
+  const caller = await signedIn();
+  if (caller instanceof Refusal || caller.sessionId !== (await sessionIdIn(ticket, LINKING)))
+    throw new Refusal("stale", "The request to link has expired.");
+  await linkIdentity(appDb(), caller.user.id, identity);
 }
 
 export function authOptions(): NextAuthOptions {
   const oidc = oidcProvider();
   return {
     providers: oidc ? [password, oidc] : [password],
-    session: { strategy: "jwt" },
+    session: { strategy: "jwt", maxAge: SESSION_DAYS * 86_400 },
+    cookies: cookieOptions(),
     pages: { signIn: "/sign-in", error: "/sign-in" },
     // Its own logger would print tokens and profiles.
-    logger: { error: (code) => log("warn", "auth", { code }), warn: () => {}, debug: () => {} },
+    logger: {
+      error(code, details) {
+        const error = details instanceof Error ? details : details?.error;
+        log("warn", "auth", { code, cause: code.includes("OAUTH") ? causeOf(error) : undefined });
+      },
+      warn: () => {},
+      debug: () => {},
+    },
     callbacks: {
+      /** An address in return is where the browser goes instead of being signed in. */
       async signIn({ user, profile }) {
         if (!oidc || !profile) return true;
-        const { email = "", email_verified } = profile;
+        const claims = profile as Claims;
         const identity = {
-          issuer: oidc.issuer,
-          subject: user.id,
-          email,
-          emailVerified: email_verified === true,
+          issuers: [claims.iss, oidc.issuer] as const,
+          subject: claims.sub,
+          email: claims.email ?? "",
+          emailVerified: isVerified(claims),
         };
+        const [, ticket] = /\/settings\?link=([\w.-]+)$/.exec((await readCookie("callbackUrl")) ?? "") ?? [];
         try {
-          Object.assign(user, claimsOf(await userOfIdentity(appDb(), identity)));
-          return true;
+          if (ticket) await link(ticket, identity);
+          else user.id = await signInAs(await userOfIdentity(appDb(), identity));
+          return ticket ? "/settings" : true;
         } catch (error) {
-          return `/sign-in?error=${explain(error).code}`;
+          return `${ticket ? "/settings" : "/sign-in"}?error=${explain(error).code}`;
         }
       },
-      jwt: ({ token, user }) =>
-        user ? { claims: { id: user.id, sessionVersion: user.sessionVersion } } : token,
-      session: ({ session, token }) => ({ expires: session.expires, claims: token.claims as SessionClaims }),
+      jwt: ({ token, user }) => (user ? { sessionId: user.id } : token),
+      session: ({ session }) => ({ expires: session.expires }),
+    },
+    events: {
+      signOut: async ({ token }) =>
+        void (typeof token.sessionId === "string" && (await endSession(appDb(), token.sessionId))),
     },
   };
 }

@@ -1,28 +1,50 @@
+import { headers } from "next/headers";
+import { userOfSession } from "@/lib/accounts/sessions";
 import { holderOfToken } from "@/lib/accounts/tokens";
 import type { User } from "@/lib/accounts/users";
 import type { Author } from "@/lib/changes/run-command";
 import { appDb } from "@/lib/db/connection";
 import { getOntology } from "@/lib/ontologies/catalog";
-import { Refusal } from "@/lib/refusal";
-import { sessionClaims, userOfClaims } from "./session";
+import { attempt, Refusal } from "@/lib/refusal";
+import { PAGE_USER_HEADER } from "@/lib/sync/protocol";
+import { currentSessionId } from "./cookies";
 
 export interface Caller {
   user: User;
   via: Author["via"];
   readOnly: boolean;
+  sessionId?: string;
 }
 
 /** Finds out who is calling. It can be called again later, to see whether they still may. */
 export type Identify = () => Promise<Caller>;
 
-export async function identifyBySession(): Promise<Identify> {
-  const claims = await sessionClaims();
+/**
+ * The one check of a cookie. A tab can outlive its session, and must not read or write the tree of whoever signs in
+ * next. So a page names its user in each request, and `pageUser` is that name. Null is a request from no page.
+ */
+export async function identifyBySession(pageUser: string | null): Promise<Identify> {
+  const sessionId = await currentSessionId();
   return async () => {
-    const user = claims && (await userOfClaims(claims));
-    if (user) return { user, via: "page", readOnly: false };
-    throw new Refusal("unauthorized", "Sign in, or send an API token as `Authorization: Bearer TOKEN`.");
+    const user = sessionId && (await userOfSession(appDb(), sessionId));
+    if (!user)
+      throw new Refusal("unauthorized", "Sign in, or send an API token as `Authorization: Bearer TOKEN`.");
+    if (pageUser !== null && pageUser !== user.id) {
+      throw new Refusal(
+        "unauthorized",
+        "Another account is signed in now, and this tab is not its. Reload it, or sign in again.",
+        {
+          otherAccount: true,
+        },
+      );
+    }
+    return { user, via: "page", readOnly: false, sessionId };
   };
 }
+
+/** Who is signed in, for a page or the sign-in routes. A refusal says why nobody is. */
+export const signedIn = async (): Promise<Caller | Refusal> =>
+  attempt(await identifyBySession((await headers()).get(PAGE_USER_HEADER)));
 
 export function identifyByToken(authorization: string): Identify {
   return async () => {
@@ -47,12 +69,6 @@ export function checkOrigin(headers: Headers): void {
 
 export function checkAdmin({ user }: Caller): void {
   if (!user.isAdmin) throw new Refusal("forbidden", "Only an admin can do this.");
-}
-
-/** A tab can outlive its session. What it sends must not land in the tree of whoever signed in next. */
-export function checkSameUser({ user }: Caller, userId: string): void {
-  if (user.id !== userId)
-    throw new Refusal("unauthorized", "Another account is signed in now. Sign in again.");
 }
 
 /** The caller at work on their own tree or, as an admin, on an ontology's draft. */

@@ -1,5 +1,5 @@
 import { readFeed } from "@/lib/changes/feed";
-import { watchTree } from "@/lib/changes/listener";
+import { watch } from "@/lib/changes/listener";
 import type { Scope } from "@/lib/db/connection";
 import { explain } from "@/lib/db/errors";
 import { HEARTBEAT_MS } from "@/lib/sync/protocol";
@@ -13,11 +13,12 @@ export async function* liveFeed(
   scope: Scope,
   start: Mark,
   signal: AbortSignal,
+  sessionId: string | undefined,
   checkAccess: () => Promise<unknown>,
 ): AsyncGenerator<string> {
   let wake = (): void => {};
   const onWake = (): void => wake();
-  const unwatch = watchTree(scope.treeId, onWake);
+  const unwatch = watch(sessionId ? [scope.treeId, sessionId] : [scope.treeId], onWake);
   const heartbeat = setInterval(onWake, HEARTBEAT_MS);
   signal.addEventListener("abort", onWake);
   try {

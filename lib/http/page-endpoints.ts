@@ -18,7 +18,7 @@ import { importQuery, jobOf } from "./api/files";
 import { revisionNumber } from "./api/history";
 import { listing } from "./api/items";
 import { versionNumber } from "./api/ontologies";
-import { authorOf, checkSameUser } from "./caller";
+import { authorOf } from "./caller";
 import { endpoint, flag, reading, whole, writing } from "./endpoint";
 import { liveFeed } from "./live";
 import { streamReply } from "./replies";
@@ -26,24 +26,22 @@ import { streamReply } from "./replies";
 const EXCERPT = 1500;
 const MOST_FACETS = 80;
 const drafts = true;
-const mark = z.strictObject({ revision: whole(0).nonoptional(), id: z.string(), user: id });
+const mark = z.strictObject({ revision: whole(0).nonoptional(), id: z.string() });
 
 /** What only Tagtree's own page reads, served under /api/page. It changes with the page, so it is no contract. */
 export const pageEndpoints = [
   reading({ route: "GET /snapshot", summary: "All that the page holds", drafts }, readSnapshot),
   endpoint(
     { route: "GET /changes", summary: "The changes since a mark", drafts, query: mark },
-    (author, { query, caller }) => {
-      checkSameUser(caller, query.user);
-      return readFeed(author, query);
-    },
+    (author, { query }) => readFeed(author, query),
   ),
   endpoint(
     { route: "GET /events", summary: "Changes, as they are made", drafts, query: mark },
     (author, { query, request, identify, caller }) => {
-      checkSameUser(caller, query.user);
       const draftId = author.treeId === caller.user.treeId ? undefined : author.treeId;
-      const feed = liveFeed(author, query, request.signal, async () => authorOf(await identify(), draftId));
+      const feed = liveFeed(author, query, request.signal, caller.sessionId, async () =>
+        authorOf(await identify(), draftId),
+      );
       return Promise.resolve(streamReply(feed, { "content-type": "text/event-stream" }));
     },
   ),

@@ -5,8 +5,9 @@ import { appDb } from "@/lib/db/connection";
 import { ontologies } from "@/lib/db/schema";
 import { listOntologies, type Visibility } from "@/lib/ontologies/catalog";
 import type { Ontology } from "@/lib/ontologies/views";
+import { Refusal } from "@/lib/refusal";
 import { id } from "@/lib/tree/commands";
-import { sessionUser } from "./session";
+import { signedIn } from "./caller";
 
 // What pages need before they render.
 
@@ -25,8 +26,8 @@ export async function queryOf({ searchParams }: WithQuery): Promise<Record<strin
 
 /** The page's user, who is sent to sign in and then back here if need be. */
 export async function pageUser(path: string, props?: WithQuery): Promise<User> {
-  const user = await sessionUser();
-  if (user) return user;
+  const caller = await signedIn();
+  if (!(caller instanceof Refusal)) return caller.user;
   const query = new URLSearchParams(props && (await queryOf(props))).toString();
   const next = query ? `${path}?${query}` : path;
   redirect(next === "/" ? "/sign-in" : `/sign-in?${new URLSearchParams({ next })}`);

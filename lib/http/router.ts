@@ -1,5 +1,6 @@
 import { explain } from "@/lib/db/errors";
 import { Refusal } from "@/lib/refusal";
+import { PAGE_USER_HEADER } from "@/lib/sync/protocol";
 import { id } from "@/lib/tree/commands";
 import { quoted } from "@/lib/words";
 import { authorOf, checkAdmin, checkOrigin, identifyBySession, identifyByToken } from "./caller";
@@ -33,6 +34,8 @@ function decodeParam([name, text]: [string, string]): [string, string] {
 export function router(
   prefix: string,
   endpoints: readonly Endpoint[],
+  /** Whether a cookie counts only in a request that says whose page it is from. */
+  { pagesOnly = false } = {},
 ): (request: Request) => Promise<Response> {
   const routes = endpoints.map((endpoint) => {
     const { method, path } = splitRoute(endpoint);
@@ -40,15 +43,18 @@ export function router(
   });
 
   async function serve(request: Request): Promise<Response> {
+    const { pathname, searchParams } = new URL(request.url);
+    const pageUser =
+      request.headers.get(PAGE_USER_HEADER) ?? searchParams.get("user") ?? (pagesOnly ? "" : null);
     const authorization = request.headers.get("authorization");
     // A proxy's own Basic credentials can ride along with a session.
     const identify =
       authorization && /^Bearer /i.test(authorization)
         ? identifyByToken(authorization)
-        : await identifyBySession();
+        : await identifyBySession(pageUser);
     const caller = await identify();
+    if (caller.via === "page") searchParams.delete("user");
 
-    const { pathname, searchParams } = new URL(request.url);
     const atPath = routes.filter(({ pattern }) => pattern.test(pathname));
     const found = atPath.find(({ method }) => method === request.method);
     if (!found) {

@@ -1,7 +1,9 @@
 import type { Problem, Result } from "@/lib/refusal";
-import { type Feed, RECEIPT_DAYS, type Snapshot } from "@/lib/tree/change";
+import { RECEIPT_DAYS, type Feed, type Snapshot } from "@/lib/tree/change";
+import type { Command } from "@/lib/tree/commands";
+import { newId } from "@/lib/tree/rows";
 import type { Outbox, Pending } from "./outbox";
-import type { Envelope } from "./protocol";
+import { ForeignReply, type Envelope } from "./protocol";
 import type { Store } from "./store";
 
 /** Either rejects when the server cannot be reached. */
@@ -10,7 +12,10 @@ export interface Transport {
   load(): Promise<Snapshot>;
 }
 
-export type Connection = "online" | "offline" | "signed-out";
+export type Connection = "online" | "offline" | "signed-out" | "other-account";
+
+export const signedOut = ({ otherAccount }: Problem): Connection =>
+  otherAccount ? "other-account" : "signed-out";
 
 export interface CourierEvents {
   onConnection(connection: Connection): void;
@@ -22,6 +27,9 @@ const RETRY_FOR_MS = (RECEIPT_DAYS / 2) * 86_400_000;
 const TOO_OLD: Problem = { code: "stale", detail: "It waited too long to be sent safely." };
 /** A fault may be a passing one, but must not hold up the queue for good. */
 const MOST_FAULTS = 3;
+
+/** A proxy that finds a request too large may hang up on it, without the browser seeing its answer. */
+const LARGE_BYTES = 100_000;
 
 /** Carries a store's pending commands to the server, one at a time and in order, and brings changes back. */
 export class Courier {
@@ -63,7 +71,7 @@ export class Courier {
   private async deliver(pending: Pending): Promise<void> {
     for (let tries = 0, faults = 0; ; await this.pause(++tries)) {
       const problem = await this.attempt(pending);
-      if (problem === null) return this.store.conclude(pending.id, "applied");
+      if (problem === null || !this.outbox.has(pending.id)) return this.store.conclude(pending.id, "applied");
       if (problem === "unreachable" || problem.code === "busy" || problem.code === "unauthorized") continue;
       if (problem.code === "fault" && ++faults < MOST_FAULTS) continue;
       await this.store.conclude(pending.id, "refused");
@@ -80,12 +88,28 @@ export class Courier {
       if ("value" in result) await this.receive(result.value);
       // `busy` can mean a long import or a database that is down, and the live stream tells which.
       if (problem?.code !== "busy")
-        this.events.onConnection(problem?.code === "unauthorized" ? "signed-out" : "online");
+        this.events.onConnection(problem?.code === "unauthorized" ? signedOut(problem) : "online");
       return problem;
-    } catch {
-      this.events.onConnection("offline");
-      return "unreachable";
+    } catch (error) {
+      const problem = await this.blame(command, error);
+      if (!problem) this.events.onConnection("offline");
+      return problem ?? "unreachable";
     }
+  }
+
+  /** Tells a refusal on the way from an outage: it is this command's fault only if an empty envelope gets through. */
+  private async blame(command: Command, error: unknown): Promise<Problem | null> {
+    const reply = error instanceof ForeignReply ? error : undefined;
+    if (reply ? reply.isOutage : JSON.stringify(command).length < LARGE_BYTES) return null;
+    const probe = await this.transport
+      .submit({ id: newId(), since: this.store.state.mark })
+      .catch(() => null);
+    if (!probe || "problem" in probe) return null;
+    // If only its reply was lost, this brings its change, and the next attempt finds nothing left to send.
+    await this.receive(probe.value).catch(() => {});
+    const detail =
+      reply?.message ?? "Something on the way to Tagtree keeps cutting it off, perhaps for its size.";
+    return { code: reply?.status === 413 ? "too_large" : "fault", detail };
   }
 
   private pause(tries: number): Promise<void> {

@@ -2,7 +2,7 @@
 
 import { z } from "zod";
 import { createLink } from "@/lib/accounts/links";
-import { setSignUp } from "@/lib/accounts/sign-up";
+import { setProviderSignUp, setSignUp } from "@/lib/accounts/sign-up";
 import { deleteUser, updateUser } from "@/lib/accounts/users";
 import { appDb } from "@/lib/db/connection";
 import { asAdmin } from "@/lib/http/action";
@@ -14,6 +14,10 @@ const userFields = z.strictObject({ isAdmin: z.boolean().optional(), disabled: z
 
 export async function openSignUp(open: boolean): Promise<Result<void>> {
   return asAdmin(() => setSignUp(appDb(), validate(z.boolean(), open)));
+}
+
+export async function openProviderSignUp(open: boolean): Promise<Result<void>> {
+  return asAdmin(() => setProviderSignUp(appDb(), validate(z.boolean(), open)));
 }
 
 export async function makeLink(userId: string | null): Promise<Result<string>> {

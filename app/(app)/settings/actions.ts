@@ -1,13 +1,16 @@
 "use server";
 
 import { z } from "zod";
+import { unlinkIdentities } from "@/lib/accounts/identities";
+import { endSession } from "@/lib/accounts/sessions";
 import { confirmPassword } from "@/lib/accounts/sign-in";
 import { createToken, revokeToken } from "@/lib/accounts/tokens";
 import { deleteUser, setPassword } from "@/lib/accounts/users";
 import { appDb } from "@/lib/db/connection";
 import { asUser } from "@/lib/http/action";
+import { linkTicket } from "@/lib/http/auth-options";
 import { addressOf } from "@/lib/http/network";
-import type { Result } from "@/lib/refusal";
+import { Refusal, type Result } from "@/lib/refusal";
 import { id } from "@/lib/tree/commands";
 import { validate } from "@/lib/validate";
 
@@ -33,4 +36,26 @@ export async function addToken(fields: z.infer<typeof tokenShape>): Promise<Resu
 
 export async function removeToken(tokenId: string): Promise<Result<void>> {
   return asUser(({ user }) => revokeToken(appDb(), user.id, validate(id, tokenId)));
+}
+
+export async function removeSession(sessionId: string): Promise<Result<void>> {
+  return asUser(async ({ user }) => {
+    if (!(await endSession(appDb(), validate(id, sessionId), user.id)))
+      throw new Refusal("not_found", "That session has ended already.");
+  });
+}
+
+/** Returns the ticket to come back from the provider with. */
+export async function beginLinking(current: string): Promise<Result<string>> {
+  return asUser(async ({ user, sessionId }, request) => {
+    await confirmPassword(appDb(), user, validate(z.string(), current), addressOf(request));
+    return linkTicket(sessionId);
+  });
+}
+
+export async function removeLink(current: string): Promise<Result<void>> {
+  return asUser(async ({ user }, request) => {
+    await confirmPassword(appDb(), user, validate(z.string(), current), addressOf(request));
+    await unlinkIdentities(appDb(), user);
+  });
 }

@@ -1,21 +1,49 @@
 import type { ReactNode } from "react";
 import { BookmarkletCard } from "@/components/accounts/bookmarklet";
+import { Sessions } from "@/components/accounts/sessions";
 import { DataCard, PasswordCard } from "@/components/accounts/settings-cards";
+import { SignOnCard } from "@/components/accounts/sign-on-card";
 import { Tokens } from "@/components/accounts/tokens";
 import { PageFrame } from "@/components/shell/page-frame";
+import { issuersOf } from "@/lib/accounts/identities";
+import { listSessions } from "@/lib/accounts/sessions";
 import { listTokens } from "@/lib/accounts/tokens";
 import { appDb } from "@/lib/db/connection";
-import { pageUser } from "@/lib/http/page";
-import { addToken, changePassword, deleteAccount, removeToken } from "./actions";
+import { currentSessionId } from "@/lib/http/cookies";
+import { oidcProvider } from "@/lib/http/oidc";
+import { pageUser, queryOf, type WithQuery } from "@/lib/http/page";
+import {
+  addToken,
+  beginLinking,
+  changePassword,
+  deleteAccount,
+  removeLink,
+  removeSession,
+  removeToken,
+} from "./actions";
 
-export default async function SettingsPage(): Promise<ReactNode> {
+export default async function SettingsPage(props: WithQuery): Promise<ReactNode> {
   const user = await pageUser("/settings");
   const hasPassword = user.passwordHash !== null;
+  const provider = oidcProvider();
   return (
     <PageFrame title="Settings" intro={`Signed in as ${user.email}`}>
       <BookmarkletCard />
       <Tokens tokens={await listTokens(appDb(), user.id)} create={addToken} revoke={removeToken} />
       <PasswordCard hasPassword={hasPassword} action={changePassword} />
+      {provider && (
+        <SignOnCard
+          provider={provider.name}
+          issuers={await issuersOf(appDb(), user.id)}
+          failure={(await queryOf(props)).error}
+          {...{ hasPassword, beginLinking, removeLink }}
+        />
+      )}
+      <Sessions
+        sessions={await listSessions(appDb(), user.id)}
+        current={await currentSessionId()}
+        end={removeSession}
+      />
       <DataCard hasPassword={hasPassword} action={deleteAccount} />
     </PageFrame>
   );

@@ -5,7 +5,7 @@ import { Door } from "@/components/accounts/door";
 import { SignInForm } from "@/components/accounts/door-forms";
 import { signUpState } from "@/lib/accounts/sign-up";
 import { appDb } from "@/lib/db/connection";
-import { oidcProvider } from "@/lib/http/auth-options";
+import { oidcProvider } from "@/lib/http/oidc";
 import { queryOf, type WithQuery } from "@/lib/http/page";
 
 export default async function SignInPage(props: WithQuery): Promise<ReactNode> {
