@@ -151,8 +151,19 @@ test("dragging and typing", async ({ ownServer, visitor }) => {
   await keystrokes("picker");
   await large.page.keyboard.press("Escape");
 
-  await large.page.context().setOffline(true);
   await large.tree.press("Home");
+  const saves = [];
+  for (let round = 0; round < 20; round++) {
+    const finished = large.page.waitForEvent(
+      "requestfinished",
+      (request) => "next-action" in request.headers(),
+    );
+    await large.drag(rowAt(large, 6), "above", rowAt(large, 5));
+    saves.push((await finished).timing().responseEnd);
+  }
+  record("A drop's server action, timed in the browser", `${median(saves).toFixed(0)} ms`);
+
+  await large.page.context().setOffline(true);
   const drops = [];
   for (let round = 0; round < 20; round++) {
     await large.lift(rowAt(large, 6));

@@ -1,4 +1,4 @@
-import { and, eq, gt, type SQL, sql } from "drizzle-orm";
+import { and, between, eq, sql, type SQL } from "drizzle-orm";
 import { present } from "@/lib/collections";
 import type { Scope } from "@/lib/db/connection";
 import { changes, trees } from "@/lib/db/schema";
@@ -8,6 +8,8 @@ import { entryColumns } from "./history";
 
 /** Past this many edits, loading the tree afresh is quicker for a tab than replaying them. */
 const MOST_EDITS = 2000;
+
+const MOST_CHANGES = 1000;
 
 const editsUnlessTooMany = sql<Edit[][] | null>`
   case when sum(${changes.heldEdits}) over () <= ${MOST_EDITS} then (
@@ -35,13 +37,19 @@ export async function readFeed({ db, treeId }: Scope, since: Mark): Promise<Feed
       parts: editsUnlessTooMany,
     })
     .from(trees)
-    .leftJoin(changes, and(eq(changes.treeId, trees.id), gt(changes.revision, since.revision)))
+    .leftJoin(
+      changes,
+      and(
+        eq(changes.treeId, trees.id),
+        between(changes.revision, since.revision + 1, since.revision + MOST_CHANGES),
+      ),
+    )
     .where(eq(trees.id, treeId))
     .orderBy(changes.revision);
   const feed = found.flatMap(({ entry, parts }) =>
     entry && parts ? [{ ...entry, edits: parts.flat() }] : [],
   );
-  // Otherwise a change is too large or was pruned, or the database was restored to an earlier state.
+  // Otherwise the changes are too many, too large or pruned, or the database was restored to an earlier state.
   const complete = found[0]?.seen === since.id && found[0].latest === since.revision + feed.length;
   return complete ? feed : "reload";
 }
