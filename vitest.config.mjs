@@ -4,7 +4,7 @@ export default defineConfig({
   resolve: { alias: { "@": import.meta.dirname } },
   test: {
     include: ["{app,components,lib}/**/*.test.ts"],
-    globalSetup: "lib/db/testing/global-setup.ts",
+    globalSetup: "lib/server/db/testing/global-setup.ts",
     // Its default leaves a core free, which on two cores is half of them.
     maxWorkers: "100%",
     testTimeout: 120_000,

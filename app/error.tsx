@@ -1,7 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { Door } from "@/components/accounts/door";
+import { Door } from "@/components/layout/auth-frame";
 import { Button } from "@/components/ui/button";
 
 export default function Failure(): ReactNode {

@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { Toasts } from "@/components/shell/toasts";
+import { Toasts } from "@/components/layout/toasts";
 import { ANNOUNCER_ID } from "@/components/ui/announce";
 import "./globals.css";
 

@@ -1,6 +1,6 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
-import { Door } from "@/components/accounts/door";
+import { Door } from "@/components/layout/auth-frame";
 import { buttonStyle } from "@/components/ui/button";
 
 export default function NotFound(): ReactNode {

@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import type { APIRequestContext } from "@playwright/test";
-import { listSessions } from "@/lib/accounts/sessions";
-import { createToken, listTokens } from "@/lib/accounts/tokens";
-import { packageRoot } from "@/lib/db/package-root";
-import { PAGE_USER_HEADER } from "@/lib/sync/protocol";
-import { newId } from "@/lib/tree/rows";
+import { PAGE_USER_HEADER } from "@/lib/model/protocol";
+import { newId } from "@/lib/model/rows";
+import { listSessions } from "@/lib/server/accounts/sessions";
+import { createToken, listTokens } from "@/lib/server/accounts/tokens";
+import { packageRoot } from "@/lib/server/db/package-root";
 import { Account, call, PASSWORD } from "./support/account";
 import { expect, test } from "./support/fixtures";
 import { apiRows, sampleFor, type Row, type Sample } from "./support/sample";
@@ -54,7 +54,7 @@ test("every route refuses a stranger, another user, a read-only token, a non-adm
   );
   expect(routesOf(apiRows(sample))).toEqual(documented.map(({ route }) => route).sort());
   expect(routesOf(pageRows(sample))).toEqual(
-    sourceOf("lib/http/page-endpoints.ts")
+    sourceOf("lib/server/http/page-endpoints.ts")
       .match(/(?<=route: ")[^"]+/g)!
       .sort(),
   );

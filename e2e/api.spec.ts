@@ -1,6 +1,6 @@
 import { Validator } from "@seriousme/openapi-schema-validator";
 import Ajv from "ajv/dist/2020.js";
-import { newId } from "@/lib/tree/rows";
+import { newId } from "@/lib/model/rows";
 import { Account, call } from "./support/account";
 import { expect, test } from "./support/fixtures";
 import { apiRows, sampleFor } from "./support/sample";

@@ -1,10 +1,10 @@
 import { readFileSync, rmSync } from "node:fs";
 import path from "node:path";
 import { sql } from "drizzle-orm";
-import { startEmbedded } from "@/lib/db/embedded/server";
-import { withTreeLock } from "@/lib/db/locks";
+import { startEmbedded } from "@/lib/server/db/embedded/server";
+import { withTreeLock } from "@/lib/server/db/locks";
 import { Account, call } from "./support/account";
-import { test as base, expect } from "./support/fixtures";
+import { expect, test as base } from "./support/fixtures";
 import { Load } from "./support/load";
 import { scratchFolder, Server } from "./support/server";
 

@@ -1,4 +1,4 @@
-import { idsOf } from "@/lib/collections";
+import { idsOf } from "@/lib/model/collections";
 import { Account, PASSWORD } from "./support/account";
 import { expect, test } from "./support/fixtures";
 import { Keys } from "./support/keys";

@@ -1,4 +1,4 @@
-import { identities } from "@/lib/db/schema";
+import { identities } from "@/lib/server/db/schema";
 import { Account, PASSWORD } from "./support/account";
 import type { App } from "./support/app";
 import { expect, test as base } from "./support/fixtures";

@@ -1,6 +1,6 @@
 import type { BrowserContext } from "@playwright/test";
 import { sql } from "drizzle-orm";
-import { listTokens } from "@/lib/accounts/tokens";
+import { listTokens } from "@/lib/server/accounts/tokens";
 import { Account, call } from "./support/account";
 import { App } from "./support/app";
 import { expect, test } from "./support/fixtures";

@@ -2,8 +2,8 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import Provider from "oidc-provider";
-import { setSignUp } from "@/lib/accounts/sign-up";
-import { getUser } from "@/lib/accounts/users";
+import { setSignUp } from "@/lib/server/accounts/sign-up";
+import { getUser } from "@/lib/server/accounts/users";
 import { Account } from "./support/account";
 import { expect, test } from "./support/fixtures";
 

@@ -1,13 +1,13 @@
 "use server";
 
-import { submit } from "@/lib/commands/submit";
-import { asUser } from "@/lib/http/action";
-import { authorOf } from "@/lib/http/caller";
-import type { Result } from "@/lib/refusal";
-import type { Sealed } from "@/lib/sync/protocol";
-import type { Feed } from "@/lib/tree/change";
-import { id } from "@/lib/tree/commands";
-import { validate } from "@/lib/validate";
+import type { Feed } from "@/lib/model/change";
+import { id } from "@/lib/model/commands";
+import type { Sealed } from "@/lib/model/protocol";
+import type { Result } from "@/lib/model/refusal";
+import { validate } from "@/lib/model/validate";
+import { submit } from "@/lib/server/commands/submit";
+import { asUser } from "@/lib/server/http/action";
+import { authorOf } from "@/lib/server/http/caller";
 
 /** Carries every command of the page. It revalidates nothing: the reply is the change itself. */
 export async function submitCommand(ontologyId: string | null, envelope: Sealed): Promise<Result<Feed>> {

@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
-import { SessionProvider } from "@/components/session/provider";
-import { Queries } from "@/components/session/queries";
-import { AccountProvider } from "@/components/shell/account";
+import { AccountProvider } from "@/components/layout/account";
+import { SessionProvider } from "@/components/sync/provider";
+import { Queries } from "@/components/sync/queries";
 import { Overlays } from "@/components/ui/overlays";
-import { signedIn } from "@/lib/http/caller";
-import { Refusal } from "@/lib/refusal";
+import { Refusal } from "@/lib/model/refusal";
+import { signedIn } from "@/lib/server/http/caller";
 import { submitCommand } from "./actions";
 
 /** The tree lives here, so that pending commands go on being sent while the user is on another page. */

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { WhenLoaded } from "@/components/session/provider";
-import { Workspace } from "@/components/shell/workspace";
-import { pageUser, type WithQuery } from "@/lib/http/page";
+import { WhenLoaded } from "@/components/sync/provider";
+import { Workspace } from "@/components/workspace/workspace";
+import { pageUser, type WithQuery } from "@/lib/server/http/page";
 
 export default async function WorkspacePage(props: WithQuery): Promise<ReactNode> {
   await pageUser("/", props);

@@ -2,10 +2,10 @@
 
 import { Ban, CircleCheck, Ellipsis, KeyRound, Shield, ShieldOff, Trash2, UserPlus } from "lucide-react";
 import { useRouter } from "next/navigation";
-import { type ReactNode, startTransition, useOptimistic } from "react";
+import { startTransition, useOptimistic, type ReactNode } from "react";
 import { toast } from "sonner";
-import { useAccount } from "@/components/shell/account";
-import { Card, PageFrame } from "@/components/shell/page-frame";
+import { useAccount } from "@/components/layout/account";
+import { Card, PageFrame } from "@/components/layout/page-frame";
 import { Button, IconButton } from "@/components/ui/button";
 import { CopyField } from "@/components/ui/copy-field";
 import { Day } from "@/components/ui/day";
@@ -15,9 +15,9 @@ import type { MenuEntry } from "@/components/ui/menu";
 import { messageOf } from "@/components/ui/message-of";
 import { Badge } from "@/components/ui/notices";
 import { useOverlays } from "@/components/ui/overlays";
-import type { UserSummary } from "@/lib/accounts/users";
-import { type Result, unwrap } from "@/lib/refusal";
-import { counted } from "@/lib/words";
+import { unwrap, type Result } from "@/lib/model/refusal";
+import { counted } from "@/lib/model/words";
+import type { UserSummary } from "@/lib/server/accounts/users";
 
 interface AdminPanelProps {
   users: UserSummary[];

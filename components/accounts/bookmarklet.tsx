@@ -3,7 +3,7 @@
 import { BookmarkPlus } from "lucide-react";
 import type { ReactNode } from "react";
 import { toast } from "sonner";
-import { Card } from "@/components/shell/page-frame";
+import { Card } from "@/components/layout/page-frame";
 import { Button, buttonStyle } from "@/components/ui/button";
 import { CopyField } from "@/components/ui/copy-field";
 import { Dialog } from "@/components/ui/dialog";

@@ -1,8 +1,8 @@
 import { signIn } from "next-auth/react";
 import type { ReactNode } from "react";
 import { TextField } from "@/components/ui/fields";
-import { LIMITS } from "@/lib/limits";
-import { Refusal } from "@/lib/refusal";
+import { LIMITS } from "@/lib/model/limits";
+import { Refusal } from "@/lib/model/refusal";
 
 const REASONS: Record<string, string> = {
   unauthorized: "The email or the password is wrong.",

@@ -3,15 +3,15 @@
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { toast } from "sonner";
-import { signOut } from "@/components/shell/account";
-import { Card } from "@/components/shell/page-frame";
+import { signOut } from "@/components/layout/account";
+import { Card } from "@/components/layout/page-frame";
 import { Button } from "@/components/ui/button";
 import { Day } from "@/components/ui/day";
 import { rescueFocus } from "@/components/ui/focus";
 import { messageOf } from "@/components/ui/message-of";
 import { Badge } from "@/components/ui/notices";
-import type { SessionSummary } from "@/lib/accounts/sessions";
-import { unwrap, type Result } from "@/lib/refusal";
+import { unwrap, type Result } from "@/lib/model/refusal";
+import type { SessionSummary } from "@/lib/server/accounts/sessions";
 
 interface SessionsProps {
   sessions: SessionSummary[];

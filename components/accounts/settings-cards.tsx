@@ -2,14 +2,14 @@
 
 import type { ReactNode } from "react";
 import { toast } from "sonner";
-import { withParams } from "@/components/session/http";
-import { signOut, useAccount } from "@/components/shell/account";
-import { Card } from "@/components/shell/page-frame";
+import { signOut, useAccount } from "@/components/layout/account";
+import { Card } from "@/components/layout/page-frame";
 import { Button, buttonStyle } from "@/components/ui/button";
 import { FormDialog } from "@/components/ui/dialog";
 import { Form, type Values } from "@/components/ui/form";
 import { useOverlays } from "@/components/ui/overlays";
-import { unwrap, type Result } from "@/lib/refusal";
+import { withParams } from "@/lib/client/http";
+import { unwrap, type Result } from "@/lib/model/refusal";
 import { CurrentPassword, NewPasswordField, signInWithPassword } from "./password";
 
 interface Guarded<Action> {

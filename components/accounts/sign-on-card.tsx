@@ -3,13 +3,13 @@
 import { signIn } from "next-auth/react";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import { Card } from "@/components/shell/page-frame";
+import { Card } from "@/components/layout/page-frame";
 import { Button } from "@/components/ui/button";
 import { FormDialog } from "@/components/ui/dialog";
 import type { Values } from "@/components/ui/form";
 import { ErrorNote } from "@/components/ui/notices";
 import { useOverlays } from "@/components/ui/overlays";
-import { unwrap, type Result } from "@/lib/refusal";
+import { unwrap, type Result } from "@/lib/model/refusal";
 import { CurrentPassword } from "./password";
 
 interface SignOnProps {

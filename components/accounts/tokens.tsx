@@ -1,8 +1,8 @@
 "use client";
 
 import { useRouter } from "next/navigation";
-import { type ReactNode, useState } from "react";
-import { Card } from "@/components/shell/page-frame";
+import { useState, type ReactNode } from "react";
+import { Card } from "@/components/layout/page-frame";
 import { Button } from "@/components/ui/button";
 import { CopyField } from "@/components/ui/copy-field";
 import { Day } from "@/components/ui/day";
@@ -11,9 +11,9 @@ import { Checkbox, TextField } from "@/components/ui/fields";
 import { Form, type Values } from "@/components/ui/form";
 import { Badge, Note } from "@/components/ui/notices";
 import { useOverlays } from "@/components/ui/overlays";
-import type { TokenSummary } from "@/lib/accounts/tokens";
-import { type Result, unwrap } from "@/lib/refusal";
-import { quoted } from "@/lib/words";
+import { unwrap, type Result } from "@/lib/model/refusal";
+import { quoted } from "@/lib/model/words";
+import type { TokenSummary } from "@/lib/server/accounts/tokens";
 
 interface TokensProps {
   tokens: TokenSummary[];

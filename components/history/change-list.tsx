@@ -1,14 +1,14 @@
 import { keepPreviousData, useInfiniteQuery } from "@tanstack/react-query";
 import clsx from "clsx";
 import { useState, type ReactNode } from "react";
-import { readPage } from "@/components/session/http";
-import { useSession, useView } from "@/components/session/provider";
-import { OF_TREE } from "@/components/session/queries";
+import { useSession, useView } from "@/components/sync/provider";
+import { OF_TREE } from "@/components/sync/queries";
 import { Checkbox } from "@/components/ui/fields";
 import { Badge } from "@/components/ui/notices";
-import { unique } from "@/lib/collections";
-import type { Step } from "@/lib/sync/view";
-import { describeChange, type HistoryEntry } from "@/lib/tree/change";
+import { readPage } from "@/lib/client/http";
+import type { Step } from "@/lib/client/view";
+import { describeChange, type HistoryEntry } from "@/lib/model/change";
+import { unique } from "@/lib/model/collections";
 import { HistoryList, HistoryRow } from "./history-row";
 import { useOtherAuthor } from "./use-undo-actions";
 

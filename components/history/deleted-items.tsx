@@ -1,12 +1,12 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useState, type ReactNode } from "react";
-import { readPage } from "@/components/session/http";
-import { NotLoaded } from "@/components/session/not-loaded";
-import { useTree, useView } from "@/components/session/provider";
-import { OF_TREE } from "@/components/session/queries";
+import { NotLoaded } from "@/components/sync/not-loaded";
+import { useTree, useView } from "@/components/sync/provider";
+import { OF_TREE } from "@/components/sync/queries";
 import { Chip } from "@/components/tags/chip";
 import { Loading } from "@/components/ui/notices";
-import type { DeletedPage } from "@/lib/tree/item-card";
+import { readPage } from "@/lib/client/http";
+import type { DeletedPage } from "@/lib/model/items/card";
 import { HistoryList, HistoryRow } from "./history-row";
 
 const PAGE = 50;

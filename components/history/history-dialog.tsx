@@ -1,8 +1,8 @@
 import { useState, type ReactNode } from "react";
-import { useSession } from "@/components/session/provider";
+import { useSession } from "@/components/sync/provider";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
-import { HISTORY_DAYS } from "@/lib/tree/change";
+import { HISTORY_DAYS } from "@/lib/model/change";
 import { ChangeList } from "./change-list";
 import { DeletedItems } from "./deleted-items";
 import { useUndoActions } from "./use-undo-actions";

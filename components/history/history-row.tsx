@@ -1,6 +1,6 @@
 import { useMutation } from "@tanstack/react-query";
 import { useEffect, type ReactNode } from "react";
-import { useSession } from "@/components/session/provider";
+import { useSession } from "@/components/sync/provider";
 import { Button } from "@/components/ui/button";
 import { formatMoment } from "@/components/ui/dates";
 import { rescueFocus } from "@/components/ui/focus";

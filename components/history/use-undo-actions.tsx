@@ -1,10 +1,10 @@
 import { Redo2, Undo2 } from "lucide-react";
-import { useSession, useView } from "@/components/session/provider";
+import { useSession, useView } from "@/components/sync/provider";
 import { formatMoment } from "@/components/ui/dates";
 import { FormDialog } from "@/components/ui/dialog";
 import type { Action } from "@/components/ui/menu";
 import { useOverlays } from "@/components/ui/overlays";
-import type { Step } from "@/lib/sync/view";
+import type { Step } from "@/lib/client/view";
 
 export function useOtherAuthor(): (step: Step) => string | undefined {
   const { userId } = useSession().target;

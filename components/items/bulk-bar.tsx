@@ -1,9 +1,9 @@
 import clsx from "clsx";
 import { X } from "lucide-react";
-import { type ReactNode, useEffect } from "react";
+import { useEffect, type ReactNode } from "react";
 import { Button, IconButton } from "@/components/ui/button";
 import { rescueFocus } from "@/components/ui/focus";
-import { formatNumber } from "@/lib/words";
+import { formatNumber } from "@/lib/model/words";
 import type { ItemSelection, Picked } from "./item-selection";
 import { useItemActions } from "./use-item-actions";
 

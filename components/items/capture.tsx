@@ -2,9 +2,9 @@
 
 import { Check, CloudOff, LoaderCircle } from "lucide-react";
 import Link from "next/link";
-import { type ReactNode, useEffect, useState } from "react";
-import { type DraftItem, useDrafts } from "@/components/session/drafts";
-import { useSession, useStore } from "@/components/session/provider";
+import { useEffect, useState, type ReactNode } from "react";
+import { useDrafts, type DraftItem } from "@/components/sync/drafts";
+import { useSession, useStore } from "@/components/sync/provider";
 import { buttonStyle } from "@/components/ui/button";
 import { Empty, ErrorNote, Loading, Note } from "@/components/ui/notices";
 import { ItemForm } from "./item-form";

@@ -1,9 +1,9 @@
-import type { DraftItem } from "@/components/session/drafts";
-import type { ShownCard } from "@/lib/sync/pending-items";
-import type { Command } from "@/lib/tree/commands";
-import { newItemFields, stampOf } from "@/lib/tree/item-fields";
-import { newId } from "@/lib/tree/rows";
-import { quoted } from "@/lib/words";
+import type { DraftItem } from "@/components/sync/drafts";
+import type { ShownCard } from "@/lib/client/pending-items";
+import type { Command } from "@/lib/model/commands";
+import { newItemFields, stampOf } from "@/lib/model/items/fields";
+import { newId } from "@/lib/model/rows";
+import { quoted } from "@/lib/model/words";
 
 export const BLANK: DraftItem = { kind: "", title: "", url: "", body: "", tagIds: [], tags: [] };
 

@@ -1,9 +1,9 @@
 import { useState } from "react";
-import { idsOf, unique } from "@/lib/collections";
-import type { ShownCard } from "@/lib/sync/pending-items";
-import type { ItemChoice, ItemFilter } from "@/lib/tree/commands";
-import type { Tally } from "@/lib/tree/item-card";
-import { counted, nameOrCount } from "@/lib/words";
+import type { ShownCard } from "@/lib/client/pending-items";
+import { idsOf, unique } from "@/lib/model/collections";
+import type { ItemChoice, ItemFilter } from "@/lib/model/commands";
+import type { Tally } from "@/lib/model/items/card";
+import { counted, nameOrCount } from "@/lib/model/words";
 
 /** Some items, for a command and for its summary. */
 export interface Picked {

@@ -1,12 +1,12 @@
 import { ListOrdered } from "lucide-react";
 import type { ReactNode } from "react";
-import { goTo, goToTag } from "@/components/session/location";
-import { useDerived, useView } from "@/components/session/provider";
+import { goTo, goToTag } from "@/components/sync/location";
+import { useDerived, useView } from "@/components/sync/provider";
 import { Chip } from "@/components/tags/chip";
 import { showPath } from "@/components/tags/tag-label";
-import { idsOf, unique } from "@/lib/collections";
-import type { ShownCard } from "@/lib/sync/pending-items";
-import type { Tree } from "@/lib/tree/tree";
+import type { ShownCard } from "@/lib/client/pending-items";
+import { idsOf, unique } from "@/lib/model/collections";
+import type { Tree } from "@/lib/model/tags/tree";
 
 const MOST_IMPLIED = 8;
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { refine, type Where } from "@/components/session/location";
-import { ITEM_SORTS, type ItemSort } from "@/lib/tree/item-card";
-import { counted } from "@/lib/words";
+import { refine, type Where } from "@/components/sync/location";
+import { ITEM_SORTS, type ItemSort } from "@/lib/model/items/card";
+import { counted } from "@/lib/model/words";
 import { sortOf } from "./use-items";
 
 const SORT_LABELS: Record<ItemSort, string> = {

@@ -1,10 +1,10 @@
 import { Bookmark, CloudOff, ListOrdered, Plus, SearchX, Tag } from "lucide-react";
 import type { ReactNode } from "react";
-import { goTo, refine, type Where } from "@/components/session/location";
-import { useTree } from "@/components/session/provider";
+import { goTo, refine, type Where } from "@/components/sync/location";
+import { useTree } from "@/components/sync/provider";
 import { Button } from "@/components/ui/button";
 import { Empty } from "@/components/ui/notices";
-import { Welcome } from "@/components/shell/welcome";
+import { Welcome } from "@/components/workspace/welcome";
 import { useNewItem } from "./use-new-item";
 
 export function NoItems({ where, offline }: { where: Where; offline: boolean }): ReactNode {

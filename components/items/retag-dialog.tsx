@@ -1,10 +1,10 @@
-import { type ReactNode, useState } from "react";
-import { useSession, useTree } from "@/components/session/provider";
+import { useState, type ReactNode } from "react";
+import { useSession, useTree } from "@/components/sync/provider";
 import { TagBox } from "@/components/tags/tag-box";
 import { finished, NO_TAGS } from "@/components/tags/tag-choice";
 import { FormDialog } from "@/components/ui/dialog";
-import { Refusal } from "@/lib/refusal";
-import { nameOrCount, quoted } from "@/lib/words";
+import { Refusal } from "@/lib/model/refusal";
+import { nameOrCount, quoted } from "@/lib/model/words";
 import type { Picked } from "./item-selection";
 
 export function RetagDialog({

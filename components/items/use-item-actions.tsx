@@ -1,10 +1,10 @@
 import { ListMinus, ListPlus, Tag, TagX, Trash2 } from "lucide-react";
 import { AddToListDialog } from "@/components/lists/list-dialogs";
-import { useWhere } from "@/components/session/location";
-import { useSession, useView } from "@/components/session/provider";
+import { useWhere } from "@/components/sync/location";
+import { useSession, useView } from "@/components/sync/provider";
 import type { Action } from "@/components/ui/menu";
 import { useOverlays } from "@/components/ui/overlays";
-import { quoted } from "@/lib/words";
+import { quoted } from "@/lib/model/words";
 import type { Picked } from "./item-selection";
 import { RetagDialog } from "./retag-dialog";
 

@@ -1,10 +1,10 @@
 import type { DragEndEvent, DragStartEvent } from "@dnd-kit/core";
 import { useEffect, useRef, useState } from "react";
 import { useAddToList } from "@/components/lists/use-add-to-list";
-import { useSession } from "@/components/session/provider";
+import { useSession } from "@/components/sync/provider";
 import { useTreeControls } from "@/components/tree/tree-context";
-import { type Cargo, OPEN_AFTER_MS, trackPointer } from "@/components/ui/dragging";
-import { quoted } from "@/lib/words";
+import { OPEN_AFTER_MS, trackPointer, type Cargo } from "@/components/ui/dragging";
+import { quoted } from "@/lib/model/words";
 import type { Picked } from "./item-selection";
 
 interface ItemDrag {

@@ -1,7 +1,7 @@
-import { type FocusEvent, type KeyboardEvent, useEffect, useRef } from "react";
+import { useEffect, useRef, type FocusEvent, type KeyboardEvent } from "react";
 import { rescueFocus, showFocus } from "@/components/ui/focus";
 import { dispatchKey, type KeyMap } from "@/components/ui/keys";
-import { present } from "@/lib/collections";
+import { present } from "@/lib/model/collections";
 import type { ItemSelection } from "./item-selection";
 
 /** How many rows Page Down passes, and how near the end the keyboard gets before more are loaded. */

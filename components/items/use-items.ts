@@ -1,16 +1,16 @@
 import { keepPreviousData, useInfiniteQuery, useQuery } from "@tanstack/react-query";
 import { useEffect, useMemo, useState } from "react";
-import { readPage } from "@/components/session/http";
-import type { Where } from "@/components/session/location";
-import { useDerived, useSession, useStore } from "@/components/session/provider";
-import { OF_TREE } from "@/components/session/queries";
-import { sameItems, unique } from "@/lib/collections";
-import type { Pending } from "@/lib/sync/outbox";
-import { type ShownCard, withPending } from "@/lib/sync/pending-items";
-import type { Settled } from "@/lib/sync/store";
-import type { ItemFilter } from "@/lib/tree/commands";
-import type { CardPage, ItemCard, ItemSort, Tally } from "@/lib/tree/item-card";
-import { isPlanned } from "@/lib/tree/plan";
+import type { Where } from "@/components/sync/location";
+import { useDerived, useSession, useStore } from "@/components/sync/provider";
+import { OF_TREE } from "@/components/sync/queries";
+import { readPage } from "@/lib/client/http";
+import type { Pending } from "@/lib/client/outbox";
+import { withPending, type ShownCard } from "@/lib/client/pending-items";
+import type { Settled } from "@/lib/client/store";
+import { sameItems, unique } from "@/lib/model/collections";
+import type { ItemFilter } from "@/lib/model/commands";
+import type { CardPage, ItemCard, ItemSort, Tally } from "@/lib/model/items/card";
+import { isPlanned } from "@/lib/model/plan";
 
 export const filterOf = ({ tag, list, q, direct }: Where): ItemFilter => ({
   tag,

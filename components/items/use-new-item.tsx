@@ -1,5 +1,5 @@
 import { Plus } from "lucide-react";
-import { useWhere } from "@/components/session/location";
+import { useWhere } from "@/components/sync/location";
 import type { Action } from "@/components/ui/menu";
 import { useOverlays } from "@/components/ui/overlays";
 import { ItemDialog } from "./item-dialog";

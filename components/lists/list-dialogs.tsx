@@ -1,17 +1,17 @@
 import { ListOrdered, Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Picked } from "@/components/items/item-selection";
-import { goTo } from "@/components/session/location";
-import { useSession, useView } from "@/components/session/provider";
+import { goTo } from "@/components/sync/location";
+import { useSession, useView } from "@/components/sync/provider";
 import { iconOption, type Option } from "@/components/ui/combobox";
 import { Dialog, FormDialog } from "@/components/ui/dialog";
 import { SelectField, TextField } from "@/components/ui/fields";
 import type { Values } from "@/components/ui/form";
 import { useOverlays } from "@/components/ui/overlays";
 import { Picker } from "@/components/ui/picker";
-import { nameKey, sameName } from "@/lib/tree/names";
-import { type ListRow, newId } from "@/lib/tree/rows";
-import { quoted } from "@/lib/words";
+import { nameKey, sameName } from "@/lib/model/names";
+import { newId, type ListRow } from "@/lib/model/rows";
+import { quoted } from "@/lib/model/words";
 import { useAddToList } from "./use-add-to-list";
 
 export function ListDialog({ list }: { list?: ListRow }): ReactNode {

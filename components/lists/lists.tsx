@@ -3,17 +3,17 @@ import { SortableContext, useSortable, verticalListSortingStrategy } from "@dnd-
 import { CSS } from "@dnd-kit/utilities";
 import { GripVertical, ListOrdered, Pencil, Plus, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
-import { goTo, useWhere } from "@/components/session/location";
-import { useSession, useView } from "@/components/session/provider";
-import { SideRow, SideSection } from "@/components/shell/side-row";
+import { SideRow, SideSection } from "@/components/layout/side-row";
+import { goTo, useWhere } from "@/components/sync/location";
+import { useSession, useView } from "@/components/sync/provider";
 import { IconButton, ON_HOVER } from "@/components/ui/button";
 import { useDragSensors } from "@/components/ui/dragging";
 import type { MenuEntry } from "@/components/ui/menu";
 import { useOverlays } from "@/components/ui/overlays";
 import { announcementsFor, droppedAt, orderActions } from "@/components/ui/sortable";
-import { idsOf } from "@/lib/collections";
-import type { Place } from "@/lib/tree/place";
-import type { ListRow } from "@/lib/tree/rows";
+import { idsOf } from "@/lib/model/collections";
+import type { Place } from "@/lib/model/place";
+import type { ListRow } from "@/lib/model/rows";
 import { ListDialog } from "./list-dialogs";
 
 function ListRowView({ list: { id, name }, menu }: { list: ListRow; menu: MenuEntry[] }): ReactNode {

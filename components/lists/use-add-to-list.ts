@@ -1,7 +1,7 @@
 import type { Picked } from "@/components/items/item-selection";
-import { useSession } from "@/components/session/provider";
-import { type ListRow } from "@/lib/tree/rows";
-import { quoted } from "@/lib/words";
+import { useSession } from "@/components/sync/provider";
+import type { ListRow } from "@/lib/model/rows";
+import { quoted } from "@/lib/model/words";
 
 export function useAddToList(): (picked: Picked, list: Pick<ListRow, "id" | "name">) => void {
   const { run } = useSession();

@@ -1,5 +1,5 @@
 import { memo, type ReactNode } from "react";
-import { fitted, type MapEdge, type MapLayout, NODE_HEIGHT } from "./layout";
+import { fitted, NODE_HEIGHT, type MapEdge, type MapLayout } from "./layout";
 
 // The page's colours where there are any, and the light ones in a saved file.
 const INK = "var(--color-ink, #1c1d24)";

@@ -1,6 +1,6 @@
 import { hierarchy, tree as tidyTree } from "d3-hierarchy";
-import type { TagRow } from "@/lib/tree/rows";
-import type { Tree } from "@/lib/tree/tree";
+import type { TagRow } from "@/lib/model/rows";
+import type { Tree } from "@/lib/model/tags/tree";
 
 export const NODE_HEIGHT = 24;
 const GAP = { x: 56, y: 32 };

@@ -1,14 +1,14 @@
 import { select } from "d3-selection";
-import { type D3ZoomEvent, zoom, zoomIdentity, zoomTransform } from "d3-zoom";
+import { zoom, zoomIdentity, zoomTransform, type D3ZoomEvent } from "d3-zoom";
 import { Download, Scan, ZoomIn, ZoomOut } from "lucide-react";
-import { type MouseEvent, type ReactNode, useEffect, useEffectEvent, useMemo, useRef, useState } from "react";
-import { goToTag } from "@/components/session/location";
+import { useEffect, useEffectEvent, useMemo, useRef, useState, type MouseEvent, type ReactNode } from "react";
+import { goToTag } from "@/components/sync/location";
 import { Button, IconButton } from "@/components/ui/button";
 import { download } from "@/components/ui/download";
 import { dispatchKey } from "@/components/ui/keys";
-import { present } from "@/lib/collections";
-import type { Tree } from "@/lib/tree/tree";
-import { counted } from "@/lib/words";
+import { present } from "@/lib/model/collections";
+import type { Tree } from "@/lib/model/tags/tree";
+import { counted } from "@/lib/model/words";
 import { Drawing } from "./drawing";
 import { layOut, levelsFor, type MapLayout } from "./layout";
 

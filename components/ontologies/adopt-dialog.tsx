@@ -1,20 +1,20 @@
 import { useQuery } from "@tanstack/react-query";
 import { useRouter } from "next/navigation";
-import { type ReactNode, useState } from "react";
-import { callApi, withParams } from "@/components/session/http";
-import { useSession } from "@/components/session/provider";
+import { useState, type ReactNode } from "react";
+import { useSession } from "@/components/sync/provider";
+import type { KnownOntology } from "@/components/sync/use-ontologies";
 import { ParentField } from "@/components/tags/parent-field";
 import { Button } from "@/components/ui/button";
 import { FormDialog } from "@/components/ui/dialog";
 import { messageOf } from "@/components/ui/message-of";
 import { ErrorNote, Loading, Note } from "@/components/ui/notices";
 import { useOverlays } from "@/components/ui/overlays";
-import type { AdoptionReport } from "@/lib/ontologies/views";
-import { atPath } from "@/lib/tree/lookup";
-import type { TagRow } from "@/lib/tree/rows";
-import { quoted } from "@/lib/words";
+import { callApi, withParams } from "@/lib/client/http";
+import type { AdoptionReport } from "@/lib/model/ontologies/views";
+import type { TagRow } from "@/lib/model/rows";
+import { atPath } from "@/lib/model/tags/lookup";
+import { quoted } from "@/lib/model/words";
 import { PathGroups } from "./path-groups";
-import type { KnownOntology } from "./use-ontologies";
 
 const KEPT = "Kept as you have it";
 

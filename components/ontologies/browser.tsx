@@ -1,13 +1,13 @@
 "use client";
 
 import { useQuery } from "@tanstack/react-query";
-import { type ReactNode, useMemo } from "react";
-import { readPage } from "@/components/session/http";
-import { goToTag, useWhere } from "@/components/session/location";
-import { NotLoaded } from "@/components/session/not-loaded";
-import { AccountMenu } from "@/components/shell/account";
-import { Frame } from "@/components/shell/frame";
-import { PageFrame } from "@/components/shell/page-frame";
+import { useMemo, type ReactNode } from "react";
+import { AccountMenu } from "@/components/layout/account";
+import { Frame } from "@/components/layout/frame";
+import { PageFrame } from "@/components/layout/page-frame";
+import { goToTag, useWhere } from "@/components/sync/location";
+import { NotLoaded } from "@/components/sync/not-loaded";
+import { useOntologies, type KnownOntology } from "@/components/sync/use-ontologies";
 import { Breadcrumb } from "@/components/tags/breadcrumb";
 import { showPath } from "@/components/tags/tag-label";
 import { TreeProvider } from "@/components/tree/tree-context";
@@ -15,15 +15,15 @@ import { TreePane } from "@/components/tree/tree-pane";
 import { Button } from "@/components/ui/button";
 import { Loading } from "@/components/ui/notices";
 import { useOverlays } from "@/components/ui/overlays";
-import type { Ontology } from "@/lib/ontologies/views";
-import type { Snapshot } from "@/lib/tree/change";
-import { unpackTags } from "@/lib/tree/packing";
-import type { TagRow } from "@/lib/tree/rows";
-import { Tree } from "@/lib/tree/tree";
-import { counted, formatNumber } from "@/lib/words";
+import { readPage } from "@/lib/client/http";
+import type { Snapshot } from "@/lib/model/change";
+import type { Ontology } from "@/lib/model/ontologies/views";
+import type { TagRow } from "@/lib/model/rows";
+import { unpackTags } from "@/lib/model/tags/packing";
+import { Tree } from "@/lib/model/tags/tree";
+import { counted, formatNumber } from "@/lib/model/words";
 import { AdoptDialog } from "./adopt-dialog";
 import { OntologyBar } from "./ontology-bar";
-import { type KnownOntology, useOntologies } from "./use-ontologies";
 
 function Details({
   ontology,

@@ -2,19 +2,19 @@
 
 import { Ellipsis, LibraryBig, Plus, Settings, Trash2 } from "lucide-react";
 import Link from "next/link";
-import { type ReactNode, useState } from "react";
-import { NotLoaded } from "@/components/session/not-loaded";
-import { useAccount } from "@/components/shell/account";
-import { PageFrame } from "@/components/shell/page-frame";
+import { useState, type ReactNode } from "react";
+import { useAccount } from "@/components/layout/account";
+import { PageFrame } from "@/components/layout/page-frame";
+import { NotLoaded } from "@/components/sync/not-loaded";
+import { hasUpdate, useOntologies, type KnownOntology } from "@/components/sync/use-ontologies";
 import { Button, buttonStyle, IconButton } from "@/components/ui/button";
 import type { Action } from "@/components/ui/menu";
 import { Badge, Empty, Loading } from "@/components/ui/notices";
 import { useOverlays } from "@/components/ui/overlays";
-import { nameKey } from "@/lib/tree/names";
-import { counted } from "@/lib/words";
+import { nameKey } from "@/lib/model/names";
+import { counted } from "@/lib/model/words";
 import { AdoptDialog, StopFollowing } from "./adopt-dialog";
 import { DeleteOntologyDialog, OntologyDialog } from "./ontology-dialogs";
-import { hasUpdate, type KnownOntology, useOntologies } from "./use-ontologies";
 
 function Entry({ ontology }: { ontology: KnownOntology }): ReactNode {
   const { id, name, description, version, tagCount, followers, followed } = ontology;

@@ -1,10 +1,10 @@
 import { LibraryBig } from "lucide-react";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import { SideRow } from "@/components/shell/side-row";
+import { SideRow } from "@/components/layout/side-row";
+import { hasUpdate, useOntologies } from "@/components/sync/use-ontologies";
 import { useOverlays } from "@/components/ui/overlays";
 import { AdoptDialog } from "./adopt-dialog";
-import { hasUpdate, useOntologies } from "./use-ontologies";
 
 /** The way to the ontologies, and word of each new version. */
 export function OntologiesRow(): ReactNode {

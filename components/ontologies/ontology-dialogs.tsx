@@ -1,14 +1,14 @@
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { toast } from "sonner";
-import { callApi } from "@/components/session/http";
-import { importStarter, STARTERS } from "@/components/transfer/starters";
+import { importStarter, STARTERS } from "@/components/files/starters";
+import { useRefreshOntologies } from "@/components/sync/use-ontologies";
 import { FormDialog } from "@/components/ui/dialog";
 import { Checkbox, SelectField, TextArea, TextField } from "@/components/ui/fields";
 import type { Values } from "@/components/ui/form";
-import type { Ontology } from "@/lib/ontologies/views";
-import { counted, quoted } from "@/lib/words";
-import { useRefreshOntologies } from "./use-ontologies";
+import { callApi } from "@/lib/client/http";
+import type { Ontology } from "@/lib/model/ontologies/views";
+import { counted, quoted } from "@/lib/model/words";
 
 export function OntologyDialog({ ontology }: { ontology?: Ontology }): ReactNode {
   const router = useRouter();

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { showPath } from "@/components/tags/tag-label";
-import { formatNumber } from "@/lib/words";
+import { formatNumber } from "@/lib/model/words";
 
 const MOST_SHOWN = 200;
 const OPEN_UP_TO = 8;

@@ -1,19 +1,19 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { toast } from "sonner";
-import { callApi, readPage } from "@/components/session/http";
-import { useSession } from "@/components/session/provider";
-import { OF_TREE } from "@/components/session/queries";
+import { useSession } from "@/components/sync/provider";
+import { OF_TREE } from "@/components/sync/queries";
+import { useRefreshOntologies } from "@/components/sync/use-ontologies";
 import { formatDay } from "@/components/ui/dates";
 import { FormDialog } from "@/components/ui/dialog";
 import { TextArea } from "@/components/ui/fields";
-import { type Values } from "@/components/ui/form";
+import type { Values } from "@/components/ui/form";
 import { messageOf } from "@/components/ui/message-of";
 import { ErrorNote, Loading } from "@/components/ui/notices";
-import type { Ontology, Review } from "@/lib/ontologies/views";
-import { counted } from "@/lib/words";
+import { callApi, readPage } from "@/lib/client/http";
+import type { Ontology, Review } from "@/lib/model/ontologies/views";
+import { counted } from "@/lib/model/words";
 import { PathGroups } from "./path-groups";
-import { useRefreshOntologies } from "./use-ontologies";
 
 export function PublishDialog({ ontology: { id, version, followers } }: { ontology: Ontology }): ReactNode {
   const session = useSession();

@@ -1,12 +1,12 @@
 import { suggestTags } from "@/components/tags/suggest";
 import { tagOptions } from "@/components/tags/tag-label";
 import type { Option } from "@/components/ui/combobox";
-import { printQuery } from "@/lib/search/print";
-import type { Field } from "@/lib/search/query";
-import { termFor } from "@/lib/search/tag-terms";
-import type { Token } from "@/lib/search/tokens";
-import type { View } from "@/lib/sync/view";
-import { nameKey } from "@/lib/tree/names";
+import type { View } from "@/lib/client/view";
+import { nameKey } from "@/lib/model/names";
+import { printQuery } from "@/lib/model/search/print";
+import type { Field } from "@/lib/model/search/query";
+import { termFor } from "@/lib/model/search/tag-terms";
+import type { Token } from "@/lib/model/search/tokens";
 
 const OPERATORS = {
   "#": "a tag, and all inside it",

@@ -1,15 +1,15 @@
 import { Minus } from "lucide-react";
-import { type ReactNode, useState } from "react";
-import { refine, type Where } from "@/components/session/location";
-import { useTree } from "@/components/session/provider";
+import { useState, type ReactNode } from "react";
+import { refine, type Where } from "@/components/sync/location";
+import { useTree } from "@/components/sync/provider";
 import { chipButton } from "@/components/tags/chip";
 import { showPath } from "@/components/tags/tag-label";
-import { groupBy } from "@/lib/collections";
-import type { Query } from "@/lib/search/query";
-import { termFor } from "@/lib/search/tag-terms";
-import type { Tally } from "@/lib/tree/item-card";
-import { nameKey } from "@/lib/tree/names";
-import { formatNumber } from "@/lib/words";
+import { groupBy } from "@/lib/model/collections";
+import type { Tally } from "@/lib/model/items/card";
+import { nameKey } from "@/lib/model/names";
+import type { Query } from "@/lib/model/search/query";
+import { termFor } from "@/lib/model/search/tag-terms";
+import { formatNumber } from "@/lib/model/words";
 import { narrowed } from "./narrow";
 
 const FIRST = 6;

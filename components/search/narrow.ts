@@ -1,9 +1,9 @@
-import type { Where } from "@/components/session/location";
-import { parseQuery } from "@/lib/search/parse";
-import { printQuery } from "@/lib/search/print";
-import { allOf, type Query } from "@/lib/search/query";
-import { termFor } from "@/lib/search/tag-terms";
-import type { View } from "@/lib/sync/view";
+import type { Where } from "@/components/sync/location";
+import type { View } from "@/lib/client/view";
+import { parseQuery } from "@/lib/model/search/parse";
+import { printQuery } from "@/lib/model/search/print";
+import { allOf, type Query } from "@/lib/model/search/query";
+import { termFor } from "@/lib/model/search/tag-terms";
 
 /** A query that must also meet these conditions. */
 export function narrowed(q: string | undefined, ...conditions: Query[]): string {

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { NotLoaded } from "@/components/session/not-loaded";
+import { NotLoaded } from "@/components/sync/not-loaded";
 import { ErrorNote } from "@/components/ui/notices";
-import { Refusal } from "@/lib/refusal";
+import { Refusal } from "@/lib/model/refusal";
 
 /** Why there are no results, with the place in the query marked where that is the cause. */
 export function QueryError({ q = "", error }: { q: string | undefined; error: Error }): ReactNode {

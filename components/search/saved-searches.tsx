@@ -1,13 +1,13 @@
 import { Pencil, Search, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
-import { goTo, useWhere } from "@/components/session/location";
-import { useSession, useView } from "@/components/session/provider";
-import { SideRow, SideSection } from "@/components/shell/side-row";
+import { SideRow, SideSection } from "@/components/layout/side-row";
+import { goTo, useWhere } from "@/components/sync/location";
+import { useSession, useView } from "@/components/sync/provider";
 import { FormDialog } from "@/components/ui/dialog";
 import { TextField } from "@/components/ui/fields";
 import type { Values } from "@/components/ui/form";
 import { useOverlays } from "@/components/ui/overlays";
-import { newId, type SearchRow } from "@/lib/tree/rows";
+import { newId, type SearchRow } from "@/lib/model/rows";
 
 export function SearchDialog({ search }: { search: Partial<SearchRow> }): ReactNode {
   const { apply } = useSession();

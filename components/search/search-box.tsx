@@ -1,17 +1,17 @@
 import { useQuery } from "@tanstack/react-query";
 import { Search, X } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import { useState, type ReactNode } from "react";
 import { flushSync } from "react-dom";
 import { focusFirstItem } from "@/components/items/use-item-keys";
-import { readPage } from "@/components/session/http";
-import { goTo, refine, useWhere } from "@/components/session/location";
-import { useTree, useView } from "@/components/session/provider";
-import { OF_TREE } from "@/components/session/queries";
+import { goTo, refine, useWhere } from "@/components/sync/location";
+import { useTree, useView } from "@/components/sync/provider";
+import { OF_TREE } from "@/components/sync/queries";
 import { IconButton } from "@/components/ui/button";
 import { Combobox } from "@/components/ui/combobox";
 import { focusOn } from "@/components/ui/focus";
 import { PHONE, useMedia } from "@/components/ui/use-media";
-import { tokenize } from "@/lib/search/tokens";
+import { readPage } from "@/lib/client/http";
+import { tokenize } from "@/lib/model/search/tokens";
 import { completions } from "./completions";
 
 export const SEARCH_ID = "search";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Tree } from "@/lib/tree/tree";
+import type { Tree } from "@/lib/model/tags/tree";
 
 /** The tags above one, each a way there. */
 export function Breadcrumb({

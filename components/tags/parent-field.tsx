@@ -1,6 +1,6 @@
 import { X } from "lucide-react";
-import { type ReactNode, useState } from "react";
-import { useTree } from "@/components/session/provider";
+import { useState, type ReactNode } from "react";
+import { useTree } from "@/components/sync/provider";
 import { IconButton } from "@/components/ui/button";
 import { Combobox } from "@/components/ui/combobox";
 import { suggestTags } from "./suggest";

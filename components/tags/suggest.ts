@@ -1,8 +1,8 @@
-import { keysOf, tagsHolding } from "@/lib/tree/lookup";
-import { nameKey } from "@/lib/tree/names";
-import { splitPath } from "@/lib/tree/path-text";
-import type { TagRow } from "@/lib/tree/rows";
-import type { Tree } from "@/lib/tree/tree";
+import { nameKey } from "@/lib/model/names";
+import type { TagRow } from "@/lib/model/rows";
+import { keysOf, tagsHolding } from "@/lib/model/tags/lookup";
+import { splitPath } from "@/lib/model/tags/path-text";
+import type { Tree } from "@/lib/model/tags/tree";
 
 /** Lower is better: the whole name, its start, the start of a word, anywhere. */
 function rankOf(name: string, key: string): number {

@@ -1,16 +1,16 @@
 import { Plus } from "lucide-react";
-import { type ClipboardEvent, type ReactNode, useState } from "react";
-import { useTree } from "@/components/session/provider";
+import { useState, type ClipboardEvent, type ReactNode } from "react";
+import { useTree } from "@/components/sync/provider";
 import { Combobox, iconOption, type Option } from "@/components/ui/combobox";
 import { messageOf } from "@/components/ui/message-of";
-import { unique } from "@/lib/collections";
-import { matchText } from "@/lib/tree/lookup";
-import { readQuoted, splitEntries, splitPath } from "@/lib/tree/path-text";
-import type { TagRow } from "@/lib/tree/rows";
-import { quoted } from "@/lib/words";
+import { unique } from "@/lib/model/collections";
+import type { TagRow } from "@/lib/model/rows";
+import { matchText } from "@/lib/model/tags/lookup";
+import { readQuoted, splitEntries, splitPath } from "@/lib/model/tags/path-text";
+import { quoted } from "@/lib/model/words";
 import { Chip } from "./chip";
 import { suggestTags } from "./suggest";
-import { type TagChoice, withEntry } from "./tag-choice";
+import { withEntry, type TagChoice } from "./tag-choice";
 import { showPath, tagOptions } from "./tag-label";
 
 /** A comma inside quotes that are still open belongs to the name. */

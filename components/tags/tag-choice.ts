@@ -1,8 +1,8 @@
-import { unique } from "@/lib/collections";
-import { resolveText } from "@/lib/tree/lookup";
-import { cleanName, nameKey } from "@/lib/tree/names";
-import { parsePath, printPath, splitEntries } from "@/lib/tree/path-text";
-import type { Tree } from "@/lib/tree/tree";
+import { unique } from "@/lib/model/collections";
+import { cleanName, nameKey } from "@/lib/model/names";
+import { resolveText } from "@/lib/model/tags/lookup";
+import { parsePath, printPath, splitEntries } from "@/lib/model/tags/path-text";
+import type { Tree } from "@/lib/model/tags/tree";
 
 /** What the tag box holds. */
 export interface TagChoice {

@@ -1,9 +1,9 @@
 import { Hash } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Option } from "@/components/ui/combobox";
-import { keysOf } from "@/lib/tree/lookup";
-import type { TagRow } from "@/lib/tree/rows";
-import type { Tree } from "@/lib/tree/tree";
+import type { TagRow } from "@/lib/model/rows";
+import { keysOf } from "@/lib/model/tags/lookup";
+import type { Tree } from "@/lib/model/tags/tree";
 import type { Suggestions } from "./suggest";
 
 export const showPath = (path: readonly string[]): string => path.join(" › ");

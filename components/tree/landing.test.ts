@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { keysBetween } from "@/lib/tree/order";
-import { Tree } from "@/lib/tree/tree";
+import { keysBetween } from "@/lib/model/order";
+import { Tree } from "@/lib/model/tags/tree";
 import { landAt } from "./landing";
 import { visibleRows } from "./visible-rows";
 

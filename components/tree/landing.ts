@@ -1,4 +1,4 @@
-import type { Place } from "@/lib/tree/place";
+import type { Place } from "@/lib/model/place";
 import type { Row } from "./visible-rows";
 
 // Geometry only: where a drop would go. Whether it may is for the planner to say.

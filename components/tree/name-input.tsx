@@ -1,9 +1,9 @@
-import { type ReactNode, useRef, useState } from "react";
-import { useSession } from "@/components/session/provider";
+import { useRef, useState, type ReactNode } from "react";
+import { useSession } from "@/components/sync/provider";
 import { dispatchKey } from "@/components/ui/keys";
 import { messageOf } from "@/components/ui/message-of";
 import { useOnLeaving } from "@/components/ui/use-on-leaving";
-import type { Command } from "@/lib/tree/commands";
+import type { Command } from "@/lib/model/commands";
 import { useShownTree, useTreeControls } from "./tree-context";
 import type { Row } from "./visible-rows";
 

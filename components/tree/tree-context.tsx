@@ -1,9 +1,9 @@
 "use client";
 
-import { createContext, type ReactNode, use, useEffect, useMemo, useState } from "react";
+import { createContext, use, useEffect, useMemo, useState, type ReactNode } from "react";
 import { readStored, writeStored } from "@/components/ui/use-stored";
-import { idsOf, present } from "@/lib/collections";
-import type { Tree } from "@/lib/tree/tree";
+import { idsOf, present } from "@/lib/model/collections";
+import type { Tree } from "@/lib/model/tags/tree";
 import {
   allOpen,
   controlsOf,
@@ -12,7 +12,7 @@ import {
   type TreeControls,
   type TreeState,
 } from "./tree-state";
-import { type Filtered, filterTree, type Row, visibleRows, withNewRow } from "./visible-rows";
+import { filterTree, visibleRows, withNewRow, type Filtered, type Row } from "./visible-rows";
 
 interface TreeProps {
   tree: Tree;

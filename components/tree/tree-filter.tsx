@@ -1,9 +1,9 @@
 import { ListFilter, X } from "lucide-react";
-import { type ReactNode, useEffect } from "react";
+import { useEffect, type ReactNode } from "react";
 import { IconButton } from "@/components/ui/button";
 import { focusOn } from "@/components/ui/focus";
 import { dispatchKey } from "@/components/ui/keys";
-import { tagsHolding } from "@/lib/tree/lookup";
+import { tagsHolding } from "@/lib/model/tags/lookup";
 import { chooseTag } from "./selection";
 import { useShownTree, useTreeControls } from "./tree-context";
 import { TREE_ID } from "./tree-view";

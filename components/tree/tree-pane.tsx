@@ -1,9 +1,9 @@
 import { Ellipsis, Plus } from "lucide-react";
-import { type ReactNode } from "react";
+import type { ReactNode } from "react";
 import { Button, IconButton } from "@/components/ui/button";
 import type { Action } from "@/components/ui/menu";
 import { useOverlays } from "@/components/ui/overlays";
-import { counted, quoted } from "@/lib/words";
+import { counted, quoted } from "@/lib/model/words";
 import { useShownTree } from "./tree-context";
 import { TreeFilter } from "./tree-filter";
 import { TreeView } from "./tree-view";

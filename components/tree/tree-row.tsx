@@ -1,10 +1,10 @@
 import { useDraggable } from "@dnd-kit/core";
 import clsx from "clsx";
-import { ChevronRight, Hash, Link2, LibraryBig } from "lucide-react";
+import { ChevronRight, Hash, LibraryBig, Link2 } from "lucide-react";
 import { memo, type ReactNode } from "react";
 import { Highlighted, matchingSynonym } from "@/components/tags/tag-label";
 import { iconButtonStyle } from "@/components/ui/button";
-import { counted, formatNumber } from "@/lib/words";
+import { counted, formatNumber } from "@/lib/model/words";
 import { insetAt } from "./geometry";
 import { NameInput } from "./name-input";
 import type { Row } from "./visible-rows";

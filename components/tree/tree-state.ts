@@ -1,7 +1,7 @@
-import { idsOf } from "@/lib/collections";
-import type { Place } from "@/lib/tree/place";
-import { newId } from "@/lib/tree/rows";
-import type { Tree } from "@/lib/tree/tree";
+import { idsOf } from "@/lib/model/collections";
+import type { Place } from "@/lib/model/place";
+import { newId } from "@/lib/model/rows";
+import type { Tree } from "@/lib/model/tags/tree";
 import type { NewTag } from "./visible-rows";
 
 /** A default and what was set by hand since, so that opening 10,000 branches is one small value. */

@@ -1,8 +1,8 @@
 import { DndContext } from "@dnd-kit/core";
-import { type KeyboardEvent, type MouseEvent, type ReactNode, useRef } from "react";
-import { useOriginOf } from "@/components/ontologies/use-ontologies";
+import { useRef, type KeyboardEvent, type MouseEvent, type ReactNode } from "react";
+import { useOriginOf } from "@/components/sync/use-ontologies";
 import { CargoLabel, CargoOverlay, useDragSensors } from "@/components/ui/dragging";
-import { present } from "@/lib/collections";
+import { present } from "@/lib/model/collections";
 import { useRowHeight, widthAt } from "./geometry";
 import { LandingMark } from "./landing-mark";
 import { chooseTag, selectRange, toggleSelected } from "./selection";

@@ -1,6 +1,6 @@
 import { useEffect, useState } from "react";
-import { readPage } from "@/components/session/http";
-import { useRevision } from "@/components/session/provider";
+import { useRevision } from "@/components/sync/provider";
+import { readPage } from "@/lib/client/http";
 
 /** Scrolling, or a burst of changes, has to pause this long before counts are asked for. */
 const PAUSE_MS = 150;

@@ -1,7 +1,7 @@
-import { useSession } from "@/components/session/provider";
+import { useSession } from "@/components/sync/provider";
 import { announce } from "@/components/ui/announce";
-import type { Command } from "@/lib/tree/commands";
-import { whereIs } from "@/lib/tree/rules";
+import type { Command } from "@/lib/model/commands";
+import { whereIs } from "@/lib/model/tags/rules";
 import { useTreeControls } from "./tree-context";
 
 export type Move = Command<"moveTags" | "linkTags">;

@@ -1,8 +1,8 @@
 import { Unlink } from "lucide-react";
-import { useSession } from "@/components/session/provider";
+import { useSession } from "@/components/sync/provider";
 import type { Action } from "@/components/ui/menu";
 import { useOverlays } from "@/components/ui/overlays";
-import { counted, quoted } from "@/lib/words";
+import { counted, quoted } from "@/lib/model/words";
 import { targetsOf } from "./selection";
 import type { ShownTree } from "./tree-context";
 import { allActions, tagMenu, useTagActions } from "./use-tag-actions";

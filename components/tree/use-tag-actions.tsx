@@ -14,15 +14,15 @@ import {
   Pencil,
   Trash2,
 } from "lucide-react";
-import { useSession } from "@/components/session/provider";
-import { AlsoUnderDialog, DeleteDialog, MergeDialog, MoveDialog } from "@/components/tags/tag-dialogs";
-import { ExportDialog } from "@/components/transfer/export-dialog";
+import { ExportDialog } from "@/components/files/export-dialog";
+import { useSession } from "@/components/sync/provider";
 import type { Action, MenuEntry } from "@/components/ui/menu";
 import { useOverlays } from "@/components/ui/overlays";
 import { orderActions } from "@/components/ui/sortable";
-import { idsOf, present } from "@/lib/collections";
-import type { Command } from "@/lib/tree/commands";
-import type { Place } from "@/lib/tree/place";
+import { idsOf, present } from "@/lib/model/collections";
+import type { Command } from "@/lib/model/commands";
+import type { Place } from "@/lib/model/place";
+import { AlsoUnderDialog, DeleteDialog, MergeDialog, MoveDialog } from "./tag-dialogs";
 import { useTreeControls } from "./tree-context";
 import { useMove } from "./use-move";
 

@@ -1,20 +1,20 @@
 import type { DragStartEvent } from "@dnd-kit/core";
-import { type KeyboardEvent, type RefObject, useEffect, useMemo, useRef, useState } from "react";
-import { useSession } from "@/components/session/provider";
+import { useEffect, useMemo, useRef, useState, type KeyboardEvent, type RefObject } from "react";
+import { useSession } from "@/components/sync/provider";
 import { announce } from "@/components/ui/announce";
-import { type Cargo, OPEN_AFTER_MS, trackPointer } from "@/components/ui/dragging";
+import { OPEN_AFTER_MS, trackPointer, type Cargo } from "@/components/ui/dragging";
 import { dispatchKey, type KeyMap } from "@/components/ui/keys";
-import { idsOf } from "@/lib/collections";
-import { Refusal } from "@/lib/refusal";
-import { foresee } from "@/lib/sync/view";
-import { anchorOf } from "@/lib/tree/place";
-import type { Tree } from "@/lib/tree/tree";
-import { quoted } from "@/lib/words";
+import { foresee } from "@/lib/client/view";
+import { idsOf } from "@/lib/model/collections";
+import { anchorOf } from "@/lib/model/place";
+import { Refusal } from "@/lib/model/refusal";
+import type { Tree } from "@/lib/model/tags/tree";
+import { quoted } from "@/lib/model/words";
 import { INDENT } from "./geometry";
-import { landAt, type Landing, landInGap, type Lifted, nextGap } from "./landing";
+import { landAt, landInGap, nextGap, type Landing, type Lifted } from "./landing";
 import { targetsOf } from "./selection";
-import { type ShownTree, useTreeControls } from "./tree-context";
-import { type Move, useMove } from "./use-move";
+import { useTreeControls, type ShownTree } from "./tree-context";
+import { useMove, type Move } from "./use-move";
 import type { Row } from "./visible-rows";
 
 /** In rows from the top for a pointer, and by the row below for the keyboard. Null is outside the tree. */

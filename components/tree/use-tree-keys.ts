@@ -1,9 +1,9 @@
-import { type KeyboardEvent, useRef } from "react";
-import { dispatchKey, type KeyMap, keyMapOf } from "@/components/ui/keys";
+import { useRef, type KeyboardEvent } from "react";
+import { dispatchKey, keyMapOf, type KeyMap } from "@/components/ui/keys";
 import type { Action } from "@/components/ui/menu";
-import { keysOf } from "@/lib/tree/lookup";
+import { keysOf } from "@/lib/model/tags/lookup";
 import { chooseTag, selectAll, selectRange, toggleSelected } from "./selection";
-import { type ShownTree, useTreeControls } from "./tree-context";
+import { useTreeControls, type ShownTree } from "./tree-context";
 import type { Row } from "./visible-rows";
 
 interface Editing {

@@ -1,7 +1,7 @@
 import { ArrowDownAZ, ChevronsDownUp, ChevronsUpDown, Download, Plus, Upload } from "lucide-react";
-import { useSession } from "@/components/session/provider";
-import { ExportDialog } from "@/components/transfer/export-dialog";
-import { ImportDialog } from "@/components/transfer/import-dialog";
+import { ExportDialog } from "@/components/files/export-dialog";
+import { ImportDialog } from "@/components/files/import-dialog";
+import { useSession } from "@/components/sync/provider";
 import type { Action } from "@/components/ui/menu";
 import { useOverlays } from "@/components/ui/overlays";
 import { useTreeControls } from "./tree-context";

@@ -1,8 +1,8 @@
-import { tagsHolding } from "@/lib/tree/lookup";
-import { byName, nameKey } from "@/lib/tree/names";
-import type { Place } from "@/lib/tree/place";
-import type { TagRow } from "@/lib/tree/rows";
-import type { Tree } from "@/lib/tree/tree";
+import { byName, nameKey } from "@/lib/model/names";
+import type { Place } from "@/lib/model/place";
+import type { TagRow } from "@/lib/model/rows";
+import { tagsHolding } from "@/lib/model/tags/lookup";
+import type { Tree } from "@/lib/model/tags/tree";
 
 export interface Row {
   /** A tag's id at its home. Under a further parent it has another key. */

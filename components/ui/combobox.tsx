@@ -1,7 +1,7 @@
 import clsx from "clsx";
 import { useCombobox } from "downshift";
 import type { LucideIcon } from "lucide-react";
-import { type ComponentProps, type ReactNode, useState } from "react";
+import { useState, type ComponentProps, type ReactNode } from "react";
 import { KeysHint } from "./notices";
 
 export interface Option {

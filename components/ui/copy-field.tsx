@@ -1,5 +1,5 @@
 import { Check, Copy } from "lucide-react";
-import { type ReactNode, useRef, useState } from "react";
+import { useRef, useState, type ReactNode } from "react";
 import { Button } from "./button";
 
 export function CopyField({ label, value }: { label: string; value: string }): ReactNode {

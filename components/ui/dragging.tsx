@@ -1,20 +1,20 @@
 import {
   DragOverlay,
   KeyboardSensor,
-  type Modifier,
   MouseSensor,
-  type SensorDescriptor,
-  type SensorOptions,
   TouchSensor,
   useSensor,
   useSensors,
+  type Modifier,
+  type SensorDescriptor,
+  type SensorOptions,
 } from "@dnd-kit/core";
 import { sortableKeyboardCoordinates } from "@dnd-kit/sortable";
 import { getEventCoordinates } from "@dnd-kit/utilities";
 import clsx from "clsx";
 import type { ReactNode } from "react";
 import { createPortal } from "react-dom";
-import { formatNumber } from "@/lib/words";
+import { formatNumber } from "@/lib/model/words";
 
 /** How long a drag rests on a closed row before it opens. */
 export const OPEN_AFTER_MS = 650;

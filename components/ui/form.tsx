@@ -1,7 +1,7 @@
 "use client";
 
 import clsx from "clsx";
-import { type FormEvent, type ReactNode, useState, useSyncExternalStore } from "react";
+import { useState, useSyncExternalStore, type FormEvent, type ReactNode } from "react";
 import { Button } from "./button";
 import { messageOf } from "./message-of";
 import { ErrorNote } from "./notices";

@@ -1,5 +1,5 @@
-import { Refusal } from "@/lib/refusal";
-import { ForeignReply } from "@/lib/sync/protocol";
+import { ForeignReply } from "@/lib/model/protocol";
+import { Refusal } from "@/lib/model/refusal";
 
 export const messageOf = (error: unknown): string =>
   error instanceof Refusal || (error instanceof ForeignReply && !error.isOutage)

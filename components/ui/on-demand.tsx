@@ -1,4 +1,4 @@
-import { type ComponentType, lazy, type ReactNode, Suspense } from "react";
+import { lazy, Suspense, type ComponentType, type ReactNode } from "react";
 
 interface Stand<Props> {
   /** While its code is on the way. */

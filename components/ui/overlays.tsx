@@ -1,7 +1,7 @@
 "use client";
 
-import { createContext, Fragment, type ReactNode, use, useMemo, useState } from "react";
-import { present } from "@/lib/collections";
+import { createContext, Fragment, use, useMemo, useState, type ReactNode } from "react";
+import { present } from "@/lib/model/collections";
 import { Menu, type MenuEntry, type OpenMenu } from "./menu";
 
 interface OverlayControls {

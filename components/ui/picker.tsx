@@ -1,4 +1,4 @@
-import { type ReactNode, useState } from "react";
+import { useState, type ReactNode } from "react";
 import { Combobox, type Option } from "./combobox";
 
 interface PickerProps {

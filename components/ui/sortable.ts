@@ -1,6 +1,6 @@
 import type { Announcements, DragEndEvent, UniqueIdentifier } from "@dnd-kit/core";
 import { ArrowDown, ArrowDownToLine, ArrowUp, ArrowUpToLine } from "lucide-react";
-import type { Place } from "@/lib/tree/place";
+import type { Place } from "@/lib/model/place";
 import type { Action } from "./menu";
 
 /** Where a sortable row was dropped, as an intent: beside the row that it was over. */

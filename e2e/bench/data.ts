@@ -1,10 +1,10 @@
 import { sql } from "drizzle-orm";
 import fc from "fast-check";
-import { type Author, runCommand } from "@/lib/changes/run-command";
-import { readTree } from "@/lib/tags/source";
-import { importFile } from "@/lib/transfer/import";
-import { type Edit, insert } from "@/lib/tree/edits";
-import { newId } from "@/lib/tree/rows";
+import { insert, type Edit } from "@/lib/model/edits";
+import { newId } from "@/lib/model/rows";
+import { runCommand, type Author } from "@/lib/server/changes/run-command";
+import { importFile } from "@/lib/server/files/import";
+import { readTree } from "@/lib/server/tags/source";
 import { Account } from "../support/account";
 import { shopify } from "../support/corpus";
 import type { Server } from "../support/server";

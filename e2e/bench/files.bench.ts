@@ -1,10 +1,10 @@
 import { sql } from "drizzle-orm";
-import { runCommand } from "@/lib/changes/run-command";
-import { selectRows, toStored } from "@/lib/db/tables";
-import { createTree } from "@/lib/db/trees";
-import { adopt } from "@/lib/ontologies/adoption";
-import { createOntology } from "@/lib/ontologies/catalog";
-import { publish } from "@/lib/ontologies/versions";
+import { runCommand } from "@/lib/server/changes/run-command";
+import { selectRows, toStored } from "@/lib/server/db/tables";
+import { createTree } from "@/lib/server/db/trees";
+import { adopt } from "@/lib/server/ontologies/adoption";
+import { createOntology } from "@/lib/server/ontologies/catalog";
+import { publish } from "@/lib/server/ontologies/versions";
 import { test } from "../support/fixtures";
 import { load, taxonomy, userWith } from "./data";
 import { compare, median, medians, record, timed, timing } from "./measure";

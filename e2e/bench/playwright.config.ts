@@ -1,4 +1,4 @@
 import { defineConfig } from "@playwright/test";
-import base from "../../playwright.config";
+import base from "@/playwright.config";
 
 export default defineConfig(base, { testDir: ".", testMatch: "*.bench.ts", workers: 1, timeout: 900_000 });

@@ -1,8 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { chmodSync, cpSync, rmSync } from "node:fs";
 import path from "node:path";
-import { startEmbedded } from "@/lib/db/embedded/server";
-import { packageRoot } from "@/lib/db/package-root";
+import { startEmbedded } from "@/lib/server/db/embedded/server";
+import { packageRoot } from "@/lib/server/db/package-root";
 import { Account } from "../support/account";
 import { expect, test } from "../support/fixtures";
 import { startProxy } from "../support/proxy";

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { packageRoot } from "@/lib/db/package-root";
+import { packageRoot } from "@/lib/server/db/package-root";
 import { Account } from "../support/account";
 import { expect, test } from "../support/fixtures";
 import { cleanEnv, scratchFolder } from "../support/server";

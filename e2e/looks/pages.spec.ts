@@ -1,4 +1,4 @@
-import { createLink } from "@/lib/accounts/links";
+import { createLink } from "@/lib/server/accounts/links";
 import { Account, PASSWORD } from "../support/account";
 import { expect, test } from "../support/fixtures";
 import { inspect, SCREENS } from "./inspector";

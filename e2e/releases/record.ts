@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { packageRoot } from "@/lib/db/package-root";
+import { packageRoot } from "@/lib/server/db/package-root";
 import { PASSWORD } from "../support/account";
 import type { App } from "../support/app";
 import { expect, test } from "../support/fixtures";

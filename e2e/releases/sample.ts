@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { brotliCompressSync, brotliDecompressSync, constants } from "node:zlib";
-import { NOBODY } from "@/lib/db/embedded/binaries";
+import { NOBODY } from "@/lib/server/db/embedded/binaries";
 import { call } from "../support/account";
 import { expect } from "../support/fixtures";
 

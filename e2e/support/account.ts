@@ -1,10 +1,10 @@
-import { type BrowserContext, expect } from "@playwright/test";
-import { hashPassword } from "@/lib/accounts/secrets";
-import { createToken } from "@/lib/accounts/tokens";
-import { createUser, hasUsers, type User } from "@/lib/accounts/users";
-import { readTree } from "@/lib/tags/source";
-import { newId } from "@/lib/tree/rows";
-import { sketch } from "@/lib/tree/testing/sketch";
+import { expect, type BrowserContext } from "@playwright/test";
+import { newId } from "@/lib/model/rows";
+import { sketch } from "@/lib/model/tags/testing/sketch";
+import { hashPassword } from "@/lib/server/accounts/secrets";
+import { createToken } from "@/lib/server/accounts/tokens";
+import { createUser, hasUsers, type User } from "@/lib/server/accounts/users";
+import { readTree } from "@/lib/server/tags/source";
 import type { Server } from "./server";
 
 export const PASSWORD = "correct horse battery";

@@ -1,8 +1,8 @@
 import { expect } from "@playwright/test";
 import fc from "fast-check";
-import { dice, tagCommand } from "@/lib/commands/testing/random-commands";
-import type { Command } from "@/lib/tree/commands";
-import { type Account, call } from "./account";
+import type { Command } from "@/lib/model/commands";
+import { dice, tagCommand } from "@/lib/server/testing/random-commands";
+import { call, type Account } from "./account";
 
 type Request = [method: string, path: string, body?: object];
 

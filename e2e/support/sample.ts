@@ -1,4 +1,4 @@
-import { newId } from "@/lib/tree/rows";
+import { newId } from "@/lib/model/rows";
 import type { Account } from "./account";
 
 /** One of everything, so that any route has something to be tried on. */

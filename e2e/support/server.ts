@@ -1,12 +1,12 @@
-import { type ChildProcess, spawn } from "node:child_process";
+import { spawn, type ChildProcess } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { text } from "node:stream/consumers";
-import { connect, type Pool } from "@/lib/db/connection";
-import { startEmbedded } from "@/lib/db/embedded/server";
-import { packageRoot } from "@/lib/db/package-root";
+import { connect, type Pool } from "@/lib/server/db/connection";
+import { startEmbedded } from "@/lib/server/db/embedded/server";
+import { packageRoot } from "@/lib/server/db/package-root";
 
 const BIN = path.join(packageRoot, "lib/cli/bin.mjs");
 

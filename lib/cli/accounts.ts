@@ -2,11 +2,11 @@ import { createInterface } from "node:readline/promises";
 import { Writable } from "node:stream";
 import { text } from "node:stream/consumers";
 import type { Command } from "commander";
-import { hashPassword } from "@/lib/accounts/secrets";
-import { createToken } from "@/lib/accounts/tokens";
-import { createUser, setPassword } from "@/lib/accounts/users";
-import { Refusal } from "@/lib/refusal";
-import { type DataFlags, existingUser, subcommand, withDatabase } from "./database";
+import { Refusal } from "@/lib/model/refusal";
+import { hashPassword } from "@/lib/server/accounts/secrets";
+import { createToken } from "@/lib/server/accounts/tokens";
+import { createUser, setPassword } from "@/lib/server/accounts/users";
+import { existingUser, subcommand, withDatabase, type DataFlags } from "./database";
 
 interface PasswordFlags extends DataFlags {
   passwordStdin?: true;

@@ -1,12 +1,12 @@
 import path from "node:path";
-import { type Command, Option } from "commander";
-import { type User, userByEmail } from "@/lib/accounts/users";
-import type { Author } from "@/lib/changes/run-command";
-import { appDb, type Db, type Pool } from "@/lib/db/connection";
-import { defaultDataDir, holdsData } from "@/lib/db/embedded/data-folder";
-import { startEmbedded } from "@/lib/db/embedded/server";
-import { migrate } from "@/lib/db/migrate";
-import { Refusal } from "@/lib/refusal";
+import { Option, type Command } from "commander";
+import { Refusal } from "@/lib/model/refusal";
+import { userByEmail, type User } from "@/lib/server/accounts/users";
+import type { Author } from "@/lib/server/changes/run-command";
+import { appDb, type Db, type Pool } from "@/lib/server/db/connection";
+import { defaultDataDir, holdsData } from "@/lib/server/db/embedded/data-folder";
+import { startEmbedded } from "@/lib/server/db/embedded/server";
+import { migrate } from "@/lib/server/db/migrate";
 
 export interface DataFlags {
   data: string;

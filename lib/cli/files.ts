@@ -3,23 +3,24 @@ import path from "node:path";
 import { pipeline } from "node:stream/promises";
 import { Option, type Command } from "commander";
 import { NIL } from "uuid";
-import { runCommand } from "@/lib/changes/run-command";
-import { inSnapshot, inTransaction, type Db } from "@/lib/db/connection";
-import { FORMATS, READ_FORMATS, WRITE_FORMATS, type WriteFormat } from "@/lib/formats/catalog";
-import { LIMITS } from "@/lib/limits";
-import { createOntology, deleteOntology, ontologyNamed } from "@/lib/ontologies/catalog";
-import { publish, review } from "@/lib/ontologies/versions";
-import { Refusal } from "@/lib/refusal";
-import { readForExport } from "@/lib/transfer/export";
-import type { ImportJob } from "@/lib/transfer/import";
-import type { ImportOptions, ImportProgress, ImportReport } from "@/lib/transfer/report";
-import { formatNumber } from "@/lib/words";
+import { FORMATS, READ_FORMATS, WRITE_FORMATS, type WriteFormat } from "@/lib/model/files/formats";
+import type { ImportOptions, ImportProgress, ImportReport } from "@/lib/model/files/report";
+import { LIMITS } from "@/lib/model/limits";
+import { Refusal } from "@/lib/model/refusal";
+import { formatNumber } from "@/lib/model/words";
+import { runCommand } from "@/lib/server/changes/run-command";
+import { inSnapshot, inTransaction, type Db } from "@/lib/server/db/connection";
+import { readForExport } from "@/lib/server/files/export";
+import type { ImportJob } from "@/lib/server/files/import";
+import { createOntology, deleteOntology, ontologyNamed } from "@/lib/server/ontologies/catalog";
+import { publish, review } from "@/lib/server/ontologies/versions";
 import { asScript, subcommand, withDatabase, type DataFlags } from "./database";
 
 type FileFlags = DataFlags & Pick<ImportOptions, "format" | "language" | "encoding" | "dryRun">;
 
 // The parsers are loaded only when they are needed, so that `serve` does not hold them in memory.
-const importer = (): Promise<typeof import("@/lib/transfer/import")> => import("@/lib/transfer/import");
+const importer = (): Promise<typeof import("@/lib/server/files/import")> =>
+  import("@/lib/server/files/import");
 
 const readsFile = (command: Command): Command =>
   command

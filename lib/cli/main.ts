@@ -1,7 +1,7 @@
 import { getSystemErrorMap } from "node:util";
 import { Command } from "commander";
-import { codeOf } from "@/lib/log";
-import { Refusal } from "@/lib/refusal";
+import { Refusal } from "@/lib/model/refusal";
+import { codeOf } from "@/lib/server/log";
 import { accountCommands } from "./accounts";
 import { fileCommands } from "./files";
 import { operationCommands } from "./operations";

@@ -1,10 +1,10 @@
 import type { Command } from "commander";
-import { backUp } from "@/lib/operations/backup";
-import { checkAll } from "@/lib/operations/check";
-import { restore } from "@/lib/operations/restore";
-import { Refusal } from "@/lib/refusal";
-import { counted } from "@/lib/words";
-import { type DataFlags, subcommand, withDatabase } from "./database";
+import { Refusal } from "@/lib/model/refusal";
+import { counted } from "@/lib/model/words";
+import { backUp } from "@/lib/server/operations/backup";
+import { checkAll } from "@/lib/server/operations/check";
+import { restore } from "@/lib/server/operations/restore";
+import { subcommand, withDatabase, type DataFlags } from "./database";
 
 export function operationCommands(program: Command): void {
   subcommand(program, "backup <file>", "write the whole instance to one file").action(

@@ -5,17 +5,17 @@ import type { AddressInfo } from "node:net";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { InvalidArgumentError, Option, type Command } from "commander";
-import { newSecret } from "@/lib/accounts/secrets";
-import { setupCode } from "@/lib/accounts/sign-up";
-import { hasUsers } from "@/lib/accounts/users";
-import type { Db } from "@/lib/db/connection";
-import { packageRoot } from "@/lib/db/package-root";
-import { ensureSetting } from "@/lib/db/settings";
-import { isLoopback } from "@/lib/http/network";
-import { codeOf, log, logFault } from "@/lib/log";
-import { Refusal } from "@/lib/refusal";
+import { Refusal } from "@/lib/model/refusal";
+import { newSecret } from "@/lib/server/accounts/secrets";
+import { setupCode } from "@/lib/server/accounts/sign-up";
+import { hasUsers } from "@/lib/server/accounts/users";
+import type { Db } from "@/lib/server/db/connection";
+import { packageRoot } from "@/lib/server/db/package-root";
+import { ensureSetting } from "@/lib/server/db/settings";
+import { isLoopback } from "@/lib/server/http/network";
+import { codeOf, log, logFault } from "@/lib/server/log";
 import { subcommand, withDatabase, type DataFlags } from "./database";
-import { admit, compress, isLiveStream } from "./front-door";
+import { admit, compress, isLiveStream } from "./http-server";
 
 interface ServeFlags extends DataFlags {
   port: number;

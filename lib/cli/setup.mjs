@@ -78,7 +78,7 @@ async function bundleCommandLine() {
   rmSync(inRoot(".build"), { recursive: true, force: true });
   await build({
     absWorkingDir: root,
-    entryPoints: { main: "lib/cli/main.ts", worker: "lib/transfer/worker.ts" },
+    entryPoints: { main: "lib/cli/main.ts", worker: "lib/server/files/worker.ts" },
     outdir: ".build",
     outExtension: { ".js": ".mjs" },
     bundle: true,

@@ -1,8 +1,8 @@
 import { constants, isUtf8 } from "node:buffer";
 import chardet from "chardet";
 import iconv from "iconv-lite";
-import { Refusal } from "@/lib/refusal";
-import { quoted } from "@/lib/words";
+import { Refusal } from "@/lib/model/refusal";
+import { quoted } from "@/lib/model/words";
 import { lineCounter } from "./lines";
 import { invalidAt, type Warnings } from "./messages";
 

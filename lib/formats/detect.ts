@@ -1,14 +1,14 @@
-import { LIMITS } from "@/lib/limits";
-import { Refusal } from "@/lib/refusal";
-import { splitPath } from "@/lib/tree/path-text";
-import type { ReadFormat } from "./catalog";
-import { type CsvHeader, findCsvHeader } from "./csv";
+import type { ReadFormat } from "@/lib/model/files/formats";
+import { LIMITS } from "@/lib/model/limits";
+import { Refusal } from "@/lib/model/refusal";
+import { splitPath } from "@/lib/model/tags/path-text";
 import { headOf, textOf } from "./decode";
-import { BULLET, BULLET_OR_NUMBER } from "./keywords";
 import { filledLines } from "./lines";
-import { SOURCE_ID } from "./paths";
 import { maskQuoted } from "./quoting";
-import { isXml } from "./rdf";
+import { isXml } from "./rdf/rdf";
+import { findCsvHeader, type CsvHeader } from "./table/csv";
+import { BULLET, BULLET_OR_NUMBER } from "./text/keywords";
+import { SOURCE_ID } from "./text/paths";
 
 const SAMPLE_LINES = 500;
 const PLAIN_TEXT = /^(|txt|text|md|markdown|lst|list|dat)$/;

@@ -1,4 +1,4 @@
-import { counted } from "@/lib/words";
+import { counted } from "@/lib/model/words";
 import { tooLargeAt } from "./messages";
 
 /** Room for the deepest path of the longest names, all quoted. */

@@ -1,5 +1,5 @@
-import { Refusal } from "@/lib/refusal";
-import { counted } from "@/lib/words";
+import { Refusal } from "@/lib/model/refusal";
+import { counted } from "@/lib/model/words";
 
 const SHOWN = 100;
 

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { attempt, Refusal } from "@/lib/refusal";
-import { cleanItem } from "@/lib/tree/item-fields";
-import { cleanName, cleanSynonyms, nameKey } from "@/lib/tree/names";
-import { READ_FORMATS } from "./catalog";
-import type { Outline } from "./outline";
+import { READ_FORMATS } from "@/lib/model/files/formats";
+import { cleanItem } from "@/lib/model/items/fields";
+import { cleanName, cleanSynonyms, nameKey } from "@/lib/model/names";
+import { attempt, Refusal } from "@/lib/model/refusal";
+import type { Outline } from "./outline/outline";
 import { anyOutline } from "./testing/arbitraries";
 import { bytesOf, read, write } from "./testing/files";
 import { PINBOARD, SAMPLES, WORKBOOK } from "./testing/samples";

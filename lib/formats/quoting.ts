@@ -1,4 +1,4 @@
-import { quote, readQuoted } from "@/lib/tree/path-text";
+import { quote, readQuoted } from "@/lib/model/tags/path-text";
 
 /** Quotes count only around the whole text. */
 export function unquote(text: string): string {

@@ -1,8 +1,8 @@
 import { gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
-import { LIMITS } from "@/lib/limits";
-import { READ_FORMATS } from "./catalog";
+import { READ_FORMATS } from "@/lib/model/files/formats";
+import { LIMITS } from "@/lib/model/limits";
 import { readOutline } from "./read";
 import { bytesOf, lines, outlineOf, pathsOf, read, refusalOf, write } from "./testing/files";
 import { PINBOARD, SAMPLES, WORKBOOK } from "./testing/samples";

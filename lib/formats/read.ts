@@ -1,20 +1,20 @@
-import { Refusal } from "@/lib/refusal";
-import { readBookmarks } from "./bookmarks";
-import { FORMATS, type ReadFormat } from "./catalog";
-import { openCsv } from "./csv";
+import { FORMATS, type ReadFormat } from "@/lib/model/files/formats";
+import { Refusal } from "@/lib/model/refusal";
+import { readBookmarks } from "./bookmarks/bookmarks";
+import { readPinboard } from "./bookmarks/pinboard";
 import { decode, headOf, textOf } from "./decode";
 import { detectFormat, isJsonList } from "./detect";
-import { readItems } from "./items";
-import { readJson } from "./json";
-import { readKeywords } from "./keywords";
-import type { Outline } from "./outline";
-import { OutlineBuilder } from "./outline-builder";
-import { readPaths } from "./paths";
-import { readPinboard } from "./pinboard";
-import { readSkos } from "./skos";
-import { readTable } from "./table";
-import { isZip, openXlsx } from "./xlsx";
-import { readYaml } from "./yaml";
+import { readJson } from "./json/json";
+import type { Outline } from "./outline/outline";
+import { OutlineBuilder } from "./outline/outline-builder";
+import { readSkos } from "./rdf/skos";
+import { openCsv } from "./table/csv";
+import { readItems } from "./table/items";
+import { readTable } from "./table/table";
+import { isZip, openXlsx } from "./table/xlsx";
+import { readKeywords } from "./text/keywords";
+import { readPaths } from "./text/paths";
+import { readYaml } from "./yaml/yaml";
 
 export interface ReadOptions {
   /** The file's name, a hint at its format. */

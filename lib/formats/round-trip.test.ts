@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { parsePath } from "@/lib/tree/path-text";
-import { FORMATS, READ_FORMATS, type ReadFormat } from "./catalog";
-import type { Outline, OutlineItem, OutlineTag } from "./outline";
+import { FORMATS, READ_FORMATS, type ReadFormat } from "@/lib/model/files/formats";
+import { parsePath } from "@/lib/model/tags/path-text";
+import type { Outline, OutlineItem, OutlineTag } from "./outline/outline";
+import { pathOf, walk } from "./outline/walk";
 import { anyOutline } from "./testing/arbitraries";
 import { outlineOf, pathsOf, read, write } from "./testing/files";
-import { pathOf, walk } from "./walk";
 
 const RUNS = { seed: 20260101, numRuns: 80 };
 

@@ -1,14 +1,14 @@
-import { writeBookmarks } from "./bookmarks";
-import type { WriteFormat } from "./catalog";
-import { writeDot } from "./dot";
-import { writeItems } from "./items";
-import { writeJson } from "./json";
-import { writeKeywords } from "./keywords";
-import type { Outline } from "./outline";
-import { writePaths } from "./paths";
-import { writeSkos } from "./skos";
-import { writeTable } from "./table";
-import { writeYaml } from "./yaml";
+import type { WriteFormat } from "@/lib/model/files/formats";
+import { writeBookmarks } from "./bookmarks/bookmarks";
+import { writeJson } from "./json/json";
+import type { Outline } from "./outline/outline";
+import { writeSkos } from "./rdf/skos";
+import { writeItems } from "./table/items";
+import { writeTable } from "./table/table";
+import { writeDot } from "./text/dot";
+import { writeKeywords } from "./text/keywords";
+import { writePaths } from "./text/paths";
+import { writeYaml } from "./yaml/yaml";
 
 const CHUNK_LENGTH = 64 * 1024;
 

@@ -1,14 +1,14 @@
 "use server";
 
 import { z } from "zod";
-import { createLink } from "@/lib/accounts/links";
-import { setProviderSignUp, setSignUp } from "@/lib/accounts/sign-up";
-import { deleteUser, updateUser } from "@/lib/accounts/users";
-import { appDb } from "@/lib/db/connection";
-import { asAdmin } from "@/lib/http/action";
-import type { Result } from "@/lib/refusal";
-import { id } from "@/lib/tree/commands";
-import { validate } from "@/lib/validate";
+import { id } from "@/lib/model/commands";
+import type { Result } from "@/lib/model/refusal";
+import { validate } from "@/lib/model/validate";
+import { createLink } from "@/lib/server/accounts/links";
+import { setProviderSignUp, setSignUp } from "@/lib/server/accounts/sign-up";
+import { deleteUser, updateUser } from "@/lib/server/accounts/users";
+import { appDb } from "@/lib/server/db/connection";
+import { asAdmin } from "@/lib/server/http/action";
 
 const userFields = z.strictObject({ isAdmin: z.boolean().optional(), disabled: z.boolean().optional() });
 

@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
 import { AdminPanel } from "@/components/accounts/admin-panel";
-import { admitsProviderUsers, signUpState } from "@/lib/accounts/sign-up";
-import { listUsers } from "@/lib/accounts/users";
-import { appDb } from "@/lib/db/connection";
-import { oidcProvider } from "@/lib/http/oidc";
-import { pageAdmin } from "@/lib/http/page";
+import { admitsProviderUsers, signUpState } from "@/lib/server/accounts/sign-up";
+import { listUsers } from "@/lib/server/accounts/users";
+import { appDb } from "@/lib/server/db/connection";
+import { oidcProvider } from "@/lib/server/http/oidc";
+import { pageAdmin } from "@/lib/server/http/page";
 import { editUser, makeLink, openProviderSignUp, openSignUp, removeUser } from "./actions";
 
 export default async function AdminPage(): Promise<ReactNode> {

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Capture } from "@/components/items/capture";
-import { WhenLoaded } from "@/components/session/provider";
-import { pageUser, queryOf, type WithQuery } from "@/lib/http/page";
+import { WhenLoaded } from "@/components/sync/provider";
+import { pageUser, queryOf, type WithQuery } from "@/lib/server/http/page";
 
 export default async function CapturePage(props: WithQuery): Promise<ReactNode> {
   await pageUser("/capture", props);

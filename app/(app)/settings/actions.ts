@@ -1,18 +1,18 @@
 "use server";
 
 import { z } from "zod";
-import { unlinkIdentities } from "@/lib/accounts/identities";
-import { endSession } from "@/lib/accounts/sessions";
-import { confirmPassword } from "@/lib/accounts/sign-in";
-import { createToken, revokeToken } from "@/lib/accounts/tokens";
-import { deleteUser, setPassword } from "@/lib/accounts/users";
-import { appDb } from "@/lib/db/connection";
-import { asUser } from "@/lib/http/action";
-import { linkTicket } from "@/lib/http/auth-options";
-import { addressOf } from "@/lib/http/network";
-import { Refusal, type Result } from "@/lib/refusal";
-import { id } from "@/lib/tree/commands";
-import { validate } from "@/lib/validate";
+import { id } from "@/lib/model/commands";
+import { Refusal, type Result } from "@/lib/model/refusal";
+import { validate } from "@/lib/model/validate";
+import { unlinkIdentities } from "@/lib/server/accounts/identities";
+import { endSession } from "@/lib/server/accounts/sessions";
+import { confirmPassword } from "@/lib/server/accounts/sign-in";
+import { createToken, revokeToken } from "@/lib/server/accounts/tokens";
+import { deleteUser, setPassword } from "@/lib/server/accounts/users";
+import { appDb } from "@/lib/server/db/connection";
+import { asUser } from "@/lib/server/http/action";
+import { linkTicket } from "@/lib/server/http/auth-options";
+import { addressOf } from "@/lib/server/http/network";
 
 const tokenShape = z.strictObject({ name: z.string(), readOnly: z.boolean() });
 

@@ -4,14 +4,14 @@ import { Sessions } from "@/components/accounts/sessions";
 import { DataCard, PasswordCard } from "@/components/accounts/settings-cards";
 import { SignOnCard } from "@/components/accounts/sign-on-card";
 import { Tokens } from "@/components/accounts/tokens";
-import { PageFrame } from "@/components/shell/page-frame";
-import { issuersOf } from "@/lib/accounts/identities";
-import { listSessions } from "@/lib/accounts/sessions";
-import { listTokens } from "@/lib/accounts/tokens";
-import { appDb } from "@/lib/db/connection";
-import { currentSessionId } from "@/lib/http/cookies";
-import { oidcProvider } from "@/lib/http/oidc";
-import { pageUser, queryOf, type WithQuery } from "@/lib/http/page";
+import { PageFrame } from "@/components/layout/page-frame";
+import { issuersOf } from "@/lib/server/accounts/identities";
+import { listSessions } from "@/lib/server/accounts/sessions";
+import { listTokens } from "@/lib/server/accounts/tokens";
+import { appDb } from "@/lib/server/db/connection";
+import { currentSessionId } from "@/lib/server/http/cookies";
+import { oidcProvider } from "@/lib/server/http/oidc";
+import { pageUser, queryOf, type WithQuery } from "@/lib/server/http/page";
 import {
   addToken,
   beginLinking,

@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
-import { appDb } from "@/lib/db/connection";
-import { databaseDown } from "@/lib/db/errors";
-import { problemReply } from "@/lib/http/replies";
+import { appDb } from "@/lib/server/db/connection";
+import { databaseDown } from "@/lib/server/db/errors";
+import { problemReply } from "@/lib/server/http/replies";
 
 export const GET = (): Promise<Response> =>
   appDb()

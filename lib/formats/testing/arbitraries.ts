@@ -1,7 +1,7 @@
 import fc from "fast-check";
-import { unique } from "@/lib/collections";
-import { cleanSynonyms, nameKey, tidy } from "@/lib/tree/names";
-import type { Outline, OutlineItem, OutlineTag } from "../outline";
+import type { Outline, OutlineItem, OutlineTag } from "@/lib/formats/outline/outline";
+import { unique } from "@/lib/model/collections";
+import { cleanSynonyms, nameKey, tidy } from "@/lib/model/names";
 
 /** Each is syntax, or a special value, in some format. */
 const AWKWARD = [

@@ -1,9 +1,9 @@
-import { attempt, Refusal } from "@/lib/refusal";
-import type { WriteFormat } from "../catalog";
-import type { Outline, OutlineItem, OutlineTag } from "../outline";
-import { type ReadOptions, readOutline } from "../read";
-import { pathOf, walk } from "../walk";
-import { writeOutline } from "../write";
+import type { Outline, OutlineItem, OutlineTag } from "@/lib/formats/outline/outline";
+import { pathOf, walk } from "@/lib/formats/outline/walk";
+import { readOutline, type ReadOptions } from "@/lib/formats/read";
+import { writeOutline } from "@/lib/formats/write";
+import type { WriteFormat } from "@/lib/model/files/formats";
+import { attempt, Refusal } from "@/lib/model/refusal";
 
 type File = string | Uint8Array;
 

@@ -1,4 +1,4 @@
-import type { ReadFormat } from "../catalog";
+import type { ReadFormat } from "@/lib/model/files/formats";
 import { lines } from "./files";
 import { workbook } from "./workbook";
 

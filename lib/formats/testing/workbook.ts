@@ -1,6 +1,6 @@
 import { deflateRawSync } from "node:zlib";
 import { strToU8, Zip, ZipPassThrough, zipSync } from "fflate";
-import { LIMITS } from "@/lib/limits";
+import { LIMITS } from "@/lib/model/limits";
 
 type Cell = string | number | null;
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { OntologyBrowser } from "@/components/ontologies/browser";
-import { WhenLoaded } from "@/components/session/provider";
-import { pageOntology, pageUser } from "@/lib/http/page";
+import { WhenLoaded } from "@/components/sync/provider";
+import { pageOntology, pageUser } from "@/lib/server/http/page";
 
 export default async function OntologyPage({
   params,

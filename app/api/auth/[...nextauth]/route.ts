@@ -1,10 +1,10 @@
 import NextAuth from "next-auth";
 import type { NextRequest } from "next/server";
-import { explain } from "@/lib/db/errors";
-import { authOptions } from "@/lib/http/auth-options";
-import { signedIn } from "@/lib/http/caller";
-import { problemReply } from "@/lib/http/replies";
-import { Refusal } from "@/lib/refusal";
+import { Refusal } from "@/lib/model/refusal";
+import { explain } from "@/lib/server/db/errors";
+import { authOptions } from "@/lib/server/http/auth-options";
+import { signedIn } from "@/lib/server/http/caller";
+import { problemReply } from "@/lib/server/http/replies";
 
 async function handler(
   request: NextRequest,

@@ -1,5 +1,5 @@
-import { pageEndpoints } from "@/lib/http/page-endpoints";
-import { router } from "@/lib/http/router";
+import { pageEndpoints } from "@/lib/server/http/page-endpoints";
+import { router } from "@/lib/server/http/router";
 
 const handler = router("/api/page", pageEndpoints, { pagesOnly: true });
 

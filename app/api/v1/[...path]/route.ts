@@ -1,5 +1,5 @@
-import { apiEndpoints } from "@/lib/http/api";
-import { router } from "@/lib/http/router";
+import { apiEndpoints } from "@/lib/server/http/api";
+import { router } from "@/lib/server/http/router";
 
 const handler = router("/api/v1", apiEndpoints);
 

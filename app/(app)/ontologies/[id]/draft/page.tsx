@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { submitCommand } from "@/app/(app)/actions";
-import { DraftEditor } from "@/components/ontologies/draft-editor";
-import { SessionProvider, WhenLoaded } from "@/components/session/provider";
-import { pageAdmin, pageOntology } from "@/lib/http/page";
+import { SessionProvider, WhenLoaded } from "@/components/sync/provider";
+import { DraftEditor } from "@/components/workspace/draft-editor";
+import { pageAdmin, pageOntology } from "@/lib/server/http/page";
 
 export default async function DraftPage({ params }: { params: Promise<{ id: string }> }): Promise<ReactNode> {
   const { id } = await params;

@@ -1,0 +1,59 @@
+"use client";
+
+import { QueryClient, QueryClientProvider, useQueryClient, type Query } from "@tanstack/react-query";
+import { useEffect, useState, type ReactNode } from "react";
+import { isPassing } from "@/lib/client/http";
+import { useSession } from "./provider";
+
+/** The first part of the key of every read that a change to the tree can outdate. */
+export const OF_TREE = "tree";
+
+/** A burst of changes costs one refetch. */
+const SETTLE_MS = 120;
+
+const RETRY_MS = 3000;
+
+/** How soon a read that has failed is tried again, if it is. */
+export const retryAfter = ({ state }: { state: { error: unknown } }): number | false =>
+  state.error && isPassing(state.error) ? RETRY_MS : false;
+
+export function Queries({ children }: { children: ReactNode }): ReactNode {
+  const [client] = useState(
+    () =>
+      new QueryClient({
+        defaultOptions: {
+          queries: {
+            retry: (failures, error) => isPassing(error) && failures < 2,
+            refetchInterval: retryAfter,
+          },
+        },
+      }),
+  );
+  return <QueryClientProvider client={client}>{children}</QueryClientProvider>;
+}
+
+/** Reads again what a change has outdated. Each read waits for its last, so a slow one never piles up on the server. */
+export function useRefetchOnChange(): void {
+  const { store } = useSession();
+  const client = useQueryClient();
+  useEffect(() => {
+    const refreshing = new Set<Query>();
+    async function refresh(query: Query): Promise<void> {
+      refreshing.add(query);
+      for (let read; read !== store.state.mark;) {
+        await Promise.allSettled([query.promise, new Promise((resolve) => setTimeout(resolve, SETTLE_MS))]);
+        read = store.state.mark;
+        await client.invalidateQueries({ queryKey: query.queryKey, exact: true });
+      }
+      refreshing.delete(query);
+    }
+
+    let { mark } = store.state;
+    return store.subscribe(() => {
+      if (store.state.mark === mark) return;
+      mark = store.state.mark;
+      for (const query of client.getQueryCache().findAll({ queryKey: [OF_TREE] }))
+        if (!refreshing.has(query)) void refresh(query);
+    });
+  }, [store, client]);
+}

@@ -1,0 +1,191 @@
+import { unstable_isUnrecognizedActionError as isFromOlderBuild } from "next/navigation";
+import { toast } from "sonner";
+import { asPageUser, readPage, request, withParams, type Params } from "@/lib/client/http";
+import { followLive } from "@/lib/client/live";
+import { Outbox } from "@/lib/client/outbox";
+import { Courier, type Connection } from "@/lib/client/sender";
+import { Store } from "@/lib/client/store";
+import type { Step } from "@/lib/client/view";
+import type { Feed, Snapshot } from "@/lib/model/change";
+import type { Command } from "@/lib/model/commands";
+import { LIMITS } from "@/lib/model/limits";
+import type { Envelope, Sealed } from "@/lib/model/protocol";
+import { attempt, Refusal, type Problem, type Result } from "@/lib/model/refusal";
+import { newId } from "@/lib/model/rows";
+import { keepDraft, typedFor } from "./drafts";
+import { Feedback } from "./feedback";
+
+/** Whose tree, or which ontology's draft. */
+export interface Target {
+  userId: string;
+  ontologyId?: string | undefined;
+}
+
+export type Submit = (ontologyId: string | null, envelope: Sealed) => Promise<Result<Feed>>;
+
+export interface RunOptions {
+  /** For a command that the page cannot plan: what it does, in words. */
+  summary?: string;
+  /** No toast, where the result is plain to see. */
+  quiet?: boolean;
+}
+
+const ENVELOPE_BYTES = 1000;
+
+/** After an upgrade, only a fresh page has the server's actions. Pending commands are stored, and survive it. */
+function reloadUnlessTyping(): void {
+  if (!document.querySelector("[role=dialog], [data-unsaved]:focus")) location.reload();
+}
+
+/** One tree, open in this tab: its store, and its link to the server. */
+export class Session {
+  readonly store: Store;
+  connection: Connection = "online";
+  private readonly outbox: Outbox;
+  private readonly courier: Courier;
+  private readonly listeners = new Set<() => void>();
+  private readonly feedback = new Feedback((command) => this.run(command));
+
+  constructor(
+    readonly target: Target,
+    snapshot: Snapshot,
+    submit: Submit,
+  ) {
+    this.outbox = new Outbox(localStorage, this.key);
+    this.store = new Store(snapshot, target.userId, this.outbox);
+    const send = (envelope: Envelope): Promise<Result<Feed>> =>
+      submit(target.ontologyId ?? null, { json: JSON.stringify(envelope) }).catch((error: unknown) => {
+        if (isFromOlderBuild(error) && this.outbox.unstored.size === 0) reloadUnlessTyping();
+        throw error;
+      });
+    this.courier = new Courier(
+      this.store,
+      this.outbox,
+      { submit: send, load: () => readPage("/snapshot", { ontology: target.ontologyId }) },
+      {
+        onConnection: (connection) => this.setConnection(connection),
+        onRefused: ({ id, command }, problem) => this.giveUp(id, command, problem),
+      },
+    );
+  }
+
+  /** Names this user's view of this tree in the browser's storage. */
+  get key(): string {
+    return `${this.target.userId}:${this.target.ontologyId ?? "own"}`;
+  }
+
+  readonly onConnectionChange = (listener: () => void): (() => void) => {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  };
+
+  /** Goes online, until the returned function is called. What is pending then is still sent. */
+  start(): () => void {
+    const stopped = new AbortController();
+    const { signal } = stopped;
+    this.sendAll();
+    for (const event of ["focus", "online"]) addEventListener(event, this.sendAll, { signal });
+    addEventListener(
+      "beforeunload",
+      (event) => void (this.outbox.unstored.size > 0 && event.preventDefault()),
+      { signal },
+    );
+    const unfollow = followLive({
+      url: () => asPageUser("/api/page/events", this.unseen),
+      receive: (feed) => this.courier.receive(feed),
+      catchUp: () => this.catchUp(),
+      onConnection: (connection) => this.setConnection(connection),
+    });
+    return () => {
+      stopped.abort();
+      unfollow();
+    };
+  }
+
+  /** Shows a command at once and sends it. Throws its refusal, for a form to show. Null means no change. */
+  readonly apply = async (command: Command, { summary, quiet }: RunOptions = {}): Promise<Step | null> => {
+    // The server would cut it off without an answer, and it would block all that comes after it.
+    if (new Blob([JSON.stringify(JSON.stringify(command))]).size > LIMITS.requestBytes - ENVELOPE_BYTES) {
+      throw new Refusal("too_large", "That is too much for one change. Do it in parts.");
+    }
+    const step = await this.store.dispatch(command, summary);
+    if (step instanceof Refusal) throw step;
+    if (!step) return null;
+    void this.courier.flush();
+    if (quiet) this.feedback.withdraw();
+    else this.feedback.changed(step, "changeId" in command ? command.changeId : step.id);
+    return step;
+  };
+
+  /** The same, with a refusal shown as a toast. */
+  readonly run = async (command: Command, options?: RunOptions): Promise<Step | null> => {
+    const outcome = await attempt(() => this.apply(command, options));
+    if (!(outcome instanceof Refusal)) return outcome;
+    this.feedback.refused(outcome.message, outcome.hints.merge);
+    return null;
+  };
+
+  /** Runs a command for a field that is going away. */
+  readonly saveOrKeep = async (command: Command): Promise<void> => {
+    const outcome = await attempt(() => this.apply(command, { quiet: true }));
+    if (outcome instanceof Refusal) this.giveUp(newId(), command, outcome.problem);
+  };
+
+  /** Resolves when nothing is waiting to be sent. */
+  saved(): Promise<void> {
+    return this.courier.flush();
+  }
+
+  /** Makes a change that only the server can work out, after those that are waiting. Throws its refusal. */
+  async post(path: string): Promise<void> {
+    const key = newId();
+    if (this.connection === "online") await this.saved();
+    await request(withParams(path, { ontology: this.target.ontologyId }), {
+      method: "POST",
+      headers: { "idempotency-key": key },
+    });
+    await this.reportChange(key);
+  }
+
+  /** Shows the change that a request with this key has made, with its undo. */
+  async reportChange(key: string): Promise<void> {
+    await this.catchUp();
+    const step = this.store.state.view.done.find(({ id }) => id === `key:${key}`);
+    if (step) this.feedback.changed(step, step.id);
+    else toast("Your tree had all of that already.");
+  }
+
+  /** What is pending here, and what a tab that has been closed left behind. */
+  private readonly sendAll = (): void => void this.store.resume().then(() => this.courier.flush());
+
+  /** Names the changes that this tab has yet to see. */
+  private get unseen(): Params {
+    return { ...this.store.state.mark, ontology: this.target.ontologyId };
+  }
+
+  private async catchUp(): Promise<void> {
+    await this.courier.receive(await readPage<Feed>("/changes", this.unseen));
+  }
+
+  /**
+   * Says that a command was not saved, where there is no field left to say it in, and keeps what was typed for it.
+   * The draft takes the command's id, so two tabs that are both refused it make one.
+   */
+  private giveUp(id: string, command: Command, { detail, merge }: Problem): void {
+    const typed = typedFor(command);
+    if (typed) keepDraft(this.target.userId, id, detail, typed);
+    this.feedback.withdraw();
+    this.feedback.refused(
+      `A change was not saved. ${detail}${typed ? " What you typed is under Drafts." : ""}`,
+      merge,
+    );
+  }
+
+  private setConnection(connection: Connection): void {
+    if (connection === this.connection) return;
+    this.connection = connection;
+    this.feedback.otherAccount(connection === "other-account");
+    if (connection === "online") this.sendAll();
+    for (const listener of this.listeners) listener();
+  }
+}

@@ -1,0 +1,109 @@
+"use client";
+
+import { LibraryBig, Plus, Send, Settings, Upload } from "lucide-react";
+import type { ReactNode } from "react";
+import { Frame } from "@/components/layout/frame";
+import { LazyMap } from "@/components/map/lazy-map";
+import { OntologyBar } from "@/components/ontologies/ontology-bar";
+import { OntologyDialog } from "@/components/ontologies/ontology-dialogs";
+import { PublishDialog } from "@/components/ontologies/publish-dialog";
+import { useWhere } from "@/components/sync/location";
+import { useTree } from "@/components/sync/provider";
+import { useOntologies } from "@/components/sync/use-ontologies";
+import { TagPanel } from "@/components/tag-panel/tag-panel";
+import { TreePane } from "@/components/tree/tree-pane";
+import { useWholeTreeActions } from "@/components/tree/use-whole-tree-actions";
+import { Button, IconButton } from "@/components/ui/button";
+import type { Action } from "@/components/ui/menu";
+import { Empty } from "@/components/ui/notices";
+import { useOverlays } from "@/components/ui/overlays";
+import type { Ontology } from "@/lib/model/ontologies/views";
+import { counted } from "@/lib/model/words";
+import { PaneHeading } from "./pane-heading";
+import { Toolbar } from "./toolbar";
+import { TreeEditor } from "./tree-editor";
+
+function Overview({ ontology: { version, followers } }: { ontology: Ontology }): ReactNode {
+  const actions = useWholeTreeActions();
+  const { size } = useTree();
+  const buttons = (
+    <>
+      <Button icon={Upload} onClick={actions.import.run}>
+        {size > 0 ? "Import a newer file" : "Import a file"}
+      </Button>
+      <Button icon={Plus} onClick={actions.newTag.run}>
+        Add a tag
+      </Button>
+    </>
+  );
+  return (
+    <Empty
+      icon={LibraryBig}
+      title={size > 0 ? `A draft of ${counted(size, "tag")}` : "The draft is empty"}
+      actions={buttons}
+    >
+      Arrange it in the tree, and choose a tag to describe it.{" "}
+      {version > 0
+        ? `Users see version ${version} until you publish again. It has ${counted(followers, "follower")}.`
+        : "Users see nothing of it until you publish."}
+    </Empty>
+  );
+}
+
+function Draft({ ontology }: { ontology: Ontology }): ReactNode {
+  const tree = useTree();
+  const where = useWhere();
+  const { showDialog } = useOverlays();
+  const tag = tree.find(where.tag);
+  const publish: Action = {
+    label: "Publish…",
+    icon: Send,
+    run: () => showDialog(<PublishDialog ontology={ontology} />),
+  };
+  const settings: Action = {
+    label: "Ontology settings",
+    icon: Settings,
+    run: () => showDialog(<OntologyDialog ontology={ontology} />),
+  };
+  const bar = (
+    <>
+      <OntologyBar name={ontology.name} state="Draft" />
+      <Toolbar actions={[publish, settings]} />
+    </>
+  );
+  return (
+    <Frame sidebar={<TreePane />} bar={bar} showing={JSON.stringify(where)}>
+      <main className="@container flex min-h-0 grow flex-col">
+        <PaneHeading title={tag?.name ?? ontology.name}>
+          <IconButton icon={settings.icon} label={settings.label} onClick={settings.run} />
+          <Button tone="primary" icon={publish.icon} onClick={publish.run} className="ml-1">
+            {publish.label}
+          </Button>
+        </PaneHeading>
+        {where.map ? (
+          <LazyMap key={tag?.id} tree={tree} rootId={tag?.id ?? null} />
+        ) : (
+          <div className="overflow-y-auto border-t p-4">
+            <h2 className="sr-only">Details</h2>
+            {tag ? (
+              <div className="max-w-lg">
+                <TagPanel key={tag.id} tag={tag} />
+              </div>
+            ) : (
+              <Overview ontology={ontology} />
+            )}
+          </div>
+        )}
+      </main>
+    </Frame>
+  );
+}
+
+export function DraftEditor({ ontology }: { ontology: Ontology }): ReactNode {
+  const current = useOntologies().ontologies?.find(({ id }) => id === ontology.id);
+  return (
+    <TreeEditor>
+      <Draft ontology={current ?? ontology} />
+    </TreeEditor>
+  );
+}

@@ -1,0 +1,67 @@
+import { BookmarkPlus, PanelRight, Plus } from "lucide-react";
+import type { ReactNode } from "react";
+import { ItemsView } from "@/components/items/items-view";
+import { useNewItem } from "@/components/items/use-new-item";
+import { LazyMap } from "@/components/map/lazy-map";
+import { queryFor } from "@/components/search/narrow";
+import { SearchDialog } from "@/components/search/saved-searches";
+import { useWhere } from "@/components/sync/location";
+import { useTree, useView } from "@/components/sync/provider";
+import { TagPanel } from "@/components/tag-panel/tag-panel";
+import { Button, IconButton } from "@/components/ui/button";
+import { Dialog } from "@/components/ui/dialog";
+import { useOverlays } from "@/components/ui/overlays";
+import { useMedia } from "@/components/ui/use-media";
+import { PaneHeading } from "./pane-heading";
+import { UNTAGGED } from "./sidebar";
+
+function TagDialog(): ReactNode {
+  const tag = useTree().find(useWhere().tag);
+  return (
+    <Dialog title="Tag details">{tag ? <TagPanel key={tag.id} tag={tag} /> : "This tag is gone."}</Dialog>
+  );
+}
+
+export function MainPane(): ReactNode {
+  const where = useWhere();
+  const [tree, lists, searches] = [useTree(), useView("lists"), useView("searches")];
+  const { showDialog } = useOverlays();
+  const newItem = useNewItem();
+  const roomForPanel = useMedia("(width >= 72rem)");
+  const [tag, list] = [tree.find(where.tag), lists.find(({ id }) => id === where.list)];
+  const saved = where.q === UNTAGGED ? "Untagged" : searches.find(({ q }) => q === where.q)?.name;
+  const title =
+    tag?.name ?? list?.name ?? saved ?? (where.map ? "All tags" : where.q ? "Search" : "All items");
+  const saveSearch = (): void =>
+    showDialog(<SearchDialog search={{ q: queryFor({ tree, lists }, where) }} />);
+
+  return (
+    <div className="flex min-h-0 grow">
+      <title>{`${title} · Tagtree`}</title>
+      <main className="@container flex min-w-0 grow flex-col">
+        <PaneHeading title={title}>
+          {where.q && (tag ?? list ?? !saved) && (
+            <IconButton icon={BookmarkPlus} label="Save this search" onClick={saveSearch} />
+          )}
+          {tag && !roomForPanel && (
+            <IconButton icon={PanelRight} label="Tag details" onClick={() => showDialog(<TagDialog />)} />
+          )}
+          <Button tone="primary" icon={Plus} onClick={newItem.run} className="ml-1">
+            <span className="@max-md:sr-only">{newItem.label}</span>
+          </Button>
+        </PaneHeading>
+        {where.map ? (
+          <LazyMap key={tag?.id} tree={tree} rootId={tag?.id ?? null} />
+        ) : (
+          <ItemsView where={where} />
+        )}
+      </main>
+      {tag && roomForPanel && (
+        <aside aria-label="Tag details" className="w-72 shrink-0 overflow-y-auto border-l p-4">
+          <h2 className="sr-only">Tag details</h2>
+          <TagPanel key={tag.id} tag={tag} />
+        </aside>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,50 @@
+import { Check, CloudOff, LoaderCircle, LogIn } from "lucide-react";
+import { useSyncExternalStore, type ReactNode } from "react";
+import { useSession, useStore } from "@/components/sync/provider";
+import { formatNumber } from "@/lib/model/words";
+
+export function SaveStatus(): ReactNode {
+  const session = useSession();
+  const connection = useSyncExternalStore(session.onConnectionChange, () => session.connection);
+  const waiting = useStore(({ pending }) => pending.length);
+  const kept = waiting > 0 ? ` · ${formatNumber(waiting)} waiting` : "";
+  return (
+    <div
+      role="status"
+      data-testid="save-status"
+      className="flex shrink-0 items-center gap-1.5 px-1.5 text-xs whitespace-nowrap text-muted"
+    >
+      {(connection === "signed-out" || connection === "other-account") && (
+        // A whole new page: the session that this one was rendered for is over.
+        <a
+          href={`/sign-in?next=${encodeURIComponent(location.pathname)}`}
+          className="flex items-center gap-1.5 text-danger underline"
+        >
+          <LogIn />
+          <span>
+            Sign in again<span className="max-sm:sr-only">{kept}</span>
+          </span>
+        </a>
+      )}
+      {connection === "offline" && (
+        <span
+          title="Your changes are kept in this browser, and sent when the server is back."
+          className="flex items-center gap-1.5 text-danger"
+        >
+          <CloudOff />
+          Offline{kept}
+        </span>
+      )}
+      {connection === "online" && (
+        <>
+          {waiting > 0 ? (
+            <LoaderCircle className="size-3.5! motion-safe:animate-spin" />
+          ) : (
+            <Check className="size-3.5!" />
+          )}
+          <span className="w-11 max-lg:sr-only">{waiting > 0 ? "Saving…" : "Saved"}</span>
+        </>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,115 @@
+import { unique } from "@/lib/model/collections";
+import type { Command, ItemChoice } from "@/lib/model/commands";
+import type { ItemCard } from "@/lib/model/items/card";
+import { anchorOf, type Place } from "@/lib/model/place";
+import type { Pending } from "./outbox";
+
+/** An item as it will be once the server has caught up. */
+export interface ShownCard extends ItemCard {
+  /** Tags that have yet to be created. */
+  newTags?: string[];
+}
+
+/** The listing that the cards are from. */
+export interface Showing {
+  listId?: string | undefined;
+  /** Whether they stand in the list's own order. */
+  inListOrder: boolean;
+  /** Where a new item goes, or null if it does not belong here. */
+  placeOfNew(card: ShownCard): "first" | "last" | null;
+}
+
+/** Which other items a filter matches is for the server to say. */
+const idsIn = (choice: ItemChoice): string[] => (Array.isArray(choice) ? choice : (choice.also ?? []));
+
+function retagged(
+  card: ShownCard,
+  { add = [], remove = [], addText = [] }: Omit<Command<"tagItems">, "type" | "items">,
+): ShownCard {
+  const tagIds = unique([...card.tagIds.filter((id) => !remove.includes(id)), ...add]);
+  return { ...card, tagIds, newTags: [...(card.newTags ?? []), ...addText] };
+}
+
+function reordered(cards: ShownCard[], ids: string[], place: Place): ShownCard[] {
+  const moved = ids.flatMap((id) => cards.filter((card) => card.id === id));
+  const rest = cards.filter((card) => !ids.includes(card.id));
+  const anchor = rest.findIndex((card) => card.id === anchorOf(place));
+  if (place === "first") return [...moved, ...rest];
+  if (place === "last") return [...rest, ...moved];
+  if (typeof place !== "object" || anchor < 0) return cards;
+  return rest.toSpliced("after" in place ? anchor + 1 : anchor, 0, ...moved);
+}
+
+function applied(cards: ShownCard[], { command, at }: Pending, showing: Showing): ShownCard[] {
+  const editing = (ids: string[], edit: (card: ShownCard) => ShownCard): ShownCard[] =>
+    cards.map((card) => (ids.includes(card.id) ? edit(card) : card));
+  const without = (choice: ItemChoice): ShownCard[] =>
+    cards.filter((card) => !idsIn(choice).includes(card.id));
+
+  switch (command.type) {
+    case "createItem": {
+      const { id, title, kind = "note", url = null, body = "", tagIds = [], tags, listId } = command;
+      const listIds = listId ? [listId] : [];
+      const card = {
+        id,
+        title,
+        kind,
+        url,
+        body,
+        tagIds,
+        listIds,
+        newTags: tags,
+        ref: null,
+        cut: false,
+        createdAt: at,
+        updatedAt: at,
+      };
+      const place = cards.some((other) => other.id === id) ? null : showing.placeOfNew(card);
+      return place === "first" ? [card, ...cards] : place === "last" ? [...cards, card] : cards;
+    }
+    case "updateItem":
+      return editing([command.id], (card) => {
+        const { title = card.title, kind = card.kind, url = card.url, body = card.body } = command;
+        return {
+          ...retagged(card, command),
+          title,
+          kind,
+          url,
+          body,
+          cut: card.cut && command.body === undefined,
+        };
+      });
+    case "tagItems":
+      return editing(idsIn(command.items), (card) => retagged(card, command));
+    case "deleteItems":
+      return without(command.items);
+    case "removeEntries":
+      if (command.listId === showing.listId) return without(command.items);
+      return editing(idsIn(command.items), (card) => ({
+        ...card,
+        listIds: card.listIds.filter((id) => id !== command.listId),
+      }));
+    case "placeEntries":
+      if (command.listId === showing.listId && showing.inListOrder && command.place)
+        return reordered(cards, idsIn(command.items), command.place);
+      return editing(idsIn(command.items), (card) => ({
+        ...card,
+        listIds: unique([...card.listIds, command.listId]),
+      }));
+    default:
+      return cards;
+  }
+}
+
+/** Plays commands over cards that were read before the server had them. Those that were undone are left out. */
+export function withPending(cards: ItemCard[], commands: readonly Pending[], showing: Showing): ShownCard[] {
+  const undone = new Set<string | undefined>();
+  for (const { command } of commands) {
+    if (command.type === "undo") undone.add(command.changeId);
+    if (command.type === "redo") undone.delete(command.changeId);
+  }
+  return commands.reduce<ShownCard[]>(
+    (shown, pending) => (undone.has(pending.id) ? shown : applied(shown, pending, showing)),
+    cards,
+  );
+}

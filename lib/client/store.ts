@@ -1,0 +1,143 @@
+import type { Change, Mark, Snapshot } from "@/lib/model/change";
+import { unique } from "@/lib/model/collections";
+import type { Command } from "@/lib/model/commands";
+import { compareKeys } from "@/lib/model/order";
+import { Refusal } from "@/lib/model/refusal";
+import { newId } from "@/lib/model/rows";
+import type { Outbox, Pending } from "./outbox";
+import { advance, foresee, viewOf, type Step, type View } from "./view";
+
+/** A command of this tab that has been applied, and the revision from which the server's answers show it. */
+export interface Settled extends Pending {
+  revision: number;
+}
+
+export interface StoreState {
+  /** The confirmed tree with the pending commands played over it. */
+  view: View;
+  mark: Mark;
+  pending: readonly Pending[];
+  settled: readonly Settled[];
+}
+
+const SETTLED_KEPT = 50;
+
+/** Confirmed state plus pending intents. It does no networking: see `Courier`. */
+export class Store {
+  state: StoreState;
+  private confirmed: View;
+  private readonly listeners = new Set<() => void>();
+  /** Planners are async, though in memory they never wait, so updates take turns. */
+  private turn: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    snapshot: Snapshot,
+    private readonly actorId: string,
+    private readonly outbox: Outbox,
+  ) {
+    this.confirmed = viewOf(snapshot);
+    this.state = { view: this.confirmed, mark: snapshot.mark, pending: [], settled: [] };
+  }
+
+  readonly subscribe = (listener: () => void): (() => void) => {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  };
+
+  /** Shows a command at once and queues it. Null means that it would change nothing. */
+  dispatch(command: Command, summary?: string): Promise<Step | null | Refusal> {
+    return this.inTurn(async () => {
+      const pending = { id: newId(), command, summary, at: new Date().toISOString() };
+      const step = await this.stepOf(this.state.view, pending);
+      if (!step || step instanceof Refusal) return step;
+      this.outbox.put(pending);
+      this.publish({ view: advance(this.state.view, step), pending: [...this.state.pending, pending] });
+      return step;
+    });
+  }
+
+  /** Takes up commands that another page has left unsent. */
+  resume(): Promise<void> {
+    return this.inTurn(async () => {
+      const pending = unique([...this.state.pending, ...this.outbox.all()], ({ id }) => id);
+      if (pending.length > this.state.pending.length)
+        await this.replay({ pending: pending.sort((a, b) => compareKeys(a.id, b.id)) });
+    });
+  }
+
+  /** Changes can arrive twice, by a reply and by the live stream. False means that some between are missing. */
+  confirm(changes: readonly Change[]): Promise<boolean> {
+    return this.inTurn(async () => {
+      const fresh = changes.filter((change) => change.revision > this.state.mark.revision);
+      const last = fresh.at(-1);
+      if (!last) return true;
+      if (last.revision !== this.state.mark.revision + fresh.length) return false;
+      this.confirmed = fresh.reduce(advance, this.confirmed);
+      const ids = new Set(fresh.map((change) => change.id));
+      await this.replay({
+        mark: { revision: last.revision, id: last.id },
+        ...this.settle(ids, last.revision),
+      });
+      return true;
+    });
+  }
+
+  /** Takes a snapshot that was asked for at `askedAt`, unless changes have overtaken it since. */
+  reset(snapshot: Snapshot, askedAt: Mark): Promise<void> {
+    return this.inTurn(async () => {
+      const { mark } = this.state;
+      if (mark !== askedAt && mark.revision >= snapshot.mark.revision) return;
+      this.confirmed = viewOf(snapshot);
+      await this.replay({ mark: snapshot.mark });
+    });
+  }
+
+  /** Ends a command that the server has answered, if its change has not done so already. */
+  conclude(id: string, outcome: "applied" | "refused"): Promise<void> {
+    return this.inTurn(async () => {
+      if (!this.state.pending.some((pending) => pending.id === id)) return;
+      const { pending, settled } = this.settle(new Set([id]), this.state.mark.revision);
+      await this.replay(outcome === "applied" ? { pending, settled } : { pending });
+    });
+  }
+
+  private settle(ids: ReadonlySet<string>, revision: number): Pick<StoreState, "pending" | "settled"> {
+    const ended = this.state.pending.filter(({ id }) => ids.has(id));
+    for (const { id } of ended) this.outbox.remove(id);
+    return {
+      pending: this.state.pending.filter(({ id }) => !ids.has(id)),
+      settled: [...this.state.settled, ...ended.map((pending) => ({ ...pending, revision }))].slice(
+        -SETTLED_KEPT,
+      ),
+    };
+  }
+
+  private async stepOf(view: View, { id, command, summary, at }: Pending): Promise<Step | null | Refusal> {
+    const foreseen = await foresee(view, command, summary);
+    return !foreseen || foreseen instanceof Refusal
+      ? foreseen
+      : { ...foreseen, id, at, actorId: this.actorId, via: "page" };
+  }
+
+  /** A command that no longer fits is left out of the view, but still sent: the server has the last word. */
+  private async replay(changed: Partial<StoreState>): Promise<void> {
+    let view = this.confirmed;
+    for (const pending of changed.pending ?? this.state.pending) {
+      const applied = [...view.done, ...view.undone].some(({ id }) => id === pending.id);
+      const step = applied ? null : await this.stepOf(view, pending);
+      if (step && !(step instanceof Refusal)) view = advance(view, step);
+    }
+    this.publish({ ...changed, view });
+  }
+
+  private publish(changed: Partial<StoreState>): void {
+    this.state = { ...this.state, ...changed };
+    for (const listener of this.listeners) listener();
+  }
+
+  private inTurn<T>(update: () => Promise<T>): Promise<T> {
+    const result = this.turn.then(update);
+    this.turn = result.catch(() => {});
+    return result;
+  }
+}

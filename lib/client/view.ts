@@ -1,0 +1,93 @@
+import { UNDO_DEPTH, type HistoryEntry, type Snapshot } from "@/lib/model/change";
+import type { Command } from "@/lib/model/commands";
+import { applyEdit, editsOf, reversed, type Edit } from "@/lib/model/edits";
+import { byName } from "@/lib/model/names";
+import { byPosition } from "@/lib/model/order";
+import { isPlanned, planCommand } from "@/lib/model/plan";
+import { attempt, Refusal } from "@/lib/model/refusal";
+import type { AdoptionRow, ListRow, SearchRow } from "@/lib/model/rows";
+import { unpackTags } from "@/lib/model/tags/packing";
+import { memorySource } from "@/lib/model/tags/tag-source";
+import { Tree } from "@/lib/model/tags/tree";
+
+/** A change, confirmed or expected. Its edits are known only if this tab has seen it made. */
+export interface Step extends Omit<HistoryEntry, "revision"> {
+  edits?: Edit[];
+  /** Once it is confirmed. */
+  revision?: number;
+}
+
+/** All that the page knows of a tree. Immutable. */
+export interface View {
+  tree: Tree;
+  lists: readonly ListRow[];
+  searches: readonly SearchRow[];
+  adoptions: readonly AdoptionRow[];
+  done: readonly Step[];
+  undone: readonly Step[];
+}
+
+export const viewOf = ({ tags, links, lists, searches, adoptions, done, undone }: Snapshot): View => ({
+  tree: Tree.of(unpackTags(tags), links),
+  lists: lists.toSorted(byPosition),
+  searches: searches.toSorted(byName),
+  adoptions,
+  done,
+  undone,
+});
+
+function edited<Row extends { id: string }>(
+  rows: readonly Row[],
+  edits: Parameters<typeof applyEdit<Row>>[1][],
+  order?: (a: Row, b: Row) => number,
+): readonly Row[] {
+  if (edits.length === 0) return rows;
+  const byId = new Map(rows.map((row) => [row.id, row]));
+  for (const edit of edits) applyEdit(byId, edit);
+  return order ? [...byId.values()].sort(order) : [...byId.values()];
+}
+
+function stacksAfter({ done, undone }: View, step: Step): Pick<View, "done" | "undone"> {
+  if (step.action === "undo") return { done: done.slice(0, -1), undone: [...undone, ...done.slice(-1)] };
+  if (step.action === "redo") return { done: [...done, ...undone.slice(-1)], undone: undone.slice(0, -1) };
+  return { done: [...done, step].slice(-UNDO_DEPTH), undone: [] };
+}
+
+export function advance(view: View, step: Step): View {
+  const { edits = [] } = step;
+  return {
+    tree: view.tree.with(edits),
+    lists: edited(view.lists, editsOf("lists", edits), byPosition),
+    searches: edited(view.searches, editsOf("searches", edits), byName),
+    adoptions: edited(view.adoptions, editsOf("adoptions", edits)),
+    ...stacksAfter(view, step),
+  };
+}
+
+export type Foreseen = Pick<Step, "action" | "summary" | "edits">;
+
+/** What the server is expected to make of a command: a change, nothing (null), or a refusal. */
+export function foresee(view: View, command: Command, summary = ""): Promise<Foreseen | null | Refusal> {
+  return attempt(async (): Promise<Foreseen | null> => {
+    if (command.type === "undo" || command.type === "redo") {
+      const top = (command.type === "undo" ? view.done : view.undone).at(-1);
+      if (!top || top.id !== command.changeId)
+        throw new Refusal("stale", `That can no longer be ${command.type}ne: the tree has changed since.`);
+      return {
+        action: command.type,
+        summary: top.summary,
+        edits: command.type === "undo" ? top.edits && reversed(top.edits) : top.edits,
+      };
+    }
+    if (!isPlanned(command)) return { action: "do", summary };
+    const plan = await planCommand(
+      {
+        tags: memorySource(view.tree),
+        lists: () => Promise.resolve(view.lists),
+        searches: () => Promise.resolve(view.searches),
+      },
+      command,
+    );
+    return plan.edits.length > 0 ? { action: "do", summary: plan.summary, edits: plan.edits } : null;
+  });
+}

@@ -1,0 +1,221 @@
+import type { z } from "zod";
+import { readDate } from "@/lib/formats/dates";
+import { invalidAt, onLine, type Warnings } from "@/lib/formats/messages";
+import { addGraph, type GraphNode } from "@/lib/formats/outline/graph";
+import type { Outline } from "@/lib/formats/outline/outline";
+import type { OutlineBuilder } from "@/lib/formats/outline/outline-builder";
+import { checkTagCount } from "@/lib/formats/outline/tag-builder";
+import { present, unique } from "@/lib/model/collections";
+import { LIMITS } from "@/lib/model/limits";
+import { checkText, cleanName } from "@/lib/model/names";
+import { Refusal } from "@/lib/model/refusal";
+import { quoted } from "@/lib/model/words";
+import { entriesOf, membersOf, parseRecord, valueOf, wholeJson, type JsonRecord } from "./json-records";
+import {
+  adoptionSchema,
+  FORMAT,
+  isUuid,
+  itemSchema,
+  listSchema,
+  searchSchema,
+  SECTIONS,
+  tagSchema,
+  VERSION,
+  type Section,
+} from "./json-schema";
+
+/** From the keys of rows to their indexes in the outline. */
+type Find = (keys: string[], line: number) => number[];
+
+const idOf = (key: string): { id?: string } => (isUuid(key) ? { id: key } : {});
+
+/** The rows of one section by their keys. */
+class Rows<T> {
+  private readonly byKey = new Map<string, T>();
+
+  constructor(
+    private readonly noun: string,
+    private readonly warnings: Warnings,
+  ) {}
+
+  add(key: string, row: T, line: number): void {
+    if (this.byKey.has(key)) throw invalidAt(line, `An earlier ${this.noun} has the id ${quoted(key)} too.`);
+    this.byKey.set(key, row);
+  }
+
+  find(keys: string[], line: number): NonNullable<T>[] {
+    return keys.flatMap((key) => {
+      const row = this.byKey.get(key);
+      if (row == null)
+        this.warnings.add(
+          line,
+          `The ${this.noun} ${quoted(key)} is not in the file; that link was left out.`,
+        );
+      return row == null ? [] : [row];
+    });
+  }
+}
+
+export function readJson(utf8: Buffer, builder: OutlineBuilder): void {
+  const sectionOf = openExport(utf8, builder.warnings);
+  const findTags = readTags(sectionOf("tags"), builder);
+  const findItems = readItems(sectionOf("items"), findTags, builder);
+
+  const lists = new Rows<string>("list", builder.warnings);
+  for (const record of sectionOf("lists")) {
+    const { line } = record;
+    const { id, name, addAt, itemIds } = parseRecord(listSchema, record, "list", builder.warnings);
+    lists.add(id, name, line);
+    builder.lists.push({
+      ...idOf(id),
+      name: onLine(line, () => cleanName(name)),
+      addAt,
+      items: unique(findItems(itemIds, line)),
+    });
+  }
+  for (const record of sectionOf("searches")) {
+    const { name, q } = parseRecord(searchSchema, record, "search", builder.warnings);
+    builder.searches.push(
+      onLine(record.line, () => ({ name: cleanName(name), q: checkText(q, "query", LIMITS.query) })),
+    );
+  }
+  for (const record of sectionOf("adoptions")) {
+    const { ontologyId, version, branches } = parseRecord(
+      adoptionSchema,
+      record,
+      "adoption",
+      builder.warnings,
+    );
+    (builder.adoptions ??= []).push({
+      id: ontologyId,
+      version,
+      branches: branches.map(({ rootId, parentId }) => ({
+        rootId,
+        parent: findTags(parentId ? [parentId] : [], record.line)[0] ?? null,
+      })),
+    });
+  }
+}
+
+/** Checks the version before any row, wherever it stands, and gives the way to the rows. */
+function openExport(utf8: Buffer, warnings: Warnings): (section: Section) => Iterable<JsonRecord> {
+  const parts = new Map<string, JsonRecord>();
+  for (const [key, value] of entriesOf(wholeJson(utf8))) {
+    if (parts.has(key)) throw invalidAt(value.line, `The key ${quoted(key)} is there twice.`);
+    if (["format", "version", ...SECTIONS].includes(key)) parts.set(key, value);
+    else warnings.add(value.line, `An export has no part ${quoted(key)}; it was left out.`);
+  }
+
+  const [format, version] = [parts.get("format"), parts.get("version")].map((part) => part && valueOf(part));
+  if (format !== FORMAT) {
+    throw new Refusal(
+      "invalid",
+      "The JSON is not a Tagtree export. If it is nested maps of tags, choose the YAML format.",
+    );
+  }
+  if (typeof version === "number" && version > VERSION) {
+    throw new Refusal(
+      "invalid",
+      `The export has format version ${version}, and this Tagtree reads up to ${VERSION}. Upgrade Tagtree to import it.`,
+    );
+  }
+  if (version !== VERSION) throw new Refusal("invalid", "The export has no valid format version.");
+  return (section) => {
+    const part = parts.get(section);
+    return part ? membersOf(part) : [];
+  };
+}
+
+function readTags(records: Iterable<JsonRecord>, { tags, warnings }: OutlineBuilder): Find {
+  const nodes = new Rows<GraphNode>("tag", warnings);
+  const entries = Array.from(records, (record, index) => {
+    checkTagCount(index + 1, record.line);
+    const { id, name, parentId, alsoUnder, ...details } = parseRecord(tagSchema, record, "tag", warnings);
+    const node: GraphNode = { name, line: record.line, details: { ...idOf(id), ...details }, alsoUnder: [] };
+    nodes.add(id, node, node.line);
+    return { node, parentId, alsoUnder };
+  });
+  for (const { node, parentId, alsoUnder } of entries) {
+    if (parentId) [node.home] = nodes.find([parentId], node.line);
+    node.alsoUnder = nodes.find(alsoUnder, node.line);
+  }
+  const placed = addGraph(
+    entries.map(({ node }) => node),
+    tags,
+  );
+  return (keys, line) => nodes.find(keys, line).map((node) => present(placed.get(node)));
+}
+
+function readItems(records: Iterable<JsonRecord>, findTags: Find, { items, warnings }: OutlineBuilder): Find {
+  const rows = new Rows<number | undefined>("item", warnings);
+  for (const record of records) {
+    const { line } = record;
+    const item = parseRecord(itemSchema, record, "item", warnings);
+    const entry = {
+      ...item,
+      id: idOf(item.id).id,
+      tags: findTags(item.tagIds, line),
+      createdAt: readDate(item.createdAt, line, warnings),
+      updatedAt: readDate(item.updatedAt, line, warnings),
+    };
+    rows.add(item.id, items.add(entry, line), line);
+  }
+  return (keys, line) => rows.find(keys, line);
+}
+
+export function* writeJson({ tags, items, lists, searches, adoptions = [] }: Outline): Generator<string> {
+  const tagKey = (index: number): string | number => tags[index]?.id ?? index;
+  const itemKey = (index: number): string | number => items[index]?.id ?? index;
+  yield `{\n  "format": "${FORMAT}",\n  "version": ${VERSION}`;
+  yield* section("tags", tags, (tag, index): z.input<typeof tagSchema> => ({
+    id: tagKey(index),
+    name: tag.name,
+    parentId: tag.parent === null ? null : tagKey(tag.parent),
+    description: tag.description,
+    kind: tag.kind,
+    sourceId: tag.sourceId,
+    synonyms: tag.synonyms,
+    alsoUnder: tag.alsoUnder.map(tagKey),
+    origins: tag.origins?.length ? tag.origins : undefined,
+  }));
+  yield* section("items", items, (item, index): z.input<typeof itemSchema> => ({
+    id: itemKey(index),
+    kind: item.kind,
+    ref: item.ref,
+    title: item.title,
+    url: item.url,
+    body: item.body,
+    tagIds: item.tags.map(tagKey),
+    tagTexts: item.tagTexts.length > 0 ? item.tagTexts : undefined,
+    createdAt: item.createdAt,
+    updatedAt: item.updatedAt,
+  }));
+  yield* section("lists", lists, (list, index): z.input<typeof listSchema> => ({
+    id: list.id ?? index,
+    name: list.name,
+    addAt: list.addAt,
+    itemIds: list.items.map(itemKey),
+  }));
+  yield* section("searches", searches, ({ name, q }) => ({ name, q }));
+  yield* section("adoptions", adoptions, ({ id, version, branches }): z.input<typeof adoptionSchema> => ({
+    ontologyId: id,
+    version,
+    branches: branches.map(({ rootId, parent }) => ({
+      rootId,
+      parentId: parent === null ? null : tagKey(parent),
+    })),
+  }));
+  yield "\n}\n";
+}
+
+/** A row a line, so that two exports can be compared with diff. */
+function* section<T>(
+  name: Section,
+  rows: T[],
+  recordOf: (row: T, index: number) => object,
+): Generator<string> {
+  yield `,\n  "${name}": [`;
+  for (const [index, row] of rows.entries())
+    yield `${index > 0 ? "," : ""}\n    ${JSON.stringify(recordOf(row, index))}`;
+  yield rows.length > 0 ? "\n  ]" : "]";
+}

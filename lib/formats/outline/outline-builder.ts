@@ -1,0 +1,27 @@
+import { Warnings } from "@/lib/formats/messages";
+import { ItemBuilder } from "./item-builder";
+import type { Outline } from "./outline";
+import { TagBuilder } from "./tag-builder";
+
+/** What a reader fills. It keeps the promises of an outline, so that a reader only knows its syntax. */
+export class OutlineBuilder {
+  readonly warnings = new Warnings();
+  readonly tags = new TagBuilder(this.warnings);
+  readonly items = new ItemBuilder(this.warnings);
+  readonly lists: Outline["lists"] = [];
+  readonly searches: Outline["searches"] = [];
+  adoptions: Outline["adoptions"];
+  /** The languages that the file has names in. */
+  readonly languages = new Set<string>();
+
+  finish(): Outline {
+    return {
+      tags: this.tags.finish(),
+      items: this.items.finish(),
+      lists: this.lists,
+      searches: this.searches,
+      adoptions: this.adoptions,
+      warnings: this.warnings.list(),
+    };
+  }
+}

@@ -1,0 +1,55 @@
+import type { ItemFields } from "@/lib/model/items/fields";
+import type { Origin } from "@/lib/model/rows";
+
+/**
+ * What every reader gives and every writer takes. Its text is already clean, its siblings have
+ * distinct names, it has no cycle and it is within the limits. Numbers are indexes into its arrays.
+ */
+export interface Outline {
+  /** A parent comes before its children, and siblings stand in their order. */
+  tags: OutlineTag[];
+  items: OutlineItem[];
+  lists: OutlineList[];
+  searches: { name: string; q: string }[];
+  /** Only the `json` format carries these, and the `origins` of tags. */
+  adoptions?: OutlineAdoption[];
+  warnings: string[];
+}
+
+export interface OutlineTag {
+  /** Its id in Tagtree, which its own `json` and `skos` exports carry. */
+  id?: string;
+  name: string;
+  parent: number | null;
+  description: string;
+  kind: string | null;
+  /** Its id or IRI in the vocabulary that it came from. */
+  sourceId: string | null;
+  synonyms: string[];
+  alsoUnder: number[];
+  origins?: Origin[];
+}
+
+export interface OutlineItem extends ItemFields {
+  id?: string;
+  tags: number[];
+  /** Tags as a person would type them, which the importer resolves against the whole tree. */
+  tagTexts: string[];
+  /** ISO 8601. */
+  createdAt?: string;
+  updatedAt?: string;
+}
+
+export interface OutlineList {
+  id?: string;
+  name: string;
+  addAt: "first" | "last";
+  items: number[];
+}
+
+export interface OutlineAdoption {
+  /** The ontology's id. */
+  id: string;
+  version: number;
+  branches: { rootId: string | null; parent: number | null }[];
+}

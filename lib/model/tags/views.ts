@@ -1,0 +1,68 @@
+import { z } from "zod";
+import type { TagRow } from "@/lib/model/rows";
+import type { Tree } from "./tree";
+
+// Tags as scripts see them.
+
+export const tagRef = z.object({ id: z.guid(), path: z.array(z.string()) }).meta({ id: "TagRef" });
+
+export const tag = z
+  .object({
+    id: z.guid(),
+    name: z.string(),
+    parentId: z.guid().nullable(),
+    position: z.int().describe("Its place among its siblings, from 1"),
+    depth: z.int().describe("0 for a root"),
+    path: z.array(z.string()),
+    description: z.string(),
+    kind: z.string().nullable(),
+    synonyms: z.array(z.string()),
+    alsoUnder: z.array(z.guid()),
+  })
+  .meta({ id: "Tag" });
+
+export const tagDetail = tag
+  .extend({
+    previousId: z.guid().nullable(),
+    nextId: z.guid().nullable(),
+    descendantCount: z.int(),
+    itemCount: z.int().describe("The distinct items in its branch, also-under links included"),
+  })
+  .meta({ id: "TagDetail" });
+
+export const nestedTag = tag
+  .extend({
+    get children() {
+      return z.array(nestedTag);
+    },
+  })
+  .meta({ id: "NestedTag" });
+
+export type TagRef = z.infer<typeof tagRef>;
+export type Tag = z.infer<typeof tag>;
+export type TagDetail = z.infer<typeof tagDetail>;
+export type NestedTag = z.infer<typeof nestedTag>;
+
+export function tagView(
+  tree: Tree,
+  { id, name, parentId, description, kind, synonyms }: TagRow,
+  position: number,
+): Tag {
+  const path = tree.path(id);
+  return {
+    id,
+    name,
+    parentId,
+    position,
+    depth: path.length - 1,
+    path,
+    description,
+    kind,
+    synonyms,
+    alsoUnder: tree.alsoUnder(id),
+  };
+}
+
+/** A whole tree that is held in memory, in preorder. */
+export const treeView = (tree: Tree, parentId: string | null = null): Tag[] =>
+  tree.children(parentId).flatMap((tag, index) => [tagView(tree, tag, index + 1), ...treeView(tree, tag.id)]);

@@ -1,0 +1,40 @@
+import { z } from "zod";
+import type { Feed } from "@/lib/model/change";
+import { COMMANDS, id, type Command, type CommandType } from "@/lib/model/commands";
+import type { Sealed } from "@/lib/model/protocol";
+import { parseJson, validate } from "@/lib/model/validate";
+import { readFeed } from "@/lib/server/changes/feed";
+import { revisionAt } from "@/lib/server/changes/history";
+import { runCommand, ticketFor, type Author } from "@/lib/server/changes/run-command";
+import type { Scope } from "@/lib/server/db/connection";
+import { execute } from "./execute";
+
+const envelopeShape = z.object({
+  id,
+  since: z.object({ revision: z.int().min(0), id: z.string() }),
+  command: z.looseObject({ type: z.enum(Object.keys(COMMANDS) as CommandType[]) }).optional(),
+});
+
+/** The first release's pages queued "Select all" with no revision. The command's id holds the time of it. */
+async function anchored(scope: Scope, commandId: string, command: Command): Promise<Command> {
+  if (!("items" in command) || Array.isArray(command.items) || command.items.asOf !== undefined)
+    return command;
+  const madeAt = new Date(parseInt(commandId.replace("-", "").slice(0, 12), 16));
+  return { ...command, items: { ...command.items, asOf: await revisionAt(scope, madeAt) } };
+}
+
+/** Runs a command from the page, and answers with every change that the page has yet to see. */
+export async function submit(author: Author, untrusted: Sealed): Promise<Feed> {
+  const envelope = validate(
+    envelopeShape,
+    parseJson(validate(z.object({ json: z.string() }), untrusted).json),
+  );
+  if (!envelope.command) return readFeed(author, envelope.since);
+  const { type, ...intent } = envelope.command;
+  const command = { type, ...validate<object>(COMMANDS[type], intent) } as Command;
+  // No fingerprint: the page makes a new id for each command, and an upgrade may change how it is spelled.
+  await runCommand(author, ticketFor(envelope.id), async (write) =>
+    execute(write, await anchored(write, envelope.id, command)),
+  );
+  return readFeed(author, envelope.since);
+}

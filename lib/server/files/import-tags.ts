@@ -1,0 +1,86 @@
+import type { Outline, OutlineTag } from "@/lib/formats/outline/outline";
+import { present, unique } from "@/lib/model/collections";
+import { insert } from "@/lib/model/edits";
+import type { LinkRow } from "@/lib/model/rows";
+import { tagsOnCycles } from "@/lib/model/tags/cycles";
+import { matchText } from "@/lib/model/tags/lookup";
+import { parsePath, printPath } from "@/lib/model/tags/path-text";
+import { linkKey, type Tree } from "@/lib/model/tags/tree";
+import { quoted } from "@/lib/model/words";
+import { Graft } from "./tag-importer";
+
+export interface ImportedTags {
+  tree: Tree;
+  /** The tag that each of the outline's tags became. */
+  ids: string[];
+  /** The tag that each text on an item came to mean. */
+  byText: Map<string, string>;
+  warnings: string[];
+}
+
+export const linksOf = (tags: readonly OutlineTag[], ids: readonly string[]): LinkRow[] =>
+  tags.flatMap((tag, index) =>
+    tag.alsoUnder.map((target) => ({ tagId: present(ids[index]), parentId: present(ids[target]) })),
+  );
+
+/** The file has no cycle of its own, but can make one with the links that the tree has. */
+function withLinks(stock: Tree, wanted: readonly LinkRow[], warnings: string[]): Tree {
+  const add = (tree: Tree, links: readonly LinkRow[]): Tree =>
+    tree.with(links.map((link) => insert("links", link)));
+  const links = unique(wanted, linkKey).filter(
+    ({ tagId, parentId }) => tagId !== parentId && !stock.superTags(tagId).includes(parentId),
+  );
+  if (links.length === 0) return stock;
+  const tangled = tagsOnCycles(add(stock, links));
+  const isSuspect = (link: LinkRow): boolean => tangled.has(link.tagId) && tangled.has(link.parentId);
+  let tree = add(
+    stock,
+    links.filter((link) => !isSuspect(link)),
+  );
+  for (const link of links.filter(isSuspect)) {
+    if (!tree.above([link.parentId]).has(link.tagId)) tree = add(tree, [link]);
+    else {
+      const [tag, parent] = [link.tagId, link.parentId].map((id) => quoted(tree.get(id).name));
+      warnings.push(`${tag} was not put also under ${parent}: that would close a cycle.`);
+    }
+  }
+  return tree;
+}
+
+/** Resolves the tags that items name as text. Paths are made before lone names, so a second import reads them alike. */
+function withTexts(
+  stock: Tree,
+  texts: readonly string[],
+  parentId: string | null,
+  warnings: string[],
+): Pick<ImportedTags, "tree" | "byText"> {
+  const paths = new Map(texts.map((text) => [text, parsePath(text)]));
+  const byText = new Map<string, string>();
+  let tree = stock;
+  for (const nested of [true, false]) {
+    const graft = new Graft(tree);
+    for (const [text, path] of paths) {
+      if (path.length > 1 !== nested) continue;
+      const [first, rival] = tree.inTreeOrder(matchText(tree, text).map((tag) => tag.id));
+      if (first && rival)
+        warnings.push(`${quoted(text)} names several tags. Its items got ${printPath(tree.path(first.id))}.`);
+      byText.set(text, first?.id ?? graft.path(parentId, path));
+    }
+    tree = graft.finish();
+  }
+  return { tree, byText };
+}
+
+/** Merges an outline's tags into a tree by path, under a parent or at the top. */
+export function importTags(stock: Tree, outline: Outline, parentId: string | null): ImportedTags {
+  if (parentId) stock.get(parentId);
+  const graft = new Graft(stock);
+  const ids: string[] = [];
+  for (const tag of outline.tags)
+    ids.push(graft.child(tag.parent === null ? parentId : present(ids[tag.parent]), tag));
+
+  const warnings: string[] = [];
+  const linked = withLinks(graft.finish(), linksOf(outline.tags, ids), warnings);
+  const texts = unique(outline.items.flatMap((item) => item.tagTexts));
+  return { ...withTexts(linked, texts, parentId, warnings), ids, warnings };
+}

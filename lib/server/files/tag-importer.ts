@@ -1,0 +1,86 @@
+import type { OutlineTag } from "@/lib/formats/outline/outline";
+import { addTo, present } from "@/lib/model/collections";
+import { cleanSynonyms } from "@/lib/model/names";
+import { inOrder } from "@/lib/model/order";
+import { newId, type Origin, type TagRow } from "@/lib/model/rows";
+import { childCalled, placeKey } from "@/lib/model/tags/lookup";
+import { checkLevels } from "@/lib/model/tags/rules";
+import { Tree } from "@/lib/model/tags/tree";
+
+export type Scion = Pick<OutlineTag, "name"> & Partial<OutlineTag>;
+
+export const rowOf = (scion: Scion, id: string, parentId: string | null): TagRow => ({
+  id,
+  parentId,
+  position: "",
+  name: scion.name,
+  description: scion.description ?? "",
+  kind: scion.kind ?? null,
+  synonyms: scion.synonyms ?? [],
+  origins: scion.origins ?? [],
+  sourceId: scion.sourceId ?? null,
+});
+
+const originKey = ({ ontologyId, upstreamId }: Origin): string => `${ontologyId} ${upstreamId}`;
+
+/** What the user has written stays; the file only fills the gaps. */
+const enriched = (tag: TagRow, scion: Scion): TagRow => ({
+  ...tag,
+  description: tag.description || (scion.description ?? ""),
+  kind: tag.kind ?? scion.kind ?? null,
+  synonyms: cleanSynonyms(tag.name, [...tag.synonyms, ...(scion.synonyms ?? [])]),
+  origins: [...tag.origins, ...(scion.origins ?? [])],
+  sourceId: tag.sourceId ?? scion.sourceId ?? null,
+});
+
+/** Adds many tags to a tree by path, and builds the new tree once. */
+export class Graft {
+  private readonly rows = new Map<string, TagRow>();
+  private readonly arrivals = new Map<string | null, TagRow[]>();
+  private readonly arrivalIds = new Map<string, string>();
+  private readonly levels = new Map<string | null, number>();
+
+  /** An ontology's tag can be followed by one tag only, and the tree's own has it first. */
+  private readonly followed: Set<string>;
+
+  constructor(private readonly stock: Tree) {
+    this.followed = new Set([...stock.tags()].flatMap((tag) => tag.origins.map(originKey)));
+  }
+
+  /** The id of the child with this name, which is made if there is none. */
+  child(parentId: string | null, given: Scion): string {
+    const scion = {
+      ...given,
+      origins: given.origins?.filter((origin) => !this.followed.has(originKey(origin))),
+    };
+    const existing = childCalled(this.stock, parentId, scion.name);
+    if (existing) {
+      this.rows.set(existing.id, enriched(this.rows.get(existing.id) ?? existing, scion));
+      return existing.id;
+    }
+    const key = placeKey({ parentId, name: scion.name });
+    const arrived = this.arrivalIds.get(key);
+    if (arrived) return arrived;
+
+    const id = scion.id && !this.stock.find(scion.id) ? scion.id : newId();
+    const level = (this.levels.get(parentId) ?? this.stock.level(parentId)) + 1;
+    checkLevels(level);
+    this.levels.set(id, level);
+    this.arrivalIds.set(key, id);
+    addTo(this.arrivals, parentId, rowOf(scion, id, parentId));
+    return id;
+  }
+
+  path(parentId: string | null, names: readonly string[]): string {
+    return present(names.reduce<string | null>((id, name) => this.child(id, { name }), parentId));
+  }
+
+  finish(): Tree {
+    if (this.rows.size + this.arrivals.size === 0) return this.stock;
+    const current = (tag: TagRow): TagRow => this.rows.get(tag.id) ?? tag;
+    const placed = [...this.arrivals].flatMap(([parentId, arrivals]) =>
+      inOrder([...this.stock.children(parentId).map(current), ...arrivals], (tag) => tag.position !== ""),
+    );
+    return Tree.of([...[...this.stock.tags()].map(current), ...placed], this.stock.links);
+  }
+}

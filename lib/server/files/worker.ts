@@ -1,0 +1,28 @@
+import { createWriteStream } from "node:fs";
+import { pipeline } from "node:stream/promises";
+import { parentPort, workerData } from "node:worker_threads";
+import { writeOutline } from "@/lib/formats/write";
+import { connect, databaseUrl, inSnapshot } from "@/lib/server/db/connection";
+import { settle } from "@/lib/server/db/errors";
+import { readForExport } from "./export";
+import { importFile } from "./import";
+import type { Task, WorkerMessage } from "./worker-pool";
+
+const task = workerData as Task;
+const post = (message: WorkerMessage<unknown>): void => parentPort?.postMessage(message);
+const db = connect(databaseUrl());
+const author = { ...task.author, db };
+
+async function run(): Promise<unknown> {
+  if ("job" in task) return importFile(author, task.job, (progress) => post({ progress }));
+  const outline = await inSnapshot(author, (scope) => readForExport(scope, task.format, task.rootId));
+  await pipeline(
+    writeOutline(outline, task.format),
+    createWriteStream("", { fd: task.fd, autoClose: false }),
+  );
+  return outline.tags[0]?.name;
+}
+
+const result = await settle(run);
+await db.$client.end({ timeout: 1 });
+post(result);

@@ -1,0 +1,138 @@
+import { PassThrough } from "node:stream";
+import { z } from "zod";
+import { id, itemFilter } from "@/lib/model/commands";
+import { LIMITS } from "@/lib/model/limits";
+import { checkText } from "@/lib/model/names";
+import { packTags } from "@/lib/model/tags/packing";
+import { readFeed } from "@/lib/server/changes/feed";
+import { readHistory, shownInPanel } from "@/lib/server/changes/history";
+import { readSnapshot, readTreeState } from "@/lib/server/changes/snapshot";
+import { settle } from "@/lib/server/db/errors";
+import { importAside, type WorkerMessage } from "@/lib/server/files/worker-pool";
+import { findDeleted, restoreItem } from "@/lib/server/history/deleted-items";
+import { findCard, getCard, hasUrl, pageOfCards } from "@/lib/server/items/queries";
+import { kindsInUse, tally } from "@/lib/server/items/tally";
+import { readVersion, review } from "@/lib/server/ontologies/versions";
+import { countItems } from "@/lib/server/tags/counts";
+import { importQuery, jobOf } from "./api/files";
+import { revisionNumber } from "./api/history";
+import { listing } from "./api/items";
+import { versionNumber } from "./api/ontologies";
+import { authorOf } from "./caller";
+import { endpoint, flag, reading, whole, writing } from "./endpoint";
+import { liveFeed } from "./live";
+import { streamReply } from "./replies";
+
+const EXCERPT = 1500;
+const MOST_FACETS = 80;
+const drafts = true;
+const mark = z.strictObject({ revision: whole(0).nonoptional(), id: z.string() });
+
+/** What only Tagtree's own page reads, served under /api/page. It changes with the page, so it is no contract. */
+export const pageEndpoints = [
+  reading({ route: "GET /snapshot", summary: "All that the page holds", drafts }, readSnapshot),
+  endpoint(
+    { route: "GET /changes", summary: "The changes since a mark", drafts, query: mark },
+    (author, { query }) => readFeed(author, query),
+  ),
+  endpoint(
+    { route: "GET /events", summary: "Changes, as they are made", drafts, query: mark },
+    (author, { query, request, identify, caller }) => {
+      const draftId = author.treeId === caller.user.treeId ? undefined : author.treeId;
+      const feed = liveFeed(author, query, request.signal, caller.sessionId, async () =>
+        authorOf(await identify(), draftId),
+      );
+      return Promise.resolve(streamReply(feed, { "content-type": "text/event-stream" }));
+    },
+  ),
+  reading({ route: "GET /items", summary: "A page of items", query: listing }, async (scope, { query }) => ({
+    revision: (await readTreeState(scope)).revision,
+    ...(await pageOfCards(scope, query, EXCERPT)),
+  })),
+  reading({ route: "GET /items/:id", summary: "An item with its whole text" }, (scope, { params }) =>
+    getCard(scope, params.id),
+  ),
+  reading(
+    {
+      route: "GET /saved",
+      summary: "The item that has an address",
+      query: z.strictObject({ url: z.string() }),
+    },
+    async (scope, { query }) =>
+      (await findCard(scope, hasUrl(checkText(query.url.trim(), "address", LIMITS.url)))) ?? null,
+  ),
+  reading(
+    {
+      route: "GET /history",
+      summary: "A page of the history panel",
+      drafts,
+      query: z.strictObject({ q: z.string(), scripts: flag, before: whole(1) }),
+    },
+    async (scope, { query: { q, scripts = true, before } }) => ({
+      revision: (await readTreeState(scope)).revision,
+      ...(await readHistory(scope, {
+        before,
+        limit: 100,
+        where: shownInPanel(scope.treeId, checkText(q, "search", LIMITS.query), scripts),
+      })),
+    }),
+  ),
+  reading(
+    {
+      route: "GET /deleted",
+      summary: "The deleted items",
+      query: z.strictObject({ q: z.string(), limit: whole(1) }),
+    },
+    (scope, { query: { q, limit = 50 } }) => findDeleted(scope, checkText(q, "search", LIMITS.query), limit),
+  ),
+  writing(
+    { route: "POST /deleted/:revision/:id/restore", summary: "Bring a deleted item back" },
+    (write, { params }) => restoreItem(write, revisionNumber(params.revision), params.id),
+  ),
+  reading({ route: "GET /kinds", summary: "The kinds of item in use" }, kindsInUse),
+  reading(
+    { route: "GET /tally", summary: "The total and the facets", query: itemFilter },
+    (scope, { query }) => tally(scope, query, MOST_FACETS),
+  ),
+  reading(
+    {
+      route: "GET /counts",
+      summary: "The number of items in each branch",
+      query: z.strictObject({
+        ids: z
+          .string()
+          .transform((ids) => ids.split(","))
+          .pipe(z.array(id).max(200)),
+      }),
+    },
+    (scope, { query }) => countItems(scope, query.ids),
+  ),
+  endpoint(
+    {
+      route: "POST /import",
+      summary: "Import a file, with a line of JSON for each step",
+      drafts,
+      query: importQuery,
+      body: "file",
+    },
+    (author, input) => {
+      const lines = new PassThrough({ objectMode: true });
+      const send = (message: WorkerMessage): boolean => lines.write(`${JSON.stringify(message)}\n`);
+      void settle(() => importAside(author, jobOf(input), (progress) => send({ progress })))
+        .then(send)
+        .then(() => lines.end());
+      return Promise.resolve(streamReply(lines, { "content-type": "application/x-ndjson" }));
+    },
+  ),
+  reading(
+    { route: "GET /review", summary: "What publishing the draft would change", adminOnly: true, drafts },
+    review,
+  ),
+  reading(
+    { route: "GET /ontologies/:id/versions/:n", summary: "A published version" },
+    async ({ db }, { params }) => {
+      const version = await readVersion(db, params.id, versionNumber(params.n));
+      return { tags: packTags([...version.tags()]), links: version.links };
+    },
+  ),
+];

@@ -1,0 +1,152 @@
+import { sql, type SQL } from "drizzle-orm";
+import { idsOf, unique } from "@/lib/model/collections";
+import type { ItemFilter } from "@/lib/model/commands";
+import { pick } from "@/lib/model/lists/plan";
+import { nameKey, sameName } from "@/lib/model/names";
+import type { ListRow } from "@/lib/model/rows";
+import { parseQuery, periodOf, refuseAt } from "@/lib/model/search/parse";
+import { termsOf, type Query, type Term } from "@/lib/model/search/query";
+import { keysOfTerm, tagsOfTerm, type TagTerm } from "@/lib/model/search/tag-terms";
+import { printPath } from "@/lib/model/tags/path-text";
+import { tagNotFound } from "@/lib/model/tags/tree";
+import { quoted } from "@/lib/model/words";
+import { rows, uuids, type Scope } from "@/lib/server/db/connection";
+import { selectRows } from "@/lib/server/db/tables";
+import { childrenOf, walkEach } from "@/lib/server/tags/graph";
+import { databaseSource, eachId } from "@/lib/server/tags/source";
+import { hasText } from "./has-text";
+
+/** Tags, any of which an item may have to match. */
+interface Tags {
+  ids: string[];
+  /** So many items have them that a page fills sooner by trying items in order than by gathering them all. */
+  common: boolean;
+}
+
+/** What the names in a filter stand for. */
+interface Names {
+  tagsOf(term: TagTerm): Tags[];
+  lists: ListRow[];
+}
+
+/** Each of these tags that exists, with all that implies it. */
+async function branchesOf({ db, treeId }: Scope, ids: string[], pageSize = 0): Promise<Map<string, Tags>> {
+  if (ids.length === 0) return new Map();
+  const seeds = sql`select id from tags where tree_id = ${treeId} and id in (${eachId(ids)})`;
+  // With m matches among n items, gathering reads m and trying reads pageSize * n / m.
+  const breakEven = sql`(select sqrt(${pageSize}::float * item_count)::int from trees where id = ${treeId})`;
+  const common = sql`exists (select from taggings where tree_id = ${treeId} and tag_id = any(ids) offset ${breakEven})`;
+  const found = await rows<Tags & { seed: string }>(
+    db,
+    sql`select seed, ids, ${pageSize > 0 ? common : sql`false`} as common
+      from (select seed, array_agg(id) as ids from (${walkEach(treeId, seeds, childrenOf)}) as walk group by seed) as branch`,
+  );
+  return new Map(found.map((branch) => [branch.seed, branch]));
+}
+
+async function namedTags(scope: Scope, terms: TagTerm[]): Promise<Map<TagTerm, string[]>> {
+  if (terms.length === 0) return new Map();
+  const tree = await databaseSource(scope).lineageByKey(terms.flatMap(keysOfTerm));
+  return new Map(
+    terms.map((term) => {
+      const tags = tagsOfTerm(tree, term);
+      if (tags.length === 0) throw refuseAt(term.span, `There is no tag ${quoted(printPath(term.path))}`);
+      return [term, idsOf(tags)];
+    }),
+  );
+}
+
+const taggings = sql`select from taggings where tree_id = items.tree_id and item_id = items.id`;
+
+function taggedWith(sets: readonly Tags[]): SQL {
+  const isWanted = sql`tag_id = any(${uuids(unique(sets.flatMap(({ ids }) => ids)))})`;
+  // Postgres prices a probe as one descent for each id, and so would always gather. This form it can only try.
+  return sets.some(({ common }) => common)
+    ? sql`exists (${taggings} and (${isWanted}) is true offset 0)`
+    : sql`exists (${taggings} and ${isWanted})`;
+}
+
+const inList = ({ id }: ListRow): SQL =>
+  sql`exists (select from entries where tree_id = items.tree_id and item_id = items.id and list_id = ${id})`;
+
+function fieldCondition({ field, value, span }: Extract<Term, { type: "field" }>, names: Names): SQL {
+  switch (field) {
+    case "kind":
+      return sql`items.kind = ${nameKey(value)}`;
+    case "is":
+      return sql`not exists (${taggings})`;
+    case "before":
+      return sql`items.created_at < to_timestamp(${Number(periodOf(value)?.from) / 1000})`;
+    case "after":
+      return sql`items.created_at >= to_timestamp(${Number(periodOf(value)?.until) / 1000})`;
+    case "list": {
+      const list = names.lists.find(({ name }) => sameName(name, value));
+      if (!list) throw refuseAt(span, `There is no list ${quoted(value)}`);
+      return inList(list);
+    }
+  }
+}
+
+const joined = (parts: SQL[], word: "and" | "or"): SQL =>
+  parts.length > 0 ? sql`(${sql.join(parts, sql.raw(` ${word} `))})` : sql`true`;
+
+function condition(query: Query, names: Names): SQL {
+  switch (query.type) {
+    case "tag":
+      return taggedWith(names.tagsOf(query));
+    case "text":
+      return hasText(query.text);
+    case "field":
+      return fieldCondition(query, names);
+    case "not":
+      return sql`not (${condition(query.part, names)})`;
+    case "and":
+      return joined(
+        query.parts.map((part) => condition(part, names)),
+        "and",
+      );
+    case "or": {
+      // Any of several tags is one probe, which Postgres can join on. It cannot join on an `or` of probes.
+      const tags = query.parts.flatMap((part) => (part.type === "tag" ? names.tagsOf(part) : []));
+      const rest = query.parts.filter((part) => part.type !== "tag").map((part) => condition(part, names));
+      return joined(tags.length > 0 ? [taggedWith(tags), ...rest] : rest, "or");
+    }
+  }
+}
+
+/**
+ * A condition on the table `items`, shaped for finding `pageSize` of them or else all. It takes at most three
+ * queries to build, whatever the filter holds.
+ */
+export async function matching(
+  scope: Scope,
+  { q = "", tag, direct, list }: ItemFilter,
+  pageSize?: number,
+): Promise<SQL> {
+  const query = parseQuery(q);
+  const terms = termsOf(query);
+  const named = await namedTags(
+    scope,
+    terms.filter((term) => term.type === "tag"),
+  );
+  const wholeBranches = [...named].flatMap(([term, ids]) => (term.direct ? [] : ids));
+  const branches = await branchesOf(scope, tag ? [tag, ...wholeBranches] : wholeBranches, pageSize);
+  const needsLists =
+    list !== undefined || terms.some((term) => term.type === "field" && term.field === "list");
+  const names: Names = {
+    tagsOf: (term) =>
+      (named.get(term) ?? []).flatMap((id) =>
+        term.direct ? { ids: [id], common: false } : (branches.get(id) ?? []),
+      ),
+    lists: needsLists ? await selectRows(scope, "lists") : [],
+  };
+
+  const parts = [sql`items.tree_id = ${scope.treeId}`, condition(query, names)];
+  if (tag) {
+    const branch = branches.get(tag);
+    if (!branch) throw tagNotFound();
+    parts.push(taggedWith([direct ? { ids: [tag], common: false } : branch]));
+  }
+  if (list) parts.push(inList(pick(names.lists, list, "list")));
+  return joined(parts, "and");
+}

@@ -1,0 +1,129 @@
+import { eq, sql } from "drizzle-orm";
+import { chunks } from "@/lib/model/collections";
+import type { Intent } from "@/lib/model/commands";
+import { insert, remove, update, type Edit } from "@/lib/model/edits";
+import { cleanItem, newItemFields, stampOf } from "@/lib/model/items/fields";
+import { Refusal } from "@/lib/model/refusal";
+import { newId } from "@/lib/model/rows";
+import { idInUse } from "@/lib/model/tags/plan-create";
+import { tagsInWords } from "@/lib/model/tags/plan-move";
+import { quoted } from "@/lib/model/words";
+import type { Write } from "@/lib/server/changes/write";
+import { uuids } from "@/lib/server/db/connection";
+import { items } from "@/lib/server/db/schema";
+import { selectRows } from "@/lib/server/db/tables";
+import { databaseSource } from "@/lib/server/tags/source";
+import { taggingKey, tagsToApply } from "@/lib/server/tags/taggings";
+import { choose } from "./choice";
+import { findCard, findRecord, getCard } from "./queries";
+
+/** How many items a bulk command holds in memory at once. */
+const AT_ONCE = 1000;
+
+/** Adding wins where a tag is in both lists. */
+async function retag(
+  write: Write,
+  ids: string[],
+  add: readonly string[],
+  drop: readonly string[],
+): Promise<Edit[]> {
+  if (add.length + drop.length === 0) return [];
+  const held = await selectRows(
+    write,
+    "taggings",
+    sql`item_id = any(${uuids(ids)}) and tag_id = any(${uuids([...add, ...drop])})`,
+  );
+  const heldKeys = new Set(held.map(taggingKey));
+  const wanted = ids.flatMap((itemId) => add.map((tagId) => ({ itemId, tagId })));
+  return [
+    ...held.filter(({ tagId }) => !add.includes(tagId)).map((tagging) => remove("taggings", tagging)),
+    ...wanted
+      .filter((tagging) => !heldKeys.has(taggingKey(tagging)))
+      .map((tagging) => insert("taggings", tagging)),
+  ];
+}
+
+export async function createItem(
+  write: Write,
+  intent: Intent<"createItem"> & { ref?: string },
+): Promise<void> {
+  const { id } = intent;
+  const fields = newItemFields(intent);
+  if (await findCard(write, eq(items.id, id))) throw idInUse(id);
+  const tagIds = await tagsToApply(write, intent.tagIds, intent.tags);
+  const now = new Date().toISOString();
+  await write.follow({
+    summary: `Added ${quoted(fields.title)}`,
+    edits: [
+      insert("items", { id, ...fields, createdAt: now, updatedAt: now }),
+      ...tagIds.map((tagId) => insert("taggings", { itemId: id, tagId })),
+    ],
+  });
+}
+
+export async function updateItem(write: Write, intent: Intent<"updateItem">): Promise<void> {
+  const item = await getCard(write, intent.id);
+  const { kind = item.kind, title = item.title, url = item.url, body = item.body, tags, tagIds } = intent;
+  const fields = cleanItem({ kind, title, url, body, ref: item.ref });
+  if (body !== item.body && intent.replaces !== undefined && intent.replaces !== stampOf(item.body)) {
+    throw new Refusal(
+      "stale",
+      `The text of ${quoted(item.title)} was changed elsewhere while you were editing it.`,
+    );
+  }
+  if (
+    item.ref !== null &&
+    fields.kind !== item.kind &&
+    (await findRecord(write, { kind: fields.kind, ref: item.ref }))
+  ) {
+    throw new Refusal("name_taken", `Another ${fields.kind} has the ref ${quoted(item.ref)}.`);
+  }
+
+  const add = await tagsToApply(
+    write,
+    [...(tagIds ?? []), ...(intent.add ?? [])],
+    [...(tags ?? []), ...(intent.addText ?? [])],
+  );
+  const taggings = await retag(write, [item.id], add, tags || tagIds ? item.tagIds : (intent.remove ?? []));
+  if (taggings.length === 0 && update("items", item, fields).length === 0) return;
+  await write.follow({
+    summary: `Edited ${quoted(fields.title)}`,
+    edits: [...update("items", item, { ...fields, updatedAt: new Date().toISOString() }), ...taggings],
+  });
+}
+
+/** Makes or updates another system's record, and returns its id. Fields that are left out stay as they are. */
+export async function putRecord(
+  write: Write,
+  record: Partial<Intent<"createItem">> & { kind: string; ref: string },
+): Promise<string> {
+  const existing = await findRecord(write, record);
+  const id = existing ?? record.id ?? newId();
+  await (existing ? updateItem(write, { ...record, id }) : createItem(write, { title: "", ...record, id }));
+  return id;
+}
+
+export async function tagItems(write: Write, intent: Intent<"tagItems">): Promise<void> {
+  const { ids, inWords } = await choose(write, intent.items);
+  const add = await tagsToApply(write, intent.add, intent.addText);
+  const drop = intent.remove ?? [];
+  const tree = await databaseSource(write).lineage([...add, ...drop]);
+  const [added, dropped] = [add, drop].map((tagIds) => tagsInWords(tree.inTreeOrder(tagIds)));
+  if (drop.length === 0) write.summary = `Tagged ${inWords} with ${added}`;
+  else write.summary = add.length === 0 ? `Took ${dropped} off ${inWords}` : `Changed the tags of ${inWords}`;
+  for (const some of chunks(ids, AT_ONCE)) await write.apply(await retag(write, some, add, drop));
+}
+
+export async function deleteItems(write: Write, intent: Intent<"deleteItems">): Promise<void> {
+  const { ids, inWords } = await choose(write, intent.items);
+  write.summary = `Deleted ${inWords}`;
+  // Fewer at once than other bulk work, since each can have a body of 1 MB.
+  for (const some of chunks(ids, AT_ONCE / 4)) {
+    const ofThese = sql`item_id = any(${uuids(some)})`;
+    await write.apply([
+      ...(await selectRows(write, "taggings", ofThese)).map((row) => remove("taggings", row)),
+      ...(await selectRows(write, "entries", ofThese)).map((row) => remove("entries", row)),
+      ...(await selectRows(write, "items", sql`id = any(${uuids(some)})`)).map((row) => remove("items", row)),
+    ]);
+  }
+}

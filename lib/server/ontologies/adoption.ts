@@ -1,0 +1,115 @@
+import { eq } from "drizzle-orm";
+import type { Intent } from "@/lib/model/commands";
+import { insert, remove, update, type Plan } from "@/lib/model/edits";
+import { planAdoption } from "@/lib/model/ontologies/plan-adoption";
+import { Counterparts } from "@/lib/model/ontologies/translate";
+import type { AdoptionReport } from "@/lib/model/ontologies/views";
+import { Refusal } from "@/lib/model/refusal";
+import type { AdoptionRow } from "@/lib/model/rows";
+import { diff } from "@/lib/model/tags/diff";
+import { quoted } from "@/lib/model/words";
+import type { Write } from "@/lib/server/changes/write";
+import type { Scope } from "@/lib/server/db/connection";
+import { adoptions, taggings } from "@/lib/server/db/schema";
+import { selectRows } from "@/lib/server/db/tables";
+import { readTree } from "@/lib/server/tags/source";
+import { getOntology } from "./catalog";
+import { readVersion } from "./versions";
+
+const adoptionOf = async (scope: Scope, ontologyId: string): Promise<AdoptionRow | undefined> =>
+  (await selectRows(scope, "adoptions", eq(adoptions.id, ontologyId)))[0];
+
+async function taggedTags({ db, treeId }: Scope): Promise<Set<string>> {
+  const tagged = await db
+    .selectDistinct({ id: taggings.tagId })
+    .from(taggings)
+    .where(eq(taggings.treeId, treeId));
+  return new Set(tagged.map(({ id }) => id));
+}
+
+/** Moves the tree to an ontology's newest version, and takes in the branch that is asked for, if any. It only reads. */
+export async function previewAdoption(
+  scope: Scope,
+  intent: Intent<"adopt">,
+): Promise<Plan & { report: AdoptionReport }> {
+  const { ontologyId, rootId = null, parentId = null } = intent;
+  const { name, version } = await getOntology(scope.db, ontologyId, { drafts: false });
+  if ((intent.version ?? version) !== version) {
+    throw new Refusal(
+      "stale",
+      `Version ${version} of ${quoted(name)} has come out since. Look at what it changes first.`,
+    );
+  }
+  const [mine, newest, current] = [
+    await readTree(scope),
+    await readVersion(scope.db, ontologyId, version),
+    await adoptionOf(scope, ontologyId),
+  ];
+  const base =
+    current?.version === version ? newest : await readVersion(scope.db, ontologyId, current?.version ?? 0);
+  const counterparts = new Counterparts(mine, ontologyId, new Set());
+  const followed = (current?.branches ?? []).map((branch) => ({
+    ...branch,
+    parentId: counterparts.anchorOf(branch, base),
+  }));
+  const known = followed.find((branch) => branch.rootId === rootId);
+  if (rootId && !known) newest.get(rootId);
+  if (parentId) mine.get(parentId);
+  const isUpdate = current !== undefined && intent.rootId === undefined && intent.parentId === undefined;
+  // A branch that is followed already stays where it is, unless a parent is given.
+  const asked = isUpdate ? undefined : (intent.parentId === undefined && known) || { rootId, parentId };
+  const branches =
+    asked && asked !== known ? [...followed.filter((branch) => branch !== known), asked] : followed;
+
+  const { tree, report } = planAdoption({
+    ontologyId,
+    mine,
+    tagged: current ? await taggedTags(scope) : new Set(),
+    from: { version: base, branches: followed },
+    to: { version: newest, branches },
+    restore: asked,
+  });
+  const adoption = { id: ontologyId, version, branches };
+  const what = rootId ? `${quoted(newest.find(rootId)?.name ?? "")} from ${quoted(name)}` : quoted(name);
+  return {
+    summary:
+      current && current.version !== version
+        ? `Updated ${quoted(name)} to version ${version}`
+        : `Adopted ${what}`,
+    edits: [
+      ...diff(mine, tree),
+      ...(current ? update("adoptions", current, adoption) : [insert("adoptions", adoption)]),
+    ],
+    report: { version, ...report },
+  };
+}
+
+export async function adopt(write: Write, intent: Intent<"adopt">): Promise<AdoptionReport> {
+  const plan = await previewAdoption(write, intent);
+  await write.follow(plan);
+  return plan.report;
+}
+
+/** What was adopted under a tag that is merged away is then adopted under its survivor. */
+export async function handOnAdoptions(write: Write, survivors: ReadonlyMap<string, string>): Promise<void> {
+  const edits = (await selectRows(write, "adoptions")).flatMap((adoption) =>
+    update("adoptions", adoption, {
+      branches: adoption.branches.map((branch) => ({
+        ...branch,
+        parentId: survivors.get(branch.parentId ?? "") ?? branch.parentId,
+      })),
+    }),
+  );
+  await write.apply(edits);
+}
+
+/** The tags stay, as the user's own. They remember their origins, so adopting again finds them wherever they are. */
+export async function unfollow(write: Write, { ontologyId }: Intent<"unfollow">): Promise<void> {
+  const { name } = await getOntology(write.db, ontologyId, { drafts: false });
+  const current = await adoptionOf(write, ontologyId);
+  if (current)
+    await write.follow({
+      summary: `Stopped following ${quoted(name)}`,
+      edits: [remove("adoptions", current)],
+    });
+}

@@ -1,0 +1,104 @@
+import { sql, type SQL } from "drizzle-orm";
+import { present } from "@/lib/model/collections";
+import { Refusal } from "@/lib/model/refusal";
+import { keysIn, resolveText } from "@/lib/model/tags/lookup";
+import { tagNotFound } from "@/lib/model/tags/tree";
+import type { NestedTag, Tag, TagDetail } from "@/lib/model/tags/views";
+import { quoted } from "@/lib/model/words";
+import type { Scope } from "@/lib/server/db/connection";
+import { childrenOf, parentsOf, walk, walkWithDistance, type Edges } from "./graph";
+import { picked, selectTags, type Found } from "./select";
+import { eachId, hasKey, treeOf } from "./source";
+
+// Each read here is one SELECT.
+
+const pickIds = (ids: SQL): SQL => sql`select id, 1 from (${ids}) as ids(id)`;
+
+export const getTags = async (scope: Scope, ids: readonly string[]): Promise<Tag[]> =>
+  picked(await selectTags(scope, pickIds(eachId(ids))));
+
+/** The tags that `pick` finds at a distance from the tag `id`, which must exist. */
+async function around(scope: Scope, id: string, pick: SQL): Promise<Found[]> {
+  const found = await selectTags(scope, sql`select ${id}::uuid, null::int union all (${pick})`);
+  if (!found.some((tag) => tag.id === id)) throw tagNotFound();
+  return found;
+}
+
+export interface TreeFilter {
+  root?: string;
+  /** How many levels to read, counting the first. */
+  levels?: number;
+  only?: "roots" | "leaves";
+}
+
+/** The whole tree, or a branch with its root, in preorder. */
+export async function listTags(scope: Scope, { root, levels, only }: TreeFilter = {}): Promise<Tag[]> {
+  const { treeId } = scope;
+  const seeds = root
+    ? eachId([root])
+    : sql`select id from tags where tree_id = ${treeId} and parent_id is null`;
+  const most = only === "roots" ? 0 : levels && levels - 1;
+  const branch = walkWithDistance(treeId, seeds, childrenOf, "home", most);
+  const pick =
+    only === "leaves"
+      ? sql`select * from (${branch}) as branch where not exists (select from ${childrenOf(treeId, sql`branch.id`, "home")})`
+      : branch;
+  return picked(await (root ? around(scope, root, pick) : selectTags(scope, pick)));
+}
+
+export function nest(preorder: readonly Tag[]): NestedTag[] {
+  const nested = new Map<string | null, NestedTag>(preorder.map((tag) => [tag.id, { ...tag, children: [] }]));
+  const top: NestedTag[] = [];
+  for (const tag of nested.values()) (nested.get(tag.parentId)?.children ?? top).push(tag);
+  return top;
+}
+
+const others = (id: string, found: readonly Found[]): Tag[] => picked(found).filter((tag) => tag.id !== id);
+
+/** Nearest first. */
+export async function ancestors(scope: Scope, id: string, edges: Edges = "home"): Promise<Tag[]> {
+  const found = await around(scope, id, walkWithDistance(scope.treeId, eachId([id]), parentsOf, edges));
+  const distances = new Map(found.map((tag) => [tag.id, tag.distance]));
+  return others(id, found).sort((a, b) => present(distances.get(a.id)) - present(distances.get(b.id)));
+}
+
+export const descendants = async (scope: Scope, id: string, edges: Edges = "home"): Promise<Tag[]> =>
+  others(id, await around(scope, id, pickIds(walk(scope.treeId, eachId([id]), childrenOf, edges))));
+
+export const children = async (scope: Scope, id: string): Promise<Tag[]> =>
+  (await listTags(scope, { root: id, levels: 2 })).slice(1);
+
+export const leaves = async (scope: Scope, id: string): Promise<Tag[]> =>
+  (await listTags(scope, { root: id, only: "leaves" })).filter((tag) => tag.id !== id);
+
+/** Without the tag itself. */
+export async function siblings(scope: Scope, id: string): Promise<Tag[]> {
+  const ofTree = sql`from tags where tree_id = ${scope.treeId}`;
+  const parentId = sql`(select parent_id ${ofTree} and id = ${id})`;
+  const ids = sql`select id ${ofTree} and parent_id = ${parentId}
+    union all select id ${ofTree} and parent_id is null and ${parentId} is null`;
+  return others(id, await around(scope, id, pickIds(ids)));
+}
+
+export async function getTag(scope: Scope, id: string): Promise<TagDetail> {
+  const { treeId } = scope;
+  const branch = (edges: Edges): SQL => walk(treeId, eachId([id]), childrenOf, edges);
+  const more = sql`, previous_id as "previousId", next_id as "nextId",
+    (select count(*)::int - 1 from (${branch("home")}) as branch) as "descendantCount",
+    (select count(distinct item_id)::int from taggings
+      where tree_id = ${treeId} and tag_id = any(array(${branch("all")}))) as "itemCount"`;
+  const found = await selectTags<Omit<TagDetail, keyof Tag>>(scope, pickIds(eachId([id])), more);
+  const [tag] = picked(found);
+  if (!tag) throw tagNotFound();
+  const { previousId, nextId, descendantCount, itemCount } = present(found.find((row) => row.id === id));
+  return { ...tag, previousId, nextId, descendantCount, itemCount };
+}
+
+/** The tag that text names: by path, name, synonym or dotted path. */
+export async function findTag(scope: Scope, text: string): Promise<Tag> {
+  const found = await selectTags(scope, pickIds(hasKey(scope.treeId, keysIn(text))));
+  const id = resolveText(treeOf(found), text)?.id;
+  const tag = picked(found).find((candidate) => candidate.id === id);
+  if (!tag) throw new Refusal("not_found", `No tag has the path, name or synonym ${quoted(text)}.`);
+  return tag;
+}

@@ -1,0 +1,49 @@
+import { sql, type SQL } from "drizzle-orm";
+import { present } from "@/lib/model/collections";
+import { tagView, type Tag } from "@/lib/model/tags/views";
+import { rows, type Scope } from "@/lib/server/db/connection";
+import { parentsOf, walk } from "./graph";
+import { linkedTagColumns, treeOf, type LinkedTagRow } from "./source";
+
+export interface Found extends LinkedTagRow {
+  /** Null for an ancestor that was read only for the sake of a path. */
+  distance: number | null;
+  place: number;
+}
+
+/** Reads the tags that `pick` selects as (id, distance), with all above them and each one's place among its siblings. */
+export function selectTags<More>({ db, treeId }: Scope, pick: SQL, more = sql``): Promise<(Found & More)[]> {
+  return rows(
+    db,
+    sql`
+      with picked as (select id, min(distance) as distance from (${pick}) as pick(id, distance) group by id),
+      lineage as (
+        select * from tags
+        where tree_id = ${treeId} and id = any(array(${walk(treeId, sql`select id from picked`, parentsOf, "home")}))
+      ),
+      siblings as (
+        select id, parent_id, position from tags where tree_id = ${treeId} and parent_id is null
+        union all
+        select id, parent_id, position from tags
+        where tree_id = ${treeId} and parent_id = any(array(select distinct parent_id from lineage))
+      ),
+      places as (
+        select id, (row_number() over w)::int as place, lag(id) over w as previous_id, lead(id) over w as next_id
+        from siblings window w as (partition by parent_id order by position)
+      )
+      -- Full joins can only be hashed or merged, whatever the planner guesses of these sizes.
+      select ${linkedTagColumns}, distance, place ${more}
+      from lineage as tags full join places using (id) full join picked using (id)
+      where tags.tree_id is not distinct from ${treeId}`,
+  );
+}
+
+/** The picked tags, in preorder. */
+export function picked(found: readonly Found[]): Tag[] {
+  const tree = treeOf(found);
+  const byId = new Map(found.map((tag) => [tag.id, tag]));
+  return tree.descendants(null).flatMap((tag) => {
+    const { distance, place } = present(byId.get(tag.id));
+    return distance === null ? [] : tagView(tree, tag, place);
+  });
+}
