@@ -1,18 +1,18 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { Door } from "@/components/layout/auth-frame";
+import { AuthFrame } from "@/components/layout/auth-frame";
 import { Button } from "@/components/ui/button";
 
 export default function Failure(): ReactNode {
   return (
-    <Door
+    <AuthFrame
       title="This page could not be shown"
       intro="The database may be restarting. Changes that were waiting to be saved are kept in this browser."
     >
       <Button tone="primary" onClick={() => location.reload()}>
         Try again
       </Button>
-    </Door>
+    </AuthFrame>
   );
 }

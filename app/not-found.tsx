@@ -1,17 +1,17 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
-import { Door } from "@/components/layout/auth-frame";
+import { AuthFrame } from "@/components/layout/auth-frame";
 import { buttonStyle } from "@/components/ui/button";
 
 export default function NotFound(): ReactNode {
   return (
-    <Door
+    <AuthFrame
       title="There is nothing here"
       intro="The address may be mistyped, or what it led to may have been deleted."
     >
       <Link href="/" className={buttonStyle("primary")}>
         Go to your tags
       </Link>
-    </Door>
+    </AuthFrame>
   );
 }

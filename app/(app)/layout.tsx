@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { AccountProvider } from "@/components/layout/account";
-import { SessionProvider } from "@/components/sync/provider";
+import { SyncProvider } from "@/components/sync/provider";
 import { Queries } from "@/components/sync/queries";
 import { Overlays } from "@/components/ui/overlays";
 import { Refusal } from "@/lib/model/refusal";
@@ -16,9 +16,9 @@ export default async function SignedInLayout({ children }: { children: ReactNode
   return (
     <AccountProvider id={user.id} email={user.email} isAdmin={user.isAdmin}>
       <Queries>
-        <SessionProvider key={user.id} userId={user.id} submit={submitCommand}>
+        <SyncProvider key={user.id} userId={user.id} submit={submitCommand}>
           <Overlays>{children}</Overlays>
-        </SessionProvider>
+        </SyncProvider>
       </Queries>
     </AccountProvider>
   );

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { useSession, useTree } from "@/components/sync/provider";
+import { useSync, useTree } from "@/components/sync/provider";
 import { FormDialog } from "@/components/ui/dialog";
 import { download } from "@/components/ui/download";
 import { Checkbox } from "@/components/ui/fields";
@@ -8,15 +8,15 @@ import { FORMATS, WRITE_FORMATS } from "@/lib/model/files/formats";
 import { quoted } from "@/lib/model/words";
 
 export function ExportDialog({ rootId }: { rootId?: string }): ReactNode {
-  const session = useSession();
+  const sync = useSync();
   const root = useTree().find(rootId);
-  const ontology = session.target.ontologyId;
+  const ontology = sync.target.ontologyId;
   return (
     <FormDialog
       title={root ? `Export the branch ${quoted(root.name)}` : "Export"}
       submit="Download"
       onSubmit={async (values) => {
-        await session.saved();
+        await sync.saved();
         download(asPageUser("/api/v1/export", { format: values.text("format"), root: rootId, ontology }));
       }}
     >

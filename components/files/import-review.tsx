@@ -1,6 +1,6 @@
 import { useQuery } from "@tanstack/react-query";
 import { useState, type ReactNode } from "react";
-import { useSession } from "@/components/sync/provider";
+import { useSync } from "@/components/sync/provider";
 import { Button } from "@/components/ui/button";
 import { Form } from "@/components/ui/form";
 import { messageOf } from "@/components/ui/message-of";
@@ -13,9 +13,9 @@ import { ImportPreview, ProgressBar } from "./import-preview";
 import { upload, type Progress } from "./upload";
 
 export function ImportReview({ file, onBack }: { file: File; onBack: () => void }): ReactNode {
-  const session = useSession();
+  const sync = useSync();
   const { closeDialog } = useOverlays();
-  const ontology = session.target.ontologyId;
+  const ontology = sync.target.ontologyId;
   // One key for each choice of options, so that trying again after a lost reply imports once.
   const [{ options, key }, setChoice] = useState<{ options: ImportOptions; key: string }>(() => ({
     options: {},
@@ -40,7 +40,7 @@ export function ImportReview({ file, onBack }: { file: File; onBack: () => void 
     setImporting(true);
     await upload(file, params, { key, onProgress: setProgress }).finally(() => setImporting(false));
     closeDialog();
-    await session.reportChange(key);
+    await sync.reportChange(key);
   }
 
   return (

@@ -1,12 +1,12 @@
 import { keepPreviousData, useInfiniteQuery } from "@tanstack/react-query";
 import clsx from "clsx";
 import { useState, type ReactNode } from "react";
-import { useSession, useView } from "@/components/sync/provider";
+import { useSync, useView } from "@/components/sync/provider";
 import { OF_TREE } from "@/components/sync/queries";
 import { Checkbox } from "@/components/ui/fields";
 import { Badge } from "@/components/ui/notices";
 import { readPage } from "@/lib/client/http";
-import type { Step } from "@/lib/client/view";
+import type { ShownChange } from "@/lib/client/view";
 import { describeChange, type HistoryEntry } from "@/lib/model/change";
 import { unique } from "@/lib/model/collections";
 import { HistoryList, HistoryRow } from "./history-row";
@@ -22,7 +22,7 @@ export function ChangeList({ text }: { text: string }): ReactNode {
   const [done, undone] = [useView("done"), useView("undone")];
   const otherAuthor = useOtherAuthor();
   const [scripts, setScripts] = useState(true);
-  const params = { q: text, scripts, ontology: useSession().target.ontologyId };
+  const params = { q: text, scripts, ontology: useSync().target.ontologyId };
   const { data, hasNextPage, fetchNextPage } = useInfiniteQuery({
     queryKey: [OF_TREE, "history", params],
     queryFn: ({ pageParam, signal }) =>
@@ -38,21 +38,21 @@ export function ChangeList({ text }: { text: string }): ReactNode {
     ({ revision = Infinity, via, summary }) =>
       revision > read && (scripts || via === "page") && summary.toLowerCase().includes(text.toLowerCase()),
   );
-  const steps = unique<Step>(
+  const changes = unique<ShownChange>(
     [...newest, ...(data?.pages.flatMap((page) => page.changes) ?? [])],
     ({ id }) => id,
   );
 
   return (
     <>
-      {(!scripts || steps.some(({ via }) => via === "script")) && (
+      {(!scripts || changes.some(({ via }) => via === "script")) && (
         <Checkbox
           label="Show what scripts did"
           checked={scripts}
           onChange={(event) => setScripts(event.target.checked)}
         />
       )}
-      {steps.length === 0 ? (
+      {changes.length === 0 ? (
         <p className="py-6 text-center text-muted">
           {text || !scripts
             ? "No change matches."
@@ -60,20 +60,24 @@ export function ChangeList({ text }: { text: string }): ReactNode {
         </p>
       ) : (
         <HistoryList label="Changes" onMore={hasNextPage ? () => void fetchNextPage() : undefined}>
-          {steps.map((step) => {
-            const isUndone = undone.some(({ id }) => id === step.id);
+          {changes.map((change) => {
+            const isUndone = undone.some(({ id }) => id === change.id);
             const action = {
               label: "Take back",
-              subject: describeChange(step),
-              path: `/api/v1/history/${step.revision}/revert`,
+              subject: describeChange(change),
+              path: `/api/v1/history/${change.revision}/revert`,
             };
             return (
-              <HistoryRow key={step.id} at={step.at} action={step.revision && !isUndone ? action : undefined}>
+              <HistoryRow
+                key={change.id}
+                at={change.at}
+                action={change.revision && !isUndone ? action : undefined}
+              >
                 <span className={clsx("min-w-0", isUndone && "text-muted line-through")}>
                   {action.subject}
                 </span>
                 {isUndone && <Badge>undone</Badge>}
-                {otherAuthor(step) && <Badge>by {otherAuthor(step)}</Badge>}
+                {otherAuthor(change) && <Badge>by {otherAuthor(change)}</Badge>}
               </HistoryRow>
             );
           })}

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from "react";
-import { useSession } from "@/components/sync/provider";
+import { useSync } from "@/components/sync/provider";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { HISTORY_DAYS } from "@/lib/model/change";
@@ -10,7 +10,7 @@ import { useUndoActions } from "./use-undo-actions";
 type Tab = "Changes" | "Deleted items";
 
 export function HistoryDialog({ start = "Changes" }: { start?: Tab }): ReactNode {
-  const isDraft = useSession().target.ontologyId !== undefined;
+  const isDraft = useSync().target.ontologyId !== undefined;
   const { undo, redo } = useUndoActions();
   const [tab, setTab] = useState(start);
   const [text, setText] = useState("");

@@ -1,6 +1,6 @@
 import { useMutation } from "@tanstack/react-query";
 import { useEffect, type ReactNode } from "react";
-import { useSession } from "@/components/sync/provider";
+import { useSync } from "@/components/sync/provider";
 import { Button } from "@/components/ui/button";
 import { formatMoment } from "@/components/ui/dates";
 import { rescueFocus } from "@/components/ui/focus";
@@ -37,9 +37,9 @@ interface HistoryRowProps {
 
 /** A refusal stays in its row, where it is clear what it is about. */
 export function HistoryRow({ at, action, children }: HistoryRowProps): ReactNode {
-  const session = useSession();
+  const sync = useSync();
   const { mutate, isPending, error } = useMutation({
-    mutationFn: (path: string) => session.post(path),
+    mutationFn: (path: string) => sync.post(path),
     networkMode: "always",
   });
   useEffect(() => rescueFocus, []);

@@ -1,19 +1,19 @@
 import { Redo2, Undo2 } from "lucide-react";
-import { useSession, useView } from "@/components/sync/provider";
+import { useSync, useView } from "@/components/sync/provider";
 import { formatMoment } from "@/components/ui/dates";
 import { FormDialog } from "@/components/ui/dialog";
 import type { Action } from "@/components/ui/menu";
 import { useOverlays } from "@/components/ui/overlays";
-import type { Step } from "@/lib/client/view";
+import type { ShownChange } from "@/lib/client/view";
 
-export function useOtherAuthor(): (step: Step) => string | undefined {
-  const { userId } = useSession().target;
+export function useOtherAuthor(): (change: ShownChange) => string | undefined {
+  const { userId } = useSync().target;
   return ({ via, actorId }) =>
     via === "script" ? "a script" : actorId === userId ? undefined : "another admin";
 }
 
 export function useUndoActions(): Record<"undo" | "redo", Action> {
-  const { run } = useSession();
+  const { run } = useSync();
   const { showDialog } = useOverlays();
   const otherAuthor = useOtherAuthor();
   const [last, next] = [useView("done").at(-1), useView("undone").at(-1)];

@@ -4,14 +4,14 @@ import { Check, CloudOff, LoaderCircle } from "lucide-react";
 import Link from "next/link";
 import { useEffect, useState, type ReactNode } from "react";
 import { useDrafts, type DraftItem } from "@/components/sync/drafts";
-import { useSession, useStore } from "@/components/sync/provider";
+import { useSync, useStore } from "@/components/sync/provider";
 import { buttonStyle } from "@/components/ui/button";
 import { Empty, ErrorNote, Loading, Note } from "@/components/ui/notices";
 import { ItemForm } from "./item-form";
 import { useSavedAt } from "./use-items";
 
 function Outcome({ saved }: { saved: boolean }): ReactNode {
-  const { target } = useSession();
+  const { target } = useSync();
   const sending = useStore(({ pending }) => pending.length > 0);
   const drafts = useDrafts(target.userId);
   const [earlier] = useState(drafts.length);

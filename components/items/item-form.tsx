@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from "react";
 import { toast } from "sonner";
 import { discardDraft, keepDraft, type DraftItem } from "@/components/sync/drafts";
-import { useSession, useTree } from "@/components/sync/provider";
+import { useSync, useTree } from "@/components/sync/provider";
 import { TagBox } from "@/components/tags/tag-box";
 import { finished, type TagChoice } from "@/components/tags/tag-choice";
 import { Button } from "@/components/ui/button";
@@ -40,7 +40,7 @@ export function ItemForm({
   ...props
 }: ItemFormProps): ReactNode {
   const tree = useTree();
-  const { apply, target } = useSession();
+  const { apply, target } = useSync();
   // As it was when editing began: a field counts as changed only if the user changed it.
   const [card] = useState(props.card);
   const [draftId] = useState(() => props.draftId ?? newId());

@@ -2,7 +2,7 @@ import { closestCenter, DndContext } from "@dnd-kit/core";
 import { SortableContext, verticalListSortingStrategy } from "@dnd-kit/sortable";
 import { Pencil } from "lucide-react";
 import type { ReactNode } from "react";
-import { useSession } from "@/components/sync/provider";
+import { useSync } from "@/components/sync/provider";
 import { Button } from "@/components/ui/button";
 import { CargoOverlay, useDragSensors } from "@/components/ui/dragging";
 import { keyMapOf, type KeyMap } from "@/components/ui/keys";
@@ -30,7 +30,7 @@ interface ItemListProps {
 }
 
 export function ItemList({ cards, list, inListOrder, selection, loadMore }: ItemListProps): ReactNode {
-  const { run } = useSession();
+  const { run } = useSync();
   const { showDialog, showMenu } = useOverlays();
   const actionsFor = useItemActions();
   const ids = idsOf(cards);

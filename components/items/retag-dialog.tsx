@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from "react";
-import { useSession, useTree } from "@/components/sync/provider";
+import { useSync, useTree } from "@/components/sync/provider";
 import { TagBox } from "@/components/tags/tag-box";
 import { finished, NO_TAGS } from "@/components/tags/tag-choice";
 import { FormDialog } from "@/components/ui/dialog";
@@ -15,7 +15,7 @@ export function RetagDialog({
   adding: boolean;
 }): ReactNode {
   const tree = useTree();
-  const { apply } = useSession();
+  const { apply } = useSync();
   const [choice, setChoice] = useState(NO_TAGS);
 
   async function retag(): Promise<void> {

@@ -1,7 +1,7 @@
 import { ListMinus, ListPlus, Tag, TagX, Trash2 } from "lucide-react";
 import { AddToListDialog } from "@/components/lists/list-dialogs";
 import { useWhere } from "@/components/sync/location";
-import { useSession, useView } from "@/components/sync/provider";
+import { useSync, useView } from "@/components/sync/provider";
 import type { Action } from "@/components/ui/menu";
 import { useOverlays } from "@/components/ui/overlays";
 import { quoted } from "@/lib/model/words";
@@ -10,7 +10,7 @@ import { RetagDialog } from "./retag-dialog";
 
 /** What can be done to one item or to many. */
 export function useItemActions(): (picked: Picked, onDelete?: () => void) => Action[] {
-  const { run } = useSession();
+  const { run } = useSync();
   const { showDialog } = useOverlays();
   const { list: listId } = useWhere();
   const list = useView("lists").find(({ id }) => id === listId);

@@ -1,7 +1,7 @@
 import type { DragEndEvent, DragStartEvent } from "@dnd-kit/core";
 import { useEffect, useRef, useState } from "react";
 import { useAddToList } from "@/components/lists/use-add-to-list";
-import { useSession } from "@/components/sync/provider";
+import { useSync } from "@/components/sync/provider";
 import { useTreeControls } from "@/components/tree/tree-context";
 import { OPEN_AFTER_MS, trackPointer, type Cargo } from "@/components/ui/dragging";
 import { quoted } from "@/lib/model/words";
@@ -22,7 +22,7 @@ export function useItemDrag(
   pickUp: (id: string) => Picked,
   onReorder: (picked: Picked, event: DragEndEvent) => void,
 ): ItemDrag {
-  const { run, store } = useSession();
+  const { run, store } = useSync();
   const addToList = useAddToList();
   const controls = useTreeControls();
   const [carried, setCarried] = useState<Picked | null>(null);

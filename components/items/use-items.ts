@@ -1,12 +1,12 @@
 import { keepPreviousData, useInfiniteQuery, useQuery } from "@tanstack/react-query";
 import { useEffect, useMemo, useState } from "react";
 import type { Where } from "@/components/sync/location";
-import { useDerived, useSession, useStore } from "@/components/sync/provider";
+import { useDerived, useSync, useStore } from "@/components/sync/provider";
 import { OF_TREE } from "@/components/sync/queries";
 import { readPage } from "@/lib/client/http";
 import type { Pending } from "@/lib/client/outbox";
 import { withPending, type ShownCard } from "@/lib/client/pending-items";
-import type { Settled } from "@/lib/client/store";
+import type { Applied } from "@/lib/client/store";
 import { sameItems, unique } from "@/lib/model/collections";
 import type { ItemFilter } from "@/lib/model/commands";
 import type { CardPage, ItemCard, ItemSort, Tally } from "@/lib/model/items/card";
@@ -41,8 +41,8 @@ const useIsOnServer = (where: Where): boolean =>
 
 /** One that was made here a moment ago is known to be empty, also while that is being confirmed. */
 function useIsJustMade(where: Where): boolean {
-  const isFresh = useStore(({ settled, pending }) =>
-    [...settled.slice(-1), ...pending].some((made) => creates(made, where)),
+  const isFresh = useStore(({ applied, pending }) =>
+    [...applied.slice(-1), ...pending].some((made) => creates(made, where)),
   );
   const [justMade, setJustMade] = useState<Where>();
   if (isFresh && justMade !== where) setJustMade(where);
@@ -50,11 +50,11 @@ function useIsJustMade(where: Where): boolean {
 }
 
 export function useItems(where: Where): Items {
-  const { store } = useSession();
+  const { store } = useSync();
   // Only commands on items are watched, so that a drop in the tree does not render the items again.
   const commands = useDerived(
-    ({ settled, pending }): (Pending | Settled)[] =>
-      [...settled, ...pending].filter(({ command }) => !isPlanned(command)),
+    ({ applied, pending }): (Pending | Applied)[] =>
+      [...applied, ...pending].filter(({ command }) => !isPlanned(command)),
     sameItems,
   );
   const enabled = useIsOnServer(where);

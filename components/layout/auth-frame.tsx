@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Logo } from "@/components/ui/logo";
 
-interface DoorProps {
+interface AuthFrameProps {
   title: string;
   intro?: string;
   footer?: ReactNode;
@@ -9,7 +9,7 @@ interface DoorProps {
 }
 
 /** The frame of the pages that come before signing in. */
-export const Door = ({ title, intro, footer, children }: DoorProps): ReactNode => (
+export const AuthFrame = ({ title, intro, footer, children }: AuthFrameProps): ReactNode => (
   <main className="grid min-h-dvh content-start justify-items-center gap-5 bg-side px-4 pt-[12vh] pb-10">
     <title>{`${title} · Tagtree`}</title>
     <p className="flex items-center gap-2 text-lg font-semibold">

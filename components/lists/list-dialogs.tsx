@@ -2,7 +2,7 @@ import { ListOrdered, Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Picked } from "@/components/items/item-selection";
 import { goTo } from "@/components/sync/location";
-import { useSession, useView } from "@/components/sync/provider";
+import { useSync, useView } from "@/components/sync/provider";
 import { iconOption, type Option } from "@/components/ui/combobox";
 import { Dialog, FormDialog } from "@/components/ui/dialog";
 import { SelectField, TextField } from "@/components/ui/fields";
@@ -15,7 +15,7 @@ import { quoted } from "@/lib/model/words";
 import { useAddToList } from "./use-add-to-list";
 
 export function ListDialog({ list }: { list?: ListRow }): ReactNode {
-  const { apply } = useSession();
+  const { apply } = useSync();
   async function save(values: Values): Promise<void> {
     const fields = {
       id: list?.id ?? newId(),
@@ -38,7 +38,7 @@ export function ListDialog({ list }: { list?: ListRow }): ReactNode {
 
 export function AddToListDialog({ picked }: { picked: Picked }): ReactNode {
   const lists = useView("lists");
-  const { run } = useSession();
+  const { run } = useSync();
   const { closeDialog } = useOverlays();
   const addToList = useAddToList();
 

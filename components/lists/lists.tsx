@@ -5,7 +5,7 @@ import { GripVertical, ListOrdered, Pencil, Plus, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { SideRow, SideSection } from "@/components/layout/side-row";
 import { goTo, useWhere } from "@/components/sync/location";
-import { useSession, useView } from "@/components/sync/provider";
+import { useSync, useView } from "@/components/sync/provider";
 import { IconButton, ON_HOVER } from "@/components/ui/button";
 import { useDragSensors } from "@/components/ui/dragging";
 import type { MenuEntry } from "@/components/ui/menu";
@@ -47,7 +47,7 @@ function ListRowView({ list: { id, name }, menu }: { list: ListRow; menu: MenuEn
 
 export function Lists(): ReactNode {
   const lists = useView("lists");
-  const { run } = useSession();
+  const { run } = useSync();
   const { showDialog } = useOverlays();
   const ids = idsOf(lists);
   const move = (id: string, place: Place | null): void =>

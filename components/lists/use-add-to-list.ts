@@ -1,10 +1,10 @@
 import type { Picked } from "@/components/items/item-selection";
-import { useSession } from "@/components/sync/provider";
+import { useSync } from "@/components/sync/provider";
 import type { ListRow } from "@/lib/model/rows";
 import { quoted } from "@/lib/model/words";
 
 export function useAddToList(): (picked: Picked, list: Pick<ListRow, "id" | "name">) => void {
-  const { run } = useSession();
+  const { run } = useSync();
   return ({ items, inWords }, { id, name }) =>
     void run({ type: "placeEntries", listId: id, items }, { summary: `Added ${inWords} to ${quoted(name)}` });
 }

@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import { useRouter } from "next/navigation";
 import { useState, type ReactNode } from "react";
-import { useSession } from "@/components/sync/provider";
+import { useSync } from "@/components/sync/provider";
 import type { KnownOntology } from "@/components/sync/use-ontologies";
 import { ParentField } from "@/components/tags/parent-field";
 import { Button } from "@/components/ui/button";
@@ -19,7 +19,7 @@ import { PathGroups } from "./path-groups";
 const KEPT = "Kept as you have it";
 
 export function StopFollowing({ ontology: { id, name } }: { ontology: KnownOntology }): ReactNode {
-  const { run } = useSession();
+  const { run } = useSync();
   const { closeDialog } = useOverlays();
   function stop(): void {
     closeDialog();
@@ -42,7 +42,7 @@ interface AdoptDialogProps {
 }
 
 export function AdoptDialog({ ontology, root }: AdoptDialogProps): ReactNode {
-  const session = useSession();
+  const sync = useSync();
   const router = useRouter();
   const [parentId, setParentId] = useState<string>();
   const updating = root === undefined;
@@ -50,7 +50,7 @@ export function AdoptDialog({ ontology, root }: AdoptDialogProps): ReactNode {
   const { data: report, error } = useQuery({
     queryKey: ["adoption", ontology.id, choice],
     queryFn: () =>
-      session
+      sync
         .saved()
         .then(() =>
           callApi<AdoptionReport>("POST", `/ontologies/${ontology.id}/adopt`, { ...choice, dryRun: true }),
@@ -61,14 +61,14 @@ export function AdoptDialog({ ontology, root }: AdoptDialogProps): ReactNode {
 
   async function adopt(): Promise<void> {
     const summary = updating ? `Updated ${name} to version ${report?.version}` : `Adopted ${name}`;
-    await session.apply(
+    await sync.apply(
       { type: "adopt", ontologyId: ontology.id, version: report?.version, ...choice },
       { summary },
     );
-    await session.saved();
+    await sync.saved();
     const [first] = updating
       ? []
-      : atPath(session.store.state.view.tree, report?.added[0] ?? report?.joined[0] ?? []);
+      : atPath(sync.store.state.view.tree, report?.added[0] ?? report?.joined[0] ?? []);
     if (location.pathname !== "/") router.push(withParams("/", { tag: first?.id }));
   }
 

@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { toast } from "sonner";
-import { useSession } from "@/components/sync/provider";
+import { useSync } from "@/components/sync/provider";
 import { OF_TREE } from "@/components/sync/queries";
 import { useRefreshOntologies } from "@/components/sync/use-ontologies";
 import { formatDay } from "@/components/ui/dates";
@@ -16,11 +16,11 @@ import { counted } from "@/lib/model/words";
 import { PathGroups } from "./path-groups";
 
 export function PublishDialog({ ontology: { id, version, followers } }: { ontology: Ontology }): ReactNode {
-  const session = useSession();
+  const sync = useSync();
   const refresh = useRefreshOntologies();
   const { data: review, error } = useQuery({
     queryKey: [OF_TREE, "review", id],
-    queryFn: () => session.saved().then(() => readPage<Review>("/review", { ontology: id })),
+    queryFn: () => sync.saved().then(() => readPage<Review>("/review", { ontology: id })),
     gcTime: 0,
   });
   const lacking = review?.lackDescriptions ?? [];

@@ -2,7 +2,7 @@ import { Pencil, Search, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { SideRow, SideSection } from "@/components/layout/side-row";
 import { goTo, useWhere } from "@/components/sync/location";
-import { useSession, useView } from "@/components/sync/provider";
+import { useSync, useView } from "@/components/sync/provider";
 import { FormDialog } from "@/components/ui/dialog";
 import { TextField } from "@/components/ui/fields";
 import type { Values } from "@/components/ui/form";
@@ -10,7 +10,7 @@ import { useOverlays } from "@/components/ui/overlays";
 import { newId, type SearchRow } from "@/lib/model/rows";
 
 export function SearchDialog({ search }: { search: Partial<SearchRow> }): ReactNode {
-  const { apply } = useSession();
+  const { apply } = useSync();
   async function save(values: Values): Promise<void> {
     const fields = { id: search.id ?? newId(), name: values.text("name"), q: values.text("q") };
     await apply({ type: search.id ? "updateSearch" : "createSearch", ...fields });
@@ -27,7 +27,7 @@ export function SearchDialog({ search }: { search: Partial<SearchRow> }): ReactN
 export function SavedSearches(): ReactNode {
   const searches = useView("searches");
   const where = useWhere();
-  const { run } = useSession();
+  const { run } = useSync();
   const { showDialog } = useOverlays();
   return (
     searches.length > 0 && (

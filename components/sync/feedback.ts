@@ -1,17 +1,18 @@
 import { toast } from "sonner";
-import type { Step } from "@/lib/client/view";
+import type { ShownChange } from "@/lib/client/view";
 import { describeChange } from "@/lib/model/change";
 import type { Command, Intent } from "@/lib/model/commands";
 
-/** The toasts that say what became of a command, each with the next step that a user may want. */
+/** The toasts that say what became of a command, each with the next change that a user may want. */
 export class Feedback {
   /** The toast of the last change, which the next one replaces for as long as it shows. */
   private last: string | number | undefined;
 
   constructor(private readonly run: (command: Command) => unknown) {}
 
-  changed(step: Step, changeId: string | undefined): void {
-    const [type, label] = step.action === "undo" ? (["redo", "Redo"] as const) : (["undo", "Undo"] as const);
+  changed(change: ShownChange, changeId: string | undefined): void {
+    const [type, label] =
+      change.action === "undo" ? (["redo", "Redo"] as const) : (["undo", "Undo"] as const);
     const onClick = (event: { preventDefault(): void }): void => {
       // The toast stays, to report what its own button has done.
       event.preventDefault();
@@ -20,7 +21,7 @@ export class Feedback {
     const onDismiss = ({ id }: { id: string | number }): void => {
       if (this.last === id) this.last = undefined;
     };
-    this.last = toast(describeChange(step), {
+    this.last = toast(describeChange(change), {
       id: this.last,
       action: { label, onClick },
       onDismiss,

@@ -10,20 +10,20 @@ import type { Snapshot } from "@/lib/model/change";
 import { present } from "@/lib/model/collections";
 import type { Tree } from "@/lib/model/tags/tree";
 import { NotLoaded } from "./not-loaded";
-import { Session, type Submit, type Target } from "./sync";
+import { Sync, type Submit, type Target } from "./sync";
 
 const RETRY_MS = 2000;
 
-const Context = createContext<{ session?: Session; error?: unknown }>({});
+const Context = createContext<{ sync?: Sync; error?: unknown }>({});
 
 /** Loads a tree and keeps it live. Children render at once; those that need the tree go inside `WhenLoaded`. */
-export function SessionProvider({
+export function SyncProvider({
   userId,
   ontologyId,
   submit,
   children,
 }: Target & { submit: Submit; children: ReactNode }): ReactNode {
-  const [state, setState] = useState<{ session?: Session; error?: unknown }>({});
+  const [state, setState] = useState<{ sync?: Sync; error?: unknown }>({});
   // Each render on the server makes a new reference to the same action.
   const [send] = useState(() => submit);
 
@@ -34,9 +34,9 @@ export function SessionProvider({
       try {
         const snapshot = await readPage<Snapshot>("/snapshot", { ontology: ontologyId });
         if (!wanted) return;
-        const session = new Session({ userId, ontologyId }, snapshot, send);
-        stop = session.start();
-        setState({ session });
+        const sync = new Sync({ userId, ontologyId }, snapshot, send);
+        stop = sync.start();
+        setState({ sync });
       } catch (error) {
         setState({ error });
         setTimeout(() => wanted && void load(), RETRY_MS);
@@ -53,8 +53,8 @@ export function SessionProvider({
 }
 
 export function WhenLoaded({ children }: { children: ReactNode }): ReactNode {
-  const { session, error } = use(Context);
-  if (session) return children;
+  const { sync, error } = use(Context);
+  if (sync) return children;
   return (
     <main className="grid h-dvh place-items-center">
       <title>Tagtree</title>
@@ -64,17 +64,17 @@ export function WhenLoaded({ children }: { children: ReactNode }): ReactNode {
   );
 }
 
-export const useSession = (): Session => present(use(Context).session);
+export const useSync = (): Sync => present(use(Context).sync);
 
 /** `select` must return something that the state holds, not something new. */
 export function useStore<T>(select: (state: StoreState) => T): T {
-  const { store } = useSession();
+  const { store } = useSync();
   return useSyncExternalStore(store.subscribe, () => select(store.state));
 }
 
 /** Something worked out from the state. The component renders again only when that is no longer the same. */
 export function useDerived<T>(derive: (state: StoreState) => T, same: (a: T, b: T) => boolean): T {
-  const { store } = useSession();
+  const { store } = useSync();
   return useSyncExternalStoreWithSelector(store.subscribe, () => store.state, null, derive, same);
 }
 

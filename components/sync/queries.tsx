@@ -3,13 +3,13 @@
 import { QueryClient, QueryClientProvider, useQueryClient, type Query } from "@tanstack/react-query";
 import { useEffect, useState, type ReactNode } from "react";
 import { isPassing } from "@/lib/client/http";
-import { useSession } from "./provider";
+import { useSync } from "./provider";
 
 /** The first part of the key of every read that a change to the tree can outdate. */
 export const OF_TREE = "tree";
 
 /** A burst of changes costs one refetch. */
-const SETTLE_MS = 120;
+const PAUSE_MS = 120;
 
 const RETRY_MS = 3000;
 
@@ -34,14 +34,14 @@ export function Queries({ children }: { children: ReactNode }): ReactNode {
 
 /** Reads again what a change has outdated. Each read waits for its last, so a slow one never piles up on the server. */
 export function useRefetchOnChange(): void {
-  const { store } = useSession();
+  const { store } = useSync();
   const client = useQueryClient();
   useEffect(() => {
     const refreshing = new Set<Query>();
     async function refresh(query: Query): Promise<void> {
       refreshing.add(query);
       for (let read; read !== store.state.mark;) {
-        await Promise.allSettled([query.promise, new Promise((resolve) => setTimeout(resolve, SETTLE_MS))]);
+        await Promise.allSettled([query.promise, new Promise((resolve) => setTimeout(resolve, PAUSE_MS))]);
         read = store.state.mark;
         await client.invalidateQueries({ queryKey: query.queryKey, exact: true });
       }

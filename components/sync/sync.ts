@@ -3,9 +3,9 @@ import { toast } from "sonner";
 import { asPageUser, readPage, request, withParams, type Params } from "@/lib/client/http";
 import { followLive } from "@/lib/client/live";
 import { Outbox } from "@/lib/client/outbox";
-import { Courier, type Connection } from "@/lib/client/sender";
+import { Sender, type Connection } from "@/lib/client/sender";
 import { Store } from "@/lib/client/store";
-import type { Step } from "@/lib/client/view";
+import type { ShownChange } from "@/lib/client/view";
 import type { Feed, Snapshot } from "@/lib/model/change";
 import type { Command } from "@/lib/model/commands";
 import { LIMITS } from "@/lib/model/limits";
@@ -38,11 +38,11 @@ function reloadUnlessTyping(): void {
 }
 
 /** One tree, open in this tab: its store, and its link to the server. */
-export class Session {
+export class Sync {
   readonly store: Store;
   connection: Connection = "online";
   private readonly outbox: Outbox;
-  private readonly courier: Courier;
+  private readonly sender: Sender;
   private readonly listeners = new Set<() => void>();
   private readonly feedback = new Feedback((command) => this.run(command));
 
@@ -58,7 +58,7 @@ export class Session {
         if (isFromOlderBuild(error) && this.outbox.unstored.size === 0) reloadUnlessTyping();
         throw error;
       });
-    this.courier = new Courier(
+    this.sender = new Sender(
       this.store,
       this.outbox,
       { submit: send, load: () => readPage("/snapshot", { ontology: target.ontologyId }) },
@@ -92,7 +92,7 @@ export class Session {
     );
     const unfollow = followLive({
       url: () => asPageUser("/api/page/events", this.unseen),
-      receive: (feed) => this.courier.receive(feed),
+      receive: (feed) => this.sender.receive(feed),
       catchUp: () => this.catchUp(),
       onConnection: (connection) => this.setConnection(connection),
     });
@@ -103,22 +103,25 @@ export class Session {
   }
 
   /** Shows a command at once and sends it. Throws its refusal, for a form to show. Null means no change. */
-  readonly apply = async (command: Command, { summary, quiet }: RunOptions = {}): Promise<Step | null> => {
+  readonly apply = async (
+    command: Command,
+    { summary, quiet }: RunOptions = {},
+  ): Promise<ShownChange | null> => {
     // The server would cut it off without an answer, and it would block all that comes after it.
     if (new Blob([JSON.stringify(JSON.stringify(command))]).size > LIMITS.requestBytes - ENVELOPE_BYTES) {
       throw new Refusal("too_large", "That is too much for one change. Do it in parts.");
     }
-    const step = await this.store.dispatch(command, summary);
-    if (step instanceof Refusal) throw step;
-    if (!step) return null;
-    void this.courier.flush();
+    const change = await this.store.dispatch(command, summary);
+    if (change instanceof Refusal) throw change;
+    if (!change) return null;
+    void this.sender.flush();
     if (quiet) this.feedback.withdraw();
-    else this.feedback.changed(step, "changeId" in command ? command.changeId : step.id);
-    return step;
+    else this.feedback.changed(change, "changeId" in command ? command.changeId : change.id);
+    return change;
   };
 
   /** The same, with a refusal shown as a toast. */
-  readonly run = async (command: Command, options?: RunOptions): Promise<Step | null> => {
+  readonly run = async (command: Command, options?: RunOptions): Promise<ShownChange | null> => {
     const outcome = await attempt(() => this.apply(command, options));
     if (!(outcome instanceof Refusal)) return outcome;
     this.feedback.refused(outcome.message, outcome.hints.merge);
@@ -133,7 +136,7 @@ export class Session {
 
   /** Resolves when nothing is waiting to be sent. */
   saved(): Promise<void> {
-    return this.courier.flush();
+    return this.sender.flush();
   }
 
   /** Makes a change that only the server can work out, after those that are waiting. Throws its refusal. */
@@ -150,13 +153,13 @@ export class Session {
   /** Shows the change that a request with this key has made, with its undo. */
   async reportChange(key: string): Promise<void> {
     await this.catchUp();
-    const step = this.store.state.view.done.find(({ id }) => id === `key:${key}`);
-    if (step) this.feedback.changed(step, step.id);
+    const change = this.store.state.view.done.find(({ id }) => id === `key:${key}`);
+    if (change) this.feedback.changed(change, change.id);
     else toast("Your tree had all of that already.");
   }
 
   /** What is pending here, and what a tab that has been closed left behind. */
-  private readonly sendAll = (): void => void this.store.resume().then(() => this.courier.flush());
+  private readonly sendAll = (): void => void this.store.resume().then(() => this.sender.flush());
 
   /** Names the changes that this tab has yet to see. */
   private get unseen(): Params {
@@ -164,7 +167,7 @@ export class Session {
   }
 
   private async catchUp(): Promise<void> {
-    await this.courier.receive(await readPage<Feed>("/changes", this.unseen));
+    await this.sender.receive(await readPage<Feed>("/changes", this.unseen));
   }
 
   /**

@@ -1,6 +1,6 @@
 import { ArrowUp } from "lucide-react";
 import { useState, type ReactNode } from "react";
-import { useSession, useTree } from "@/components/sync/provider";
+import { useSync, useTree } from "@/components/sync/provider";
 import { Chip, chipButton } from "@/components/tags/chip";
 import { showPath } from "@/components/tags/tag-label";
 import { useMerge } from "@/components/tree/use-merge";
@@ -14,7 +14,7 @@ import { quoted } from "@/lib/model/words";
 
 export function Synonyms({ tag: { id, name, synonyms } }: { tag: TagRow }): ReactNode {
   const tree = useTree();
-  const { run } = useSession();
+  const { run } = useSync();
   const merge = useMerge();
   const [text, setText] = useState("");
   const [justAdded, setJustAdded] = useState<string[]>([]);

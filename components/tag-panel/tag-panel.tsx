@@ -2,7 +2,7 @@ import { Ellipsis, LibraryBig, Plus } from "lucide-react";
 import Link from "next/link";
 import { useState, type ReactNode } from "react";
 import { goToTag } from "@/components/sync/location";
-import { useSession, useTree } from "@/components/sync/provider";
+import { useSync, useTree } from "@/components/sync/provider";
 import { useOriginOf } from "@/components/sync/use-ontologies";
 import { Chip } from "@/components/tags/chip";
 import { showPath } from "@/components/tags/tag-label";
@@ -17,7 +17,7 @@ import { useSavedField } from "./use-saved-field";
 
 export function TagPanel({ tag }: { tag: TagRow }): ReactNode {
   const tree = useTree();
-  const { run } = useSession();
+  const { run } = useSync();
   const { showMenu } = useOverlays();
   const actions = useTagActions()([tag.id]);
   const origin = useOriginOf()(tag);

@@ -1,6 +1,6 @@
 import { useState, type ChangeEvent, type KeyboardEvent } from "react";
 import { toast } from "sonner";
-import { useSession } from "@/components/sync/provider";
+import { useSync } from "@/components/sync/provider";
 import { messageOf } from "@/components/ui/message-of";
 import { useOnLeaving } from "@/components/ui/use-on-leaving";
 import type { TagRow } from "@/lib/model/rows";
@@ -15,7 +15,7 @@ interface SavedField {
 
 /** A field that follows the tag until it is typed in, and saves when it is left. What is refused stays, to be put right. */
 export function useSavedField(tag: TagRow, field: "name" | "description" | "kind"): SavedField {
-  const { apply, saveOrKeep } = useSession();
+  const { apply, saveOrKeep } = useSync();
   const [typed, setTyped] = useState<string | null>(null);
   const command = typed === null ? null : ({ type: "updateTag", id: tag.id, [field]: typed } as const);
   useOnLeaving(() => void (command && saveOrKeep(command)));

@@ -1,5 +1,5 @@
 import { useRef, useState, type ReactNode } from "react";
-import { useSession } from "@/components/sync/provider";
+import { useSync } from "@/components/sync/provider";
 import { dispatchKey } from "@/components/ui/keys";
 import { messageOf } from "@/components/ui/message-of";
 import { useOnLeaving } from "@/components/ui/use-on-leaving";
@@ -9,7 +9,7 @@ import type { Row } from "./visible-rows";
 
 /** Names a new tag, or renames one, in its row. Enter or leaving saves, and Escape does not. */
 export function NameInput({ row: { tag } }: { row: Row }): ReactNode {
-  const { apply, saveOrKeep, store } = useSession();
+  const { apply, saveOrKeep, store } = useSync();
   const { editing } = useShownTree();
   const controls = useTreeControls();
   const [name, setName] = useState(tag.name);

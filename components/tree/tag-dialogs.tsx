@@ -1,6 +1,6 @@
 import { ArrowLeftToLine } from "lucide-react";
 import { useMemo, useState, type ReactNode } from "react";
-import { useSession, useTree } from "@/components/sync/provider";
+import { useSync, useTree } from "@/components/sync/provider";
 import { suggestTags } from "@/components/tags/suggest";
 import { tagOptions } from "@/components/tags/tag-label";
 import { iconOption, type Option } from "@/components/ui/combobox";
@@ -109,7 +109,7 @@ export function MergeDialog({ id }: { id: string }): ReactNode {
 
 export function DeleteDialog({ ids }: { ids: string[] }): ReactNode {
   const tree = useTree();
-  const { apply } = useSession();
+  const { apply } = useSync();
   const inside = new Set(ids.flatMap((id) => tree.descendants(id))).size;
   return (
     <FormDialog

@@ -1,10 +1,10 @@
 import { currentWhere, goToTag } from "@/components/sync/location";
-import { useSession } from "@/components/sync/provider";
+import { useSync } from "@/components/sync/provider";
 import type { Intent } from "@/lib/model/commands";
 
 /** Merges, and lets the page follow if it was showing the tag that goes. */
 export function useMerge(): (merge: Intent<"mergeTags">) => Promise<void> {
-  const { run } = useSession();
+  const { run } = useSync();
   return async (merge) => {
     const wasShown = currentWhere().tag === merge.id;
     if ((await run({ type: "mergeTags", ...merge })) && wasShown) goToTag(merge.into);

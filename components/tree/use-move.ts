@@ -1,4 +1,4 @@
-import { useSession } from "@/components/sync/provider";
+import { useSync } from "@/components/sync/provider";
 import { announce } from "@/components/ui/announce";
 import type { Command } from "@/lib/model/commands";
 import { whereIs } from "@/lib/model/tags/rules";
@@ -8,7 +8,7 @@ export type Move = Command<"moveTags" | "linkTags">;
 
 /** Runs a move from a drop, a menu or a dialog, then keeps the tag in sight and says where it is. */
 export function useMove(): (move: Move) => Promise<void> {
-  const { run, store } = useSession();
+  const { run, store } = useSync();
   const controls = useTreeControls();
   return async (move) => {
     if (!(await run(move))) return;

@@ -1,5 +1,5 @@
 import { Unlink } from "lucide-react";
-import { useSession } from "@/components/sync/provider";
+import { useSync } from "@/components/sync/provider";
 import type { Action } from "@/components/ui/menu";
 import { useOverlays } from "@/components/ui/overlays";
 import { counted, quoted } from "@/lib/model/words";
@@ -14,7 +14,7 @@ interface RowMenu {
 }
 
 export function useRowMenu(shown: ShownTree): RowMenu {
-  const { run } = useSession();
+  const { run } = useSync();
   const { showMenu } = useOverlays();
   const tagActions = useTagActions();
 

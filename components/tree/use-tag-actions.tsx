@@ -15,7 +15,7 @@ import {
   Trash2,
 } from "lucide-react";
 import { ExportDialog } from "@/components/files/export-dialog";
-import { useSession } from "@/components/sync/provider";
+import { useSync } from "@/components/sync/provider";
 import type { Action, MenuEntry } from "@/components/ui/menu";
 import { useOverlays } from "@/components/ui/overlays";
 import { orderActions } from "@/components/ui/sortable";
@@ -39,7 +39,7 @@ export interface TagActions {
 
 /** All that can be done to some tags, for the row menu, the keyboard, the tag's panel and the palette alike. */
 export function useTagActions(): (ids: string[]) => TagActions {
-  const { run, store } = useSession();
+  const { run, store } = useSync();
   const { showDialog } = useOverlays();
   const controls = useTreeControls();
   const runMove = useMove();

@@ -1,6 +1,6 @@
 import type { DragStartEvent } from "@dnd-kit/core";
 import { useEffect, useMemo, useRef, useState, type KeyboardEvent, type RefObject } from "react";
-import { useSession } from "@/components/sync/provider";
+import { useSync } from "@/components/sync/provider";
 import { announce } from "@/components/ui/announce";
 import { OPEN_AFTER_MS, trackPointer, type Cargo } from "@/components/ui/dragging";
 import { dispatchKey, type KeyMap } from "@/components/ui/keys";
@@ -66,7 +66,7 @@ export function useTreeDrag(
   rowHeight: number,
 ): TreeDrag {
   const { tree, rows } = shown;
-  const { store } = useSession();
+  const { store } = useSync();
   const controls = useTreeControls();
   const runMove = useMove();
   const [drag, setDrag] = useState<Drag | null>(null);

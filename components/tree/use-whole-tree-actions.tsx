@@ -1,7 +1,7 @@
 import { ArrowDownAZ, ChevronsDownUp, ChevronsUpDown, Download, Plus, Upload } from "lucide-react";
 import { ExportDialog } from "@/components/files/export-dialog";
 import { ImportDialog } from "@/components/files/import-dialog";
-import { useSession } from "@/components/sync/provider";
+import { useSync } from "@/components/sync/provider";
 import type { Action } from "@/components/ui/menu";
 import { useOverlays } from "@/components/ui/overlays";
 import { useTreeControls } from "./tree-context";
@@ -9,7 +9,7 @@ import { useTreeControls } from "./tree-context";
 type WholeTreeActions = Record<"newTag" | "expand" | "collapse" | "sort" | "import" | "export", Action>;
 
 export function useWholeTreeActions(): WholeTreeActions {
-  const { run, store } = useSession();
+  const { run, store } = useSync();
   const { showDialog } = useOverlays();
   const controls = useTreeControls();
   return {

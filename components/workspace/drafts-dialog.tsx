@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { ItemDialog } from "@/components/items/item-dialog";
 import { discardDraft, useDrafts, type Draft } from "@/components/sync/drafts";
-import { useSession } from "@/components/sync/provider";
+import { useSync } from "@/components/sync/provider";
 import { Button } from "@/components/ui/button";
 import { formatMoment } from "@/components/ui/dates";
 import { Dialog } from "@/components/ui/dialog";
@@ -13,7 +13,7 @@ const textOf = (draft: Draft): string =>
     : [draft.item.title, draft.item.url, draft.item.body].filter(Boolean).join("\n");
 
 export function DraftsDialog(): ReactNode {
-  const { userId } = useSession().target;
+  const { userId } = useSync().target;
   const drafts = useDrafts(userId);
   const { showDialog } = useOverlays();
 

@@ -1,11 +1,11 @@
 import { Check, CloudOff, LoaderCircle, LogIn } from "lucide-react";
 import { useSyncExternalStore, type ReactNode } from "react";
-import { useSession, useStore } from "@/components/sync/provider";
+import { useSync, useStore } from "@/components/sync/provider";
 import { formatNumber } from "@/lib/model/words";
 
 export function SaveStatus(): ReactNode {
-  const session = useSession();
-  const connection = useSyncExternalStore(session.onConnectionChange, () => session.connection);
+  const sync = useSync();
+  const connection = useSyncExternalStore(sync.onConnectionChange, () => sync.connection);
   const waiting = useStore(({ pending }) => pending.length);
   const kept = waiting > 0 ? ` · ${formatNumber(waiting)} waiting` : "";
   return (

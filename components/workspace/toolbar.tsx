@@ -6,7 +6,7 @@ import { AccountMenu, useAccountActions } from "@/components/layout/account";
 import { useFocusIn } from "@/components/layout/frame";
 import { useDrafts } from "@/components/sync/drafts";
 import { useWhere } from "@/components/sync/location";
-import { useSession } from "@/components/sync/provider";
+import { useSync } from "@/components/sync/provider";
 import { FILTER_ID } from "@/components/tree/tree-filter";
 import { TREE_ID } from "@/components/tree/tree-view";
 import { allActions, useTagActions } from "@/components/tree/use-tag-actions";
@@ -23,7 +23,7 @@ import { ShortcutsDialog } from "./shortcuts-dialog";
 
 /** What every editor of a tree has: the state of saving, undo, the palette and the shortcuts. */
 export function Toolbar({ actions }: { actions: Action[] }): ReactNode {
-  const { store, target } = useSession();
+  const { store, target } = useSync();
   const { showDialog } = useOverlays();
   const { undo, redo } = useUndoActions();
   const history: Action = { label: "History", icon: History, run: () => showDialog(<HistoryDialog />) };

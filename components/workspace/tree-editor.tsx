@@ -2,7 +2,7 @@ import { Upload } from "lucide-react";
 import { useEffect, useState, type DragEvent, type ReactNode } from "react";
 import { ImportDialog } from "@/components/files/import-dialog";
 import { goTo, goToTag, useWhere } from "@/components/sync/location";
-import { useSession, useStore, useTree } from "@/components/sync/provider";
+import { useSync, useStore, useTree } from "@/components/sync/provider";
 import { useRefetchOnChange } from "@/components/sync/queries";
 import { TreeProvider } from "@/components/tree/tree-context";
 import { Overlays, useOverlays } from "@/components/ui/overlays";
@@ -39,7 +39,7 @@ function FileDrop({ children }: { children: ReactNode }): ReactNode {
 
 /** What a user's workspace and an ontology's draft have in common. */
 export function TreeEditor({ children }: { children: ReactNode }): ReactNode {
-  const { key } = useSession();
+  const { key } = useSync();
   const tree = useTree();
   const { tag, list } = useWhere();
   useRefetchOnChange();

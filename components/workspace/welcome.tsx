@@ -3,7 +3,7 @@ import Link from "next/link";
 import { useState, type ReactNode } from "react";
 import { toast } from "sonner";
 import { importStarter, STARTERS } from "@/components/files/starters";
-import { useSession } from "@/components/sync/provider";
+import { useSync } from "@/components/sync/provider";
 import { useOntologies } from "@/components/sync/use-ontologies";
 import { useTreeControls } from "@/components/tree/tree-context";
 import { useWholeTreeActions } from "@/components/tree/use-whole-tree-actions";
@@ -13,7 +13,7 @@ import { Empty } from "@/components/ui/notices";
 import { newId } from "@/lib/model/rows";
 
 export function Welcome(): ReactNode {
-  const session = useSession();
+  const sync = useSync();
   const actions = useWholeTreeActions();
   const controls = useTreeControls();
   const published = useOntologies().ontologies?.some(({ version }) => version > 0);
@@ -23,9 +23,9 @@ export function Welcome(): ReactNode {
     setBusy(true);
     try {
       const key = newId();
-      await importStarter(STARTERS.example, session.target.ontologyId, key);
+      await importStarter(STARTERS.example, sync.target.ontologyId, key);
       controls.setAllOpen(true);
-      await session.reportChange(key);
+      await sync.reportChange(key);
     } catch (error) {
       toast.error(messageOf(error));
       setBusy(false);

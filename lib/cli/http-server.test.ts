@@ -2,7 +2,7 @@ import { IncomingMessage, ServerResponse } from "node:http";
 import { Socket } from "node:net";
 import { afterEach, expect, test, vi } from "vitest";
 import { ADDRESS_HEADER, LOCAL_HEADER } from "@/lib/server/http/network";
-import { admit } from "./http-server";
+import { prepareRequest } from "./http-server";
 
 afterEach(() => vi.unstubAllEnvs());
 
@@ -11,7 +11,7 @@ function admitted(host: string, headers: Record<string, string>) {
     new IncomingMessage(Object.defineProperty(new Socket(), "remoteAddress", { value: "127.0.0.1" })),
     { headers },
   );
-  admit(request, new ServerResponse(request), { host });
+  prepareRequest(request, new ServerResponse(request), { host });
   return request.headers;
 }
 

@@ -23,7 +23,7 @@ const policy = (nonce: string, dev: boolean): string =>
   ].join("; ");
 
 /** Says where a request came from, in headers that the app can trust, and protects its response. */
-export function admit(
+export function prepareRequest(
   { headers, socket }: IncomingMessage,
   response: ServerResponse,
   { host, dev = false }: Setting,

@@ -15,7 +15,7 @@ import { ensureSetting } from "@/lib/server/db/settings";
 import { isLoopback } from "@/lib/server/http/network";
 import { codeOf, log, logFault } from "@/lib/server/log";
 import { subcommand, withDatabase, type DataFlags } from "./database";
-import { admit, compress, isLiveStream } from "./http-server";
+import { prepareRequest, compress, isLiveStream } from "./http-server";
 
 interface ServeFlags extends DataFlags {
   port: number;
@@ -100,7 +100,7 @@ async function serve(flags: ServeFlags): Promise<void> {
     response.writeHead(503, { "retry-after": "1" }).end("Tagtree is starting.");
   const server = createServer({ keepAliveTimeout: 65_000 }, (request, response) => {
     open.add(response.on("close", () => open.delete(response)));
-    admit(request, response, flags);
+    prepareRequest(request, response, flags);
     compress(request, response, () => app(request, response));
   });
   // First, so that a busy port is reported before anything is started.

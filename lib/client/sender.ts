@@ -17,7 +17,7 @@ export type Connection = "online" | "offline" | "signed-out" | "other-account";
 export const signedOut = ({ otherAccount }: Problem): Connection =>
   otherAccount ? "other-account" : "signed-out";
 
-export interface CourierEvents {
+export interface SenderEvents {
   onConnection(connection: Connection): void;
   onRefused(pending: Pending, problem: Problem): void;
 }
@@ -32,7 +32,7 @@ const MOST_FAULTS = 3;
 const LARGE_BYTES = 100_000;
 
 /** Carries a store's pending commands to the server, one at a time and in order, and brings changes back. */
-export class Courier {
+export class Sender {
   private sending: Promise<void> | undefined;
   private loading: Promise<void> | undefined;
   private interrupt = (): void => {};
@@ -41,7 +41,7 @@ export class Courier {
     private readonly store: Store,
     private readonly outbox: Outbox,
     private readonly transport: Transport,
-    private readonly events: CourierEvents,
+    private readonly events: SenderEvents,
   ) {}
 
   /** Sends what is pending, without waiting out a pause between retries. Resolves when nothing is. */

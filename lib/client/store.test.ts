@@ -18,9 +18,9 @@ import { contentOf, openTab } from "./testing/test-tab";
 
 type Tab = Awaited<ReturnType<typeof openTab>>;
 
-async function step({ store, courier }: Tab, type: "undo" | "redo") {
+async function step({ store, sender }: Tab, type: "undo" | "redo") {
   await store.dispatch({ type, changeId: store.state.view[type === "undo" ? "done" : "undone"].at(-1)!.id });
-  await courier.flush();
+  await sender.flush();
 }
 
 test("undoing any sequence passes through each earlier state, redoing it through each later one, and the page agrees", async () => {
@@ -49,7 +49,7 @@ test("undoing any sequence passes through each earlier state, redoing it through
         if (index === 20) await tree.import('Title,URL,Tags\nOne,https://example.org/1,"a > z, imported"\n');
         else if (!((await tab.store.dispatch(command)) instanceof Refusal)) {
           const foreseen = contentOf(tab.store.state.view);
-          await tab.courier.flush();
+          await tab.sender.flush();
           if (isPlanned(command))
             expect(contentOf(tab.store.state.view), JSON.stringify(command)).toEqual(foreseen);
         }
@@ -81,7 +81,7 @@ test("commands whose requests or replies are lost apply once, in order", async (
   await tab.store.dispatch({ type: "moveTags", ids, place: "down" });
   await tab.store.dispatch({ type: "moveTags", ids, place: "down" });
   expect(sketch(tab.store.state.view.tree)).toBe("b c a d");
-  await tab.courier.flush();
+  await tab.sender.flush();
   expect([await tree.sketch(), sketch(tab.store.state.view.tree), tab.storage.length]).toEqual([
     "b c a d",
     "b c a d",
@@ -95,7 +95,7 @@ test("pending commands outlive the page, and two tabs that both hold them apply 
   await first.store.dispatch({ type: "moveTags", ids: await tree.ids("a"), place: "down" });
   const second = await openTab(tree, first.storage);
   expect(sketch(second.store.state.view.tree)).toBe("b a c");
-  await Promise.all([first.courier.flush(), second.courier.flush()]);
+  await Promise.all([first.sender.flush(), second.sender.flush()]);
   expect(await tree.sketch()).toBe("b a c");
 });
 
@@ -106,7 +106,7 @@ test("a command whose anchor is gone is dropped with a reason, and the next goes
   await tab.store.dispatch({ type: "moveTags", ids: [a!], place: { after: b! } });
   await tab.store.dispatch({ type: "updateTag", id: a!, name: "z" });
   await tree.run({ type: "deleteTags", ids: [b!] });
-  await tab.courier.flush();
+  await tab.sender.flush();
   expect(tab.refused).toMatchObject([{ code: "not_found" }]);
   expect([await tree.sketch(), sketch(tab.store.state.view.tree)]).toEqual(["z c", "z c"]);
 });
@@ -117,7 +117,7 @@ test("a pending command can be undone before it is sent", async () => {
   await tab.store.dispatch({ type: "mergeTags", id: await tree.id("a"), into: await tree.id("b") });
   await tab.store.dispatch({ type: "undo", changeId: tab.store.state.view.done.at(-1)!.id });
   expect(sketch(tab.store.state.view.tree)).toBe("a b");
-  await tab.courier.flush();
+  await tab.sender.flush();
   expect([await tree.sketch(), tab.refused]).toEqual(["a b", []]);
 });
 

@@ -5,10 +5,10 @@ import { compareKeys } from "@/lib/model/order";
 import { Refusal } from "@/lib/model/refusal";
 import { newId } from "@/lib/model/rows";
 import type { Outbox, Pending } from "./outbox";
-import { advance, foresee, viewOf, type Step, type View } from "./view";
+import { advance, foresee, viewOf, type ShownChange, type View } from "./view";
 
 /** A command of this tab that has been applied, and the revision from which the server's answers show it. */
-export interface Settled extends Pending {
+export interface Applied extends Pending {
   revision: number;
 }
 
@@ -17,12 +17,12 @@ export interface StoreState {
   view: View;
   mark: Mark;
   pending: readonly Pending[];
-  settled: readonly Settled[];
+  applied: readonly Applied[];
 }
 
-const SETTLED_KEPT = 50;
+const APPLIED_KEPT = 50;
 
-/** Confirmed state plus pending intents. It does no networking: see `Courier`. */
+/** Confirmed state plus pending intents. It does no networking: see `Sender`. */
 export class Store {
   state: StoreState;
   private confirmed: View;
@@ -36,7 +36,7 @@ export class Store {
     private readonly outbox: Outbox,
   ) {
     this.confirmed = viewOf(snapshot);
-    this.state = { view: this.confirmed, mark: snapshot.mark, pending: [], settled: [] };
+    this.state = { view: this.confirmed, mark: snapshot.mark, pending: [], applied: [] };
   }
 
   readonly subscribe = (listener: () => void): (() => void) => {
@@ -45,14 +45,14 @@ export class Store {
   };
 
   /** Shows a command at once and queues it. Null means that it would change nothing. */
-  dispatch(command: Command, summary?: string): Promise<Step | null | Refusal> {
+  dispatch(command: Command, summary?: string): Promise<ShownChange | null | Refusal> {
     return this.inTurn(async () => {
       const pending = { id: newId(), command, summary, at: new Date().toISOString() };
-      const step = await this.stepOf(this.state.view, pending);
-      if (!step || step instanceof Refusal) return step;
+      const change = await this.foreseenChange(this.state.view, pending);
+      if (!change || change instanceof Refusal) return change;
       this.outbox.put(pending);
-      this.publish({ view: advance(this.state.view, step), pending: [...this.state.pending, pending] });
-      return step;
+      this.publish({ view: advance(this.state.view, change), pending: [...this.state.pending, pending] });
+      return change;
     });
   }
 
@@ -76,7 +76,7 @@ export class Store {
       const ids = new Set(fresh.map((change) => change.id));
       await this.replay({
         mark: { revision: last.revision, id: last.id },
-        ...this.settle(ids, last.revision),
+        ...this.markApplied(ids, last.revision),
       });
       return true;
     });
@@ -96,23 +96,26 @@ export class Store {
   conclude(id: string, outcome: "applied" | "refused"): Promise<void> {
     return this.inTurn(async () => {
       if (!this.state.pending.some((pending) => pending.id === id)) return;
-      const { pending, settled } = this.settle(new Set([id]), this.state.mark.revision);
-      await this.replay(outcome === "applied" ? { pending, settled } : { pending });
+      const { pending, applied } = this.markApplied(new Set([id]), this.state.mark.revision);
+      await this.replay(outcome === "applied" ? { pending, applied } : { pending });
     });
   }
 
-  private settle(ids: ReadonlySet<string>, revision: number): Pick<StoreState, "pending" | "settled"> {
+  private markApplied(ids: ReadonlySet<string>, revision: number): Pick<StoreState, "pending" | "applied"> {
     const ended = this.state.pending.filter(({ id }) => ids.has(id));
     for (const { id } of ended) this.outbox.remove(id);
     return {
       pending: this.state.pending.filter(({ id }) => !ids.has(id)),
-      settled: [...this.state.settled, ...ended.map((pending) => ({ ...pending, revision }))].slice(
-        -SETTLED_KEPT,
+      applied: [...this.state.applied, ...ended.map((pending) => ({ ...pending, revision }))].slice(
+        -APPLIED_KEPT,
       ),
     };
   }
 
-  private async stepOf(view: View, { id, command, summary, at }: Pending): Promise<Step | null | Refusal> {
+  private async foreseenChange(
+    view: View,
+    { id, command, summary, at }: Pending,
+  ): Promise<ShownChange | null | Refusal> {
     const foreseen = await foresee(view, command, summary);
     return !foreseen || foreseen instanceof Refusal
       ? foreseen
@@ -123,9 +126,9 @@ export class Store {
   private async replay(changed: Partial<StoreState>): Promise<void> {
     let view = this.confirmed;
     for (const pending of changed.pending ?? this.state.pending) {
-      const applied = [...view.done, ...view.undone].some(({ id }) => id === pending.id);
-      const step = applied ? null : await this.stepOf(view, pending);
-      if (step && !(step instanceof Refusal)) view = advance(view, step);
+      const isStacked = [...view.done, ...view.undone].some(({ id }) => id === pending.id);
+      const change = isStacked ? null : await this.foreseenChange(view, pending);
+      if (change && !(change instanceof Refusal)) view = advance(view, change);
     }
     this.publish({ ...changed, view });
   }

@@ -11,7 +11,7 @@ import { memorySource } from "@/lib/model/tags/tag-source";
 import { Tree } from "@/lib/model/tags/tree";
 
 /** A change, confirmed or expected. Its edits are known only if this tab has seen it made. */
-export interface Step extends Omit<HistoryEntry, "revision"> {
+export interface ShownChange extends Omit<HistoryEntry, "revision"> {
   edits?: Edit[];
   /** Once it is confirmed. */
   revision?: number;
@@ -23,8 +23,8 @@ export interface View {
   lists: readonly ListRow[];
   searches: readonly SearchRow[];
   adoptions: readonly AdoptionRow[];
-  done: readonly Step[];
-  undone: readonly Step[];
+  done: readonly ShownChange[];
+  undone: readonly ShownChange[];
 }
 
 export const viewOf = ({ tags, links, lists, searches, adoptions, done, undone }: Snapshot): View => ({
@@ -47,24 +47,24 @@ function edited<Row extends { id: string }>(
   return order ? [...byId.values()].sort(order) : [...byId.values()];
 }
 
-function stacksAfter({ done, undone }: View, step: Step): Pick<View, "done" | "undone"> {
-  if (step.action === "undo") return { done: done.slice(0, -1), undone: [...undone, ...done.slice(-1)] };
-  if (step.action === "redo") return { done: [...done, ...undone.slice(-1)], undone: undone.slice(0, -1) };
-  return { done: [...done, step].slice(-UNDO_DEPTH), undone: [] };
+function stacksAfter({ done, undone }: View, change: ShownChange): Pick<View, "done" | "undone"> {
+  if (change.action === "undo") return { done: done.slice(0, -1), undone: [...undone, ...done.slice(-1)] };
+  if (change.action === "redo") return { done: [...done, ...undone.slice(-1)], undone: undone.slice(0, -1) };
+  return { done: [...done, change].slice(-UNDO_DEPTH), undone: [] };
 }
 
-export function advance(view: View, step: Step): View {
-  const { edits = [] } = step;
+export function advance(view: View, change: ShownChange): View {
+  const { edits = [] } = change;
   return {
     tree: view.tree.with(edits),
     lists: edited(view.lists, editsOf("lists", edits), byPosition),
     searches: edited(view.searches, editsOf("searches", edits), byName),
     adoptions: edited(view.adoptions, editsOf("adoptions", edits)),
-    ...stacksAfter(view, step),
+    ...stacksAfter(view, change),
   };
 }
 
-export type Foreseen = Pick<Step, "action" | "summary" | "edits">;
+export type Foreseen = Pick<ShownChange, "action" | "summary" | "edits">;
 
 /** What the server is expected to make of a command: a change, nothing (null), or a refusal. */
 export function foresee(view: View, command: Command, summary = ""): Promise<Foreseen | null | Refusal> {

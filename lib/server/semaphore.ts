@@ -1,5 +1,5 @@
 /** Lets a few jobs run at once. The rest wait in order, for a while. */
-export class Turnstile {
+export class Semaphore {
   private running = 0;
   private readonly waiting = new Set<() => void>();
 

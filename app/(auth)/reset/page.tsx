@@ -2,7 +2,7 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import { redeemResetLink } from "@/app/(auth)/actions";
 import { ResetForm } from "@/components/accounts/auth-forms";
-import { Door } from "@/components/layout/auth-frame";
+import { AuthFrame } from "@/components/layout/auth-frame";
 import { findLink } from "@/lib/server/accounts/links";
 import { getUser } from "@/lib/server/accounts/users";
 import { appDb } from "@/lib/server/db/connection";
@@ -13,7 +13,7 @@ export default async function ResetPage(props: WithQuery): Promise<ReactNode> {
   const userId = (await findLink(appDb(), link))?.userId;
   if (!userId)
     return (
-      <Door
+      <AuthFrame
         title="This link has been used, or has expired"
         intro="Ask an admin of this server for a new one."
         footer={
@@ -24,8 +24,8 @@ export default async function ResetPage(props: WithQuery): Promise<ReactNode> {
       />
     );
   return (
-    <Door title="Choose a new password">
+    <AuthFrame title="Choose a new password">
       <ResetForm email={(await getUser(appDb(), userId)).email} secret={link} action={redeemResetLink} />
-    </Door>
+    </AuthFrame>
   );
 }

@@ -2,7 +2,7 @@ import Link from "next/link";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { SignInForm } from "@/components/accounts/auth-forms";
-import { Door } from "@/components/layout/auth-frame";
+import { AuthFrame } from "@/components/layout/auth-frame";
 import { signUpState } from "@/lib/server/accounts/sign-up";
 import { appDb } from "@/lib/server/db/connection";
 import { oidcProvider } from "@/lib/server/http/oidc";
@@ -23,11 +23,11 @@ export default async function SignInPage(props: WithQuery): Promise<ReactNode> {
   // Only a path of this site: `//host` and `/\host` lead elsewhere, also with white space inside.
   const destination = /^\/(?![/\\])\S*$/.test(next) ? next : "/";
   return (
-    <Door
+    <AuthFrame
       title="Sign in"
       footer={state === "open" ? footer : "An admin can invite you, or reset your password."}
     >
       <SignInForm next={destination} provider={oidcProvider()?.name} failure={error} />
-    </Door>
+    </AuthFrame>
   );
 }

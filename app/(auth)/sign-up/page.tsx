@@ -3,7 +3,7 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import { createAccount } from "@/app/(auth)/actions";
 import { SignUpForm } from "@/components/accounts/auth-forms";
-import { Door } from "@/components/layout/auth-frame";
+import { AuthFrame } from "@/components/layout/auth-frame";
 import { findLink } from "@/lib/server/accounts/links";
 import { signUpState } from "@/lib/server/accounts/sign-up";
 import { appDb } from "@/lib/server/db/connection";
@@ -25,7 +25,7 @@ export default async function SignUpPage(props: WithQuery): Promise<ReactNode> {
   );
   if (state === "closed" && !invited) {
     return (
-      <Door
+      <AuthFrame
         title={link ? "This invitation has been used, or has expired" : "Sign-up is closed"}
         intro="Ask an admin of this server for an invitation."
         footer={footer}
@@ -33,7 +33,7 @@ export default async function SignUpPage(props: WithQuery): Promise<ReactNode> {
     );
   }
   return (
-    <Door
+    <AuthFrame
       title={first ? "Welcome to Tagtree" : "Create your account"}
       intro={first ? "Create the first account. It will be this server's admin." : undefined}
       footer={footer}
@@ -44,6 +44,6 @@ export default async function SignUpPage(props: WithQuery): Promise<ReactNode> {
         invitation={invited ? link : undefined}
         action={createAccount}
       />
-    </Door>
+    </AuthFrame>
   );
 }

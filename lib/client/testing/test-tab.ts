@@ -1,5 +1,5 @@
 import { Outbox, type KeyValues } from "@/lib/client/outbox";
-import { Courier } from "@/lib/client/sender";
+import { Sender } from "@/lib/client/sender";
 import { Store } from "@/lib/client/store";
 import type { View } from "@/lib/client/view";
 import type { Problem } from "@/lib/model/refusal";
@@ -8,7 +8,7 @@ import { readFeed } from "@/lib/server/changes/feed";
 import { readSnapshot } from "@/lib/server/changes/snapshot";
 import { submit } from "@/lib/server/commands/submit";
 import { inSnapshot } from "@/lib/server/db/connection";
-import { settle } from "@/lib/server/db/errors";
+import { asResult } from "@/lib/server/db/errors";
 import type { TestTree } from "@/lib/server/testing/test-tree";
 
 function memoryStorage(): KeyValues {
@@ -26,7 +26,7 @@ function memoryStorage(): KeyValues {
 
 const overTheWire = <T>(value: T): T => JSON.parse(JSON.stringify(value));
 
-/** The page's real store and courier, wired straight to the services. */
+/** The page's real store and sender, wired straight to the services. */
 export async function openTab(tree: TestTree, storage = memoryStorage()) {
   const author = { ...tree, via: "page" as const };
   const load = async () => overTheWire(await inSnapshot(author, readSnapshot));
@@ -34,14 +34,14 @@ export async function openTab(tree: TestTree, storage = memoryStorage()) {
   const store = new Store(await load(), tree.actorId, outbox);
   const network = { loseRequests: 0, loseReplies: 0 };
   const refused: Problem[] = [];
-  const courier = new Courier(
+  const sender = new Sender(
     store,
     outbox,
     {
       load,
       async submit(envelope) {
         if (network.loseRequests-- > 0) throw new Error("offline");
-        const result = await settle(() => submit(author, { json: JSON.stringify(envelope) }));
+        const result = await asResult(() => submit(author, { json: JSON.stringify(envelope) }));
         if (network.loseReplies-- > 0) throw new Error("offline");
         return overTheWire(result);
       },
@@ -49,8 +49,8 @@ export async function openTab(tree: TestTree, storage = memoryStorage()) {
     { onConnection: () => {}, onRefused: (_, problem) => refused.push(problem) },
   );
   await store.resume();
-  const catchUp = async () => courier.receive(overTheWire(await readFeed(author, store.state.mark)));
-  return { store, courier, network, refused, storage, catchUp };
+  const catchUp = async () => sender.receive(overTheWire(await readFeed(author, store.state.mark)));
+  return { store, sender, network, refused, storage, catchUp };
 }
 
 export const contentOf = ({ tree, lists, searches }: View) => ({

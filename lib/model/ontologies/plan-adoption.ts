@@ -71,7 +71,7 @@ function withJoins(mine: Tree, joins: ReadonlyMap<string, Origin>): Tree {
 }
 
 /** Merges, and skips steps until the result breaks no rule. */
-function settle(sides: Sides, first: Candidate): Candidate {
+function skipConflicts(sides: Sides, first: Candidate): Candidate {
   const skipped = new Set<Step>();
   for (let candidate = first; ; candidate = mergeSides(sides, skipped)) {
     const conflicts = conflictsOf(candidate);
@@ -97,7 +97,7 @@ export function planAdoption(input: AdoptionInput): { tree: Tree; report: Omit<A
     sides = sidesOf({ ...input, mine: withJoins(mine, joins) });
     candidate = mergeSides(sides, new Set());
   }
-  const { tree: merged, kept } = settle(sides, candidate);
+  const { tree: merged, kept } = skipConflicts(sides, candidate);
 
   const live = coveredBy(to.version, to.branches);
   const isStale = (origin: Origin): boolean =>

@@ -5,7 +5,7 @@ import { inOrder } from "@/lib/model/order";
 import { Refusal } from "@/lib/model/refusal";
 import type { TagRow } from "@/lib/model/rows";
 import { counted, quoted } from "@/lib/model/words";
-import { settle, tagsInWords } from "./plan-move";
+import { giveHome, tagsInWords } from "./plan-move";
 import { checkNamesDiffer, parentIn } from "./rules";
 import type { TagSource } from "./tag-source";
 import { Tree } from "./tree";
@@ -16,7 +16,7 @@ function gatherUnder(tree: Tree, parent: TagRow | null, order: readonly TagRow[]
   const groups = groupBy(order, (tag) => tag.parentId === parentId);
   checkNamesDiffer(groups.get(true) ?? [], groups.get(false) ?? [], parent);
   return inOrder(order, (tag) => tag.parentId === parentId).flatMap(({ id, position }) =>
-    settle(tree, tree.get(id), parentId, position),
+    giveHome(tree, tree.get(id), parentId, position),
   );
 }
 

@@ -43,7 +43,7 @@ export async function placeUnder(
 }
 
 /** Gives a tag a home. Being also under that same parent would then say nothing. */
-export function settle(
+export function giveHome(
   tree: Tree,
   tag: TagRow,
   parentId: string | null,
@@ -83,7 +83,7 @@ export async function moveTags(source: TagSource, intent: Intent<"moveTags">): P
       arriving.length > 0
         ? `Moved ${tagsInWords(tags)} ${destination}`
         : `Reordered ${tagsInWords(tags)} ${whereIs(parent)}`,
-    edits: [...tags.flatMap((tag) => settle(tree, tag, parentId, keys.get(tag.id))), ...neighbours],
+    edits: [...tags.flatMap((tag) => giveHome(tree, tag, parentId, keys.get(tag.id))), ...neighbours],
   };
 }
 

@@ -27,7 +27,7 @@ export function explain(error: unknown): Refusal {
   return new Refusal("fault", "Something went wrong on the server. Its log has the cause.");
 }
 
-export async function settle<T>(work: () => Promise<T>): Promise<Result<T>> {
+export async function asResult<T>(work: () => Promise<T>): Promise<Result<T>> {
   try {
     return { value: await work() };
   } catch (error) {

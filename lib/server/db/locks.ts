@@ -1,5 +1,5 @@
 import { sql, type SQL } from "drizzle-orm";
-import { Turnstile } from "@/lib/server/semaphore";
+import { Semaphore } from "@/lib/server/semaphore";
 import { prepareStatementsOf, type Db, type Scope } from "./connection";
 import { treeBusy } from "./errors";
 
@@ -7,15 +7,15 @@ const WAIT_MS = 4000;
 /** One holder and one waiter. The rest wait here, so that a long import cannot use up the pool. */
 const CONNECTIONS_A_TREE = 2;
 
-const turnstilesByPool = new WeakMap<Db, Map<string, Turnstile>>();
+const semaphoresByPool = new WeakMap<Db, Map<string, Semaphore>>();
 
 async function inTurn<T>({ db, treeId }: Scope, work: () => Promise<T>): Promise<T> {
-  const turnstiles = turnstilesByPool.get(db) ?? new Map<string, Turnstile>();
-  const turnstile = turnstiles.get(treeId) ?? new Turnstile(CONNECTIONS_A_TREE);
-  turnstilesByPool.set(db, turnstiles.set(treeId, turnstile));
-  const passed = await turnstile
+  const semaphores = semaphoresByPool.get(db) ?? new Map<string, Semaphore>();
+  const semaphore = semaphores.get(treeId) ?? new Semaphore(CONNECTIONS_A_TREE);
+  semaphoresByPool.set(db, semaphores.set(treeId, semaphore));
+  const passed = await semaphore
     .pass(WAIT_MS, work)
-    .finally(() => turnstile.idle && turnstiles.delete(treeId));
+    .finally(() => semaphore.idle && semaphores.delete(treeId));
   if (!passed) throw treeBusy();
   return passed.value;
 }

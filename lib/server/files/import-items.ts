@@ -7,7 +7,7 @@ import { newId } from "@/lib/model/rows";
 import { wordsOf } from "@/lib/model/search/words";
 import { rows, texts, uuids, type Scope } from "@/lib/server/db/connection";
 import { itemTitleOrder } from "@/lib/server/db/schema";
-import type { ImportedTags } from "./import-tags";
+import type { TagImport } from "./import-tags";
 
 export interface ImportedItems {
   /** The item that each of the outline's items became. */
@@ -54,7 +54,7 @@ function candidates({ db, treeId }: Scope, items: readonly OutlineItem[]): Promi
 export async function importItems(
   scope: Scope,
   items: readonly OutlineItem[],
-  tags: ImportedTags,
+  tags: TagImport,
 ): Promise<ImportedItems> {
   const now = new Date().toISOString();
   const result: ImportedItems = { ids: [], created: 0, existing: 0, edits: [] };

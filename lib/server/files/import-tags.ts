@@ -7,9 +7,9 @@ import { matchText } from "@/lib/model/tags/lookup";
 import { parsePath, printPath } from "@/lib/model/tags/path-text";
 import { linkKey, type Tree } from "@/lib/model/tags/tree";
 import { quoted } from "@/lib/model/words";
-import { Graft } from "./tag-importer";
+import { TagImporter } from "./tag-importer";
 
-export interface ImportedTags {
+export interface TagImport {
   tree: Tree;
   /** The tag that each of the outline's tags became. */
   ids: string[];
@@ -24,17 +24,17 @@ export const linksOf = (tags: readonly OutlineTag[], ids: readonly string[]): Li
   );
 
 /** The file has no cycle of its own, but can make one with the links that the tree has. */
-function withLinks(stock: Tree, wanted: readonly LinkRow[], warnings: string[]): Tree {
+function withLinks(before: Tree, wanted: readonly LinkRow[], warnings: string[]): Tree {
   const add = (tree: Tree, links: readonly LinkRow[]): Tree =>
     tree.with(links.map((link) => insert("links", link)));
   const links = unique(wanted, linkKey).filter(
-    ({ tagId, parentId }) => tagId !== parentId && !stock.superTags(tagId).includes(parentId),
+    ({ tagId, parentId }) => tagId !== parentId && !before.superTags(tagId).includes(parentId),
   );
-  if (links.length === 0) return stock;
-  const tangled = tagsOnCycles(add(stock, links));
+  if (links.length === 0) return before;
+  const tangled = tagsOnCycles(add(before, links));
   const isSuspect = (link: LinkRow): boolean => tangled.has(link.tagId) && tangled.has(link.parentId);
   let tree = add(
-    stock,
+    before,
     links.filter((link) => !isSuspect(link)),
   );
   for (const link of links.filter(isSuspect)) {
@@ -49,38 +49,38 @@ function withLinks(stock: Tree, wanted: readonly LinkRow[], warnings: string[]):
 
 /** Resolves the tags that items name as text. Paths are made before lone names, so a second import reads them alike. */
 function withTexts(
-  stock: Tree,
+  before: Tree,
   texts: readonly string[],
   parentId: string | null,
   warnings: string[],
-): Pick<ImportedTags, "tree" | "byText"> {
+): Pick<TagImport, "tree" | "byText"> {
   const paths = new Map(texts.map((text) => [text, parsePath(text)]));
   const byText = new Map<string, string>();
-  let tree = stock;
+  let tree = before;
   for (const nested of [true, false]) {
-    const graft = new Graft(tree);
+    const importer = new TagImporter(tree);
     for (const [text, path] of paths) {
       if (path.length > 1 !== nested) continue;
       const [first, rival] = tree.inTreeOrder(matchText(tree, text).map((tag) => tag.id));
       if (first && rival)
         warnings.push(`${quoted(text)} names several tags. Its items got ${printPath(tree.path(first.id))}.`);
-      byText.set(text, first?.id ?? graft.path(parentId, path));
+      byText.set(text, first?.id ?? importer.path(parentId, path));
     }
-    tree = graft.finish();
+    tree = importer.finish();
   }
   return { tree, byText };
 }
 
 /** Merges an outline's tags into a tree by path, under a parent or at the top. */
-export function importTags(stock: Tree, outline: Outline, parentId: string | null): ImportedTags {
-  if (parentId) stock.get(parentId);
-  const graft = new Graft(stock);
+export function importTags(before: Tree, outline: Outline, parentId: string | null): TagImport {
+  if (parentId) before.get(parentId);
+  const importer = new TagImporter(before);
   const ids: string[] = [];
   for (const tag of outline.tags)
-    ids.push(graft.child(tag.parent === null ? parentId : present(ids[tag.parent]), tag));
+    ids.push(importer.child(tag.parent === null ? parentId : present(ids[tag.parent]), tag));
 
   const warnings: string[] = [];
-  const linked = withLinks(graft.finish(), linksOf(outline.tags, ids), warnings);
+  const linked = withLinks(importer.finish(), linksOf(outline.tags, ids), warnings);
   const texts = unique(outline.items.flatMap((item) => item.tagTexts));
   return { ...withTexts(linked, texts, parentId, warnings), ids, warnings };
 }

@@ -4,7 +4,7 @@ import { inOrder } from "@/lib/model/order";
 import { newId, type TagRow } from "@/lib/model/rows";
 import { placeKey } from "@/lib/model/tags/lookup";
 import { Tree } from "@/lib/model/tags/tree";
-import { linksOf, type ImportedTags } from "./import-tags";
+import { linksOf, type TagImport } from "./import-tags";
 import { rowOf } from "./tag-importer";
 
 /** Which of the draft's tags each of the file's is: by id or source id first, and then by path. */
@@ -32,7 +32,7 @@ function identify(draft: Tree, tags: readonly OutlineTag[]): string[] {
 }
 
 /** The file's tags in place of a draft's. Tags keep their identity, so a renamed or moved one is seen as such. */
-export function replaceTags(draft: Tree, outline: Outline): ImportedTags {
+export function replaceTags(draft: Tree, outline: Outline): TagImport {
   const ids = identify(draft, outline.tags);
   const rows = outline.tags.map((tag, index) => {
     const row = rowOf(tag, present(ids[index]), tag.parent === null ? null : present(ids[tag.parent]));

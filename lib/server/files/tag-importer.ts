@@ -7,34 +7,34 @@ import { childCalled, placeKey } from "@/lib/model/tags/lookup";
 import { checkLevels } from "@/lib/model/tags/rules";
 import { Tree } from "@/lib/model/tags/tree";
 
-export type Scion = Pick<OutlineTag, "name"> & Partial<OutlineTag>;
+export type ImportedTag = Pick<OutlineTag, "name"> & Partial<OutlineTag>;
 
-export const rowOf = (scion: Scion, id: string, parentId: string | null): TagRow => ({
+export const rowOf = (imported: ImportedTag, id: string, parentId: string | null): TagRow => ({
   id,
   parentId,
   position: "",
-  name: scion.name,
-  description: scion.description ?? "",
-  kind: scion.kind ?? null,
-  synonyms: scion.synonyms ?? [],
-  origins: scion.origins ?? [],
-  sourceId: scion.sourceId ?? null,
+  name: imported.name,
+  description: imported.description ?? "",
+  kind: imported.kind ?? null,
+  synonyms: imported.synonyms ?? [],
+  origins: imported.origins ?? [],
+  sourceId: imported.sourceId ?? null,
 });
 
 const originKey = ({ ontologyId, upstreamId }: Origin): string => `${ontologyId} ${upstreamId}`;
 
 /** What the user has written stays; the file only fills the gaps. */
-const enriched = (tag: TagRow, scion: Scion): TagRow => ({
+const enriched = (tag: TagRow, imported: ImportedTag): TagRow => ({
   ...tag,
-  description: tag.description || (scion.description ?? ""),
-  kind: tag.kind ?? scion.kind ?? null,
-  synonyms: cleanSynonyms(tag.name, [...tag.synonyms, ...(scion.synonyms ?? [])]),
-  origins: [...tag.origins, ...(scion.origins ?? [])],
-  sourceId: tag.sourceId ?? scion.sourceId ?? null,
+  description: tag.description || (imported.description ?? ""),
+  kind: tag.kind ?? imported.kind ?? null,
+  synonyms: cleanSynonyms(tag.name, [...tag.synonyms, ...(imported.synonyms ?? [])]),
+  origins: [...tag.origins, ...(imported.origins ?? [])],
+  sourceId: tag.sourceId ?? imported.sourceId ?? null,
 });
 
 /** Adds many tags to a tree by path, and builds the new tree once. */
-export class Graft {
+export class TagImporter {
   private readonly rows = new Map<string, TagRow>();
   private readonly arrivals = new Map<string | null, TagRow[]>();
   private readonly arrivalIds = new Map<string, string>();
@@ -43,31 +43,31 @@ export class Graft {
   /** An ontology's tag can be followed by one tag only, and the tree's own has it first. */
   private readonly followed: Set<string>;
 
-  constructor(private readonly stock: Tree) {
-    this.followed = new Set([...stock.tags()].flatMap((tag) => tag.origins.map(originKey)));
+  constructor(private readonly tree: Tree) {
+    this.followed = new Set([...tree.tags()].flatMap((tag) => tag.origins.map(originKey)));
   }
 
   /** The id of the child with this name, which is made if there is none. */
-  child(parentId: string | null, given: Scion): string {
-    const scion = {
+  child(parentId: string | null, given: ImportedTag): string {
+    const imported = {
       ...given,
       origins: given.origins?.filter((origin) => !this.followed.has(originKey(origin))),
     };
-    const existing = childCalled(this.stock, parentId, scion.name);
+    const existing = childCalled(this.tree, parentId, imported.name);
     if (existing) {
-      this.rows.set(existing.id, enriched(this.rows.get(existing.id) ?? existing, scion));
+      this.rows.set(existing.id, enriched(this.rows.get(existing.id) ?? existing, imported));
       return existing.id;
     }
-    const key = placeKey({ parentId, name: scion.name });
+    const key = placeKey({ parentId, name: imported.name });
     const arrived = this.arrivalIds.get(key);
     if (arrived) return arrived;
 
-    const id = scion.id && !this.stock.find(scion.id) ? scion.id : newId();
-    const level = (this.levels.get(parentId) ?? this.stock.level(parentId)) + 1;
+    const id = imported.id && !this.tree.find(imported.id) ? imported.id : newId();
+    const level = (this.levels.get(parentId) ?? this.tree.level(parentId)) + 1;
     checkLevels(level);
     this.levels.set(id, level);
     this.arrivalIds.set(key, id);
-    addTo(this.arrivals, parentId, rowOf(scion, id, parentId));
+    addTo(this.arrivals, parentId, rowOf(imported, id, parentId));
     return id;
   }
 
@@ -76,11 +76,11 @@ export class Graft {
   }
 
   finish(): Tree {
-    if (this.rows.size + this.arrivals.size === 0) return this.stock;
+    if (this.rows.size + this.arrivals.size === 0) return this.tree;
     const current = (tag: TagRow): TagRow => this.rows.get(tag.id) ?? tag;
     const placed = [...this.arrivals].flatMap(([parentId, arrivals]) =>
-      inOrder([...this.stock.children(parentId).map(current), ...arrivals], (tag) => tag.position !== ""),
+      inOrder([...this.tree.children(parentId).map(current), ...arrivals], (tag) => tag.position !== ""),
     );
-    return Tree.of([...[...this.stock.tags()].map(current), ...placed], this.stock.links);
+    return Tree.of([...[...this.tree.tags()].map(current), ...placed], this.tree.links);
   }
 }

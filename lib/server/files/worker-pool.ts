@@ -6,7 +6,7 @@ import { Refusal, unwrap, type Result } from "@/lib/model/refusal";
 import type { Author } from "@/lib/server/changes/run-command";
 import { perProcess } from "@/lib/server/db/connection";
 import { codeOf } from "@/lib/server/log";
-import { Turnstile } from "@/lib/server/semaphore";
+import { Semaphore } from "@/lib/server/semaphore";
 import type { ImportJob } from "./import";
 
 // Files are read and written in a thread of their own: a large one slows no other request, and one
@@ -49,22 +49,22 @@ async function run<T>(workerData: Task, onProgress?: OnProgress): Promise<Result
   }).finally(() => worker.terminate());
 }
 
-async function aside<T>(task: Task, onProgress?: OnProgress): Promise<T> {
-  const passed = await perProcess("workers", () => new Turnstile(WORKERS)).pass(WAIT_MS, () =>
+async function inWorker<T>(task: Task, onProgress?: OnProgress): Promise<T> {
+  const passed = await perProcess("workers", () => new Semaphore(WORKERS)).pass(WAIT_MS, () =>
     run<T>(task, onProgress),
   );
   if (!passed) throw new Refusal("busy", "Other imports and exports are running. Try again in a moment.");
   return unwrap(passed.value);
 }
 
-export function importAside(
+export function importInWorker(
   { db, ...author }: Author,
   job: ImportJob,
   onProgress?: OnProgress,
 ): Promise<ImportOutcome> {
-  return aside({ author, job }, onProgress);
+  return inWorker({ author, job }, onProgress);
 }
 
 /** Writes an export to a file, and resolves with the name of its first tag. */
-export const exportAside = ({ db, ...author }: Author, job: ExportJob): Promise<string | undefined> =>
-  aside({ author, ...job });
+export const exportInWorker = ({ db, ...author }: Author, job: ExportJob): Promise<string | undefined> =>
+  inWorker({ author, ...job });

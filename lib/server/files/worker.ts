@@ -3,7 +3,7 @@ import { pipeline } from "node:stream/promises";
 import { parentPort, workerData } from "node:worker_threads";
 import { writeOutline } from "@/lib/formats/write";
 import { connect, databaseUrl, inSnapshot } from "@/lib/server/db/connection";
-import { settle } from "@/lib/server/db/errors";
+import { asResult } from "@/lib/server/db/errors";
 import { readForExport } from "./export";
 import { importFile } from "./import";
 import type { Task, WorkerMessage } from "./worker-pool";
@@ -23,6 +23,6 @@ async function run(): Promise<unknown> {
   return outline.tags[0]?.name;
 }
 
-const result = await settle(run);
+const result = await asResult(run);
 await db.$client.end({ timeout: 1 });
 post(result);

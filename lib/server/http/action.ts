@@ -1,13 +1,13 @@
 import { headers } from "next/headers";
 import { PAGE_USER_HEADER } from "@/lib/model/protocol";
 import type { Result } from "@/lib/model/refusal";
-import { settle } from "@/lib/server/db/errors";
+import { asResult } from "@/lib/server/db/errors";
 import { checkAdmin, checkOrigin, identifyBySession, type Caller } from "./caller";
 
 // The body of every server action. Next hides what an action throws, so a refusal goes back as a value.
 
 export const asAnyone = <T>(work: (request: Headers) => Promise<T>): Promise<Result<T>> =>
-  settle(async () => {
+  asResult(async () => {
     const request = await headers();
     checkOrigin(request);
     return work(request);

@@ -7,8 +7,8 @@ import { packTags } from "@/lib/model/tags/packing";
 import { readFeed } from "@/lib/server/changes/feed";
 import { readHistory, shownInPanel } from "@/lib/server/changes/history";
 import { readSnapshot, readTreeState } from "@/lib/server/changes/snapshot";
-import { settle } from "@/lib/server/db/errors";
-import { importAside, type WorkerMessage } from "@/lib/server/files/worker-pool";
+import { asResult } from "@/lib/server/db/errors";
+import { importInWorker, type WorkerMessage } from "@/lib/server/files/worker-pool";
 import { findDeleted, restoreItem } from "@/lib/server/history/deleted-items";
 import { findCard, getCard, hasUrl, pageOfCards } from "@/lib/server/items/queries";
 import { kindsInUse, tally } from "@/lib/server/items/tally";
@@ -118,7 +118,7 @@ export const pageEndpoints = [
     (author, input) => {
       const lines = new PassThrough({ objectMode: true });
       const send = (message: WorkerMessage): boolean => lines.write(`${JSON.stringify(message)}\n`);
-      void settle(() => importAside(author, jobOf(input), (progress) => send({ progress })))
+      void asResult(() => importInWorker(author, jobOf(input), (progress) => send({ progress })))
         .then(send)
         .then(() => lines.end());
       return Promise.resolve(streamReply(lines, { "content-type": "application/x-ndjson" }));

@@ -17,15 +17,15 @@ export function childrenOf(treeId: string, id: SQL, edges: Edges): SQL {
   return sql`lateral (${home}${edges === "all" ? also : undefined} offset 0) as step(id)`;
 }
 
-type Step = typeof parentsOf;
+type Neighbours = typeof parentsOf;
 
 /** The ids that `seeds` selects, and every id that steps lead to from them. */
-export const walk = (treeId: string, seeds: SQL, step: Step, edges: Edges): SQL => sql`
+export const walk = (treeId: string, seeds: SQL, step: Neighbours, edges: Edges): SQL => sql`
   with recursive walk(id) as ((${seeds}) union select step.id from walk, ${step(treeId, sql`walk.id`, edges)})
   select id from walk`;
 
 /** Pairs (seed, id) of each seed with itself and with all that steps lead to from it. */
-export const walkEach = (treeId: string, seeds: SQL, step: Step): SQL => sql`
+export const walkEach = (treeId: string, seeds: SQL, step: Neighbours): SQL => sql`
   with recursive walk(seed, id) as (
     select id, id from (${seeds}) as seeds(id)
     union select seed, step.id from walk, ${step(treeId, sql`walk.id`, "all")}
@@ -35,7 +35,7 @@ export const walkEach = (treeId: string, seeds: SQL, step: Step): SQL => sql`
 export const walkWithDistance = (
   treeId: string,
   seeds: SQL,
-  step: Step,
+  step: Neighbours,
   edges: Edges,
   most?: number,
 ): SQL => sql`

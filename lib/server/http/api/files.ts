@@ -4,7 +4,7 @@ import { FORMATS, WRITE_FORMATS } from "@/lib/model/files/formats";
 import { importOptions, importReport, type ImportOptions } from "@/lib/model/files/report";
 import type { ImportJob } from "@/lib/server/files/import";
 import { spool } from "@/lib/server/files/spool";
-import { exportAside, importAside } from "@/lib/server/files/worker-pool";
+import { exportInWorker, importInWorker } from "@/lib/server/files/worker-pool";
 import { endpoint, flag, type Input } from "@/lib/server/http/endpoint";
 import { attachment, streamReply } from "@/lib/server/http/replies";
 
@@ -33,7 +33,7 @@ export const fileEndpoints = [
       body: "file",
       reply: importReport,
     },
-    async (author, input) => (await importAside(author, jobOf(input))).report,
+    async (author, input) => (await importInWorker(author, jobOf(input))).report,
   ),
   endpoint(
     {
@@ -49,7 +49,7 @@ export const fileEndpoints = [
         size,
         file,
       } = await spool(author.actorId, request.signal, (fd) =>
-        exportAside(author, { format, rootId: root, fd }),
+        exportInWorker(author, { format, rootId: root, fd }),
       );
       const { mediaType, extension } = FORMATS[format];
       const name = root ? rootName : `tagtree-${new Date().toISOString().slice(0, 10)}`;

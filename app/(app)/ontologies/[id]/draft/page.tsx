@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { submitCommand } from "@/app/(app)/actions";
-import { SessionProvider, WhenLoaded } from "@/components/sync/provider";
+import { SyncProvider, WhenLoaded } from "@/components/sync/provider";
 import { DraftEditor } from "@/components/workspace/draft-editor";
 import { pageAdmin, pageOntology } from "@/lib/server/http/page";
 
@@ -9,10 +9,10 @@ export default async function DraftPage({ params }: { params: Promise<{ id: stri
   const user = await pageAdmin(`/ontologies/${id}/draft`);
   const ontology = await pageOntology(id, { drafts: true });
   return (
-    <SessionProvider key={ontology.id} userId={user.id} ontologyId={ontology.id} submit={submitCommand}>
+    <SyncProvider key={ontology.id} userId={user.id} ontologyId={ontology.id} submit={submitCommand}>
       <WhenLoaded>
         <DraftEditor ontology={ontology} />
       </WhenLoaded>
-    </SessionProvider>
+    </SyncProvider>
   );
 }
