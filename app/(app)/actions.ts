@@ -1,9 +1,9 @@
 "use server";
 
 import type { Feed } from "@/lib/model/change";
-import { id } from "@/lib/model/commands";
 import type { Sealed } from "@/lib/model/protocol";
 import type { Result } from "@/lib/model/refusal";
+import { id } from "@/lib/model/shapes";
 import { validate } from "@/lib/model/validate";
 import { submit } from "@/lib/server/commands/submit";
 import { asUser } from "@/lib/server/http/action";

@@ -1,9 +1,9 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useState, type ReactNode } from "react";
 import { NotLoaded } from "@/components/sync/not-loaded";
-import { useTree, useView } from "@/components/sync/provider";
+import { useView } from "@/components/sync/provider";
 import { OF_TREE } from "@/components/sync/queries";
-import { Chip } from "@/components/tags/chip";
+import { Chip, TagChip } from "@/components/tags/chip";
 import { Loading } from "@/components/ui/notices";
 import { readPage } from "@/lib/client/http";
 import type { DeletedPage } from "@/lib/model/items/card";
@@ -12,7 +12,7 @@ import { HistoryList, HistoryRow } from "./history-row";
 const PAGE = 50;
 
 export function DeletedItems({ text }: { text: string }): ReactNode {
-  const [tree, lists] = [useTree(), useView("lists")];
+  const lists = useView("lists");
   const [limit, setLimit] = useState(PAGE);
   const { data, error } = useQuery({
     queryKey: [OF_TREE, "deleted", text, limit],
@@ -48,11 +48,9 @@ export function DeletedItems({ text }: { text: string }): ReactNode {
             <p className="line-clamp-2 font-medium">{title}</p>
             <p className="truncate text-xs text-muted">{url ?? excerpt}</p>
             <p className="mt-1 flex flex-wrap gap-1 empty:hidden">
-              {tagIds
-                .flatMap((tagId) => tree.find(tagId) ?? [])
-                .map((tag) => (
-                  <Chip key={tag.id} label={tag.name} />
-                ))}
+              {tagIds.map((tagId) => (
+                <TagChip key={tagId} id={tagId} />
+              ))}
               {lists
                 .filter((list) => listIds.includes(list.id))
                 .map((list) => (

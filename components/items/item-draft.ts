@@ -31,12 +31,8 @@ export function saving(
     draft.title.trim() ||
     url.replace(/^https?:\/\//, "").slice(0, 200) ||
     (draft.body.trim().split("\n")[0]?.slice(0, 80).toWellFormed() ?? "");
-  const { ref, ...fields } = newItemFields({
-    title,
-    url,
-    body: draft.body,
-    kind: draft.kind.trim() || undefined,
-  });
+  const clean = newItemFields({ title, url, body: draft.body, kind: draft.kind.trim() || undefined });
+  const fields = { kind: clean.kind, title: clean.title, url: clean.url, body: clean.body };
   if (!card) {
     const command = {
       type: "createItem",

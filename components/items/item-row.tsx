@@ -1,13 +1,15 @@
 import { useSortable } from "@dnd-kit/sortable";
 import { CSS } from "@dnd-kit/utilities";
 import clsx from "clsx";
-import { Ellipsis, GripVertical, Pencil } from "lucide-react";
+import { Ellipsis, GripVertical, Pencil, Star } from "lucide-react";
 import { memo, useState, type ReactNode } from "react";
+import { useSync } from "@/components/sync/provider";
 import { IconButton, ON_HOVER } from "@/components/ui/button";
 import { formatDay } from "@/components/ui/dates";
 import { Badge } from "@/components/ui/notices";
 import type { ShownCard } from "@/lib/client/pending-items";
 import { isLinkable } from "@/lib/model/items/fields";
+import { quoted } from "@/lib/model/words";
 import { BodyText } from "./body-text";
 import { ItemTags } from "./item-tags";
 import { useWholeCard } from "./use-items";
@@ -96,6 +98,7 @@ export function ItemRow({
   onEdit,
   onMenu,
 }: ItemRowProps): ReactNode {
+  const { run } = useSync();
   const { setNodeRef, setActivatorNodeRef, listeners, attributes, transform, transition, isDragging } =
     useSortable({
       id: card.id,
@@ -134,6 +137,22 @@ export function ItemRow({
         className="mt-1 mr-1.5 size-4 shrink-0 scroll-my-16 outline-offset-1"
       />
       <Summary card={card} listId={listId} />
+      <IconButton
+        small
+        icon={Star}
+        label={`Star ${card.title}`}
+        aria-pressed={card.starred}
+        onClick={() =>
+          void run(
+            { type: "updateItem", id: card.id, starred: !card.starred },
+            { summary: `Edited ${quoted(card.title)}`, quiet: true },
+          )
+        }
+        className={clsx(
+          "aria-pressed:bg-transparent! aria-pressed:*:fill-current",
+          !card.starred && ON_HOVER,
+        )}
+      />
       <div className={clsx("flex", ON_HOVER)}>
         <IconButton
           small

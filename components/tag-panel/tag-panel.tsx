@@ -1,19 +1,51 @@
+import clsx from "clsx";
 import { Ellipsis, LibraryBig, Plus } from "lucide-react";
 import Link from "next/link";
 import { useState, type ReactNode } from "react";
 import { goToTag } from "@/components/sync/location";
 import { useSync, useTree } from "@/components/sync/provider";
 import { useOriginOf } from "@/components/sync/use-ontologies";
-import { Chip } from "@/components/tags/chip";
-import { showPath } from "@/components/tags/tag-label";
+import { TagChip } from "@/components/tags/chip";
 import { tagMenu, useTagActions } from "@/components/tree/use-tag-actions";
 import { Button, IconButton } from "@/components/ui/button";
 import { TextArea, TextField } from "@/components/ui/fields";
 import { useOverlays } from "@/components/ui/overlays";
 import { unique } from "@/lib/model/collections";
 import type { TagRow } from "@/lib/model/rows";
+import { colorOf, COLORS } from "@/lib/model/tags/fields";
 import { Synonyms } from "./synonyms";
 import { useSavedField } from "./use-saved-field";
+
+function ColorField({ tag }: { tag: TagRow }): ReactNode {
+  const { run } = useSync();
+  const inherited = colorOf(useTree(), tag.parentId ?? "");
+  return (
+    <fieldset className="flex flex-wrap gap-1">
+      <legend className="caption mb-1">Colour</legend>
+      {[null, ...COLORS].map((color) => {
+        const label = color ?? (inherited ? `As the tag above: ${inherited}` : "No colour");
+        return (
+          <input
+            key={color}
+            type="radio"
+            name="color"
+            aria-label={label}
+            title={label}
+            data-color={color ?? inherited}
+            checked={color === tag.color}
+            onChange={() => void run({ type: "updateTag", id: tag.id, color }, { quiet: true })}
+            className={clsx(
+              "size-6 cursor-pointer appearance-none rounded-full border-2 bg-clip-content p-0.5 outline-offset-1 checked:border-ink",
+              color
+                ? "border-transparent bg-(--color-swatch)"
+                : "border-dashed border-edge checked:border-solid data-color:bg-tint",
+            )}
+          />
+        );
+      })}
+    </fieldset>
+  );
+}
 
 export function TagPanel({ tag }: { tag: TagRow }): ReactNode {
   const tree = useTree();
@@ -44,15 +76,15 @@ export function TagPanel({ tag }: { tag: TagRow }): ReactNode {
           <option key={kind} value={kind} />
         ))}
       </datalist>
+      <ColorField tag={tag} />
       <Synonyms tag={tag} />
       <div className="grid grid-cols-1 gap-1.5">
         <h3 className="caption">Also under</h3>
         <div className="flex flex-wrap items-center gap-1">
           {tree.alsoUnder(tag.id).map((parentId) => (
-            <Chip
+            <TagChip
               key={parentId}
-              label={tree.get(parentId).name}
-              title={showPath(tree.path(parentId))}
+              id={parentId}
               onClick={() => goToTag(parentId)}
               onRemove={() => void run({ type: "unlinkTag", id: tag.id, parentId })}
             />

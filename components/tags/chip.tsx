@@ -1,10 +1,15 @@
 import clsx from "clsx";
 import { X } from "lucide-react";
 import type { ReactNode } from "react";
+import { useDerived } from "@/components/sync/provider";
+import { sameItems } from "@/lib/model/collections";
+import { colorOf } from "@/lib/model/tags/fields";
+import { showPath } from "./tag-label";
 
 interface ChipProps {
   label: string;
   title?: string;
+  color?: string | undefined;
   /** A chosen tag is solid, an implied one muted, and one that does not exist yet dashed. */
   look?: "chosen" | "implied" | "new" | "plain";
   onClick?: () => void;
@@ -23,11 +28,20 @@ const LOOKS = {
 export const chipButton =
   "grid size-6 shrink-0 place-items-center rounded-md opacity-75 hover:bg-line hover:opacity-100 *:size-3.5!";
 
-export function Chip({ label, title, look = "chosen", onClick, onRemove, children }: ChipProps): ReactNode {
+export function Chip({
+  label,
+  title,
+  color,
+  look = "chosen",
+  onClick,
+  onRemove,
+  children,
+}: ChipProps): ReactNode {
   const Label = onClick ? "button" : "span";
   return (
     <span
       data-look={look}
+      data-color={color}
       title={title}
       className={clsx("inline-flex h-6 max-w-full items-center rounded-md text-xs", LOOKS[look])}
     >
@@ -47,4 +61,13 @@ export function Chip({ label, title, look = "chosen", onClick, onRemove, childre
       )}
     </span>
   );
+}
+
+/** A tag of the user's tree, as it is now. Nothing shows for one that is gone. */
+export function TagChip({ id, ...props }: { id: string } & Omit<ChipProps, "label">): ReactNode {
+  const [label, title, color] = useDerived(
+    ({ view: { tree } }) => [tree.find(id)?.name, showPath(tree.path(id)), colorOf(tree, id)],
+    sameItems,
+  );
+  return label && <Chip {...{ label, title, color }} {...props} />;
 }

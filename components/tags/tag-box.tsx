@@ -8,10 +8,10 @@ import type { TagRow } from "@/lib/model/rows";
 import { matchText } from "@/lib/model/tags/lookup";
 import { readQuoted, splitEntries, splitPath } from "@/lib/model/tags/path-text";
 import { quoted } from "@/lib/model/words";
-import { Chip } from "./chip";
+import { Chip, TagChip } from "./chip";
 import { suggestTags } from "./suggest";
 import { withEntry, type TagChoice } from "./tag-choice";
-import { showPath, tagOptions } from "./tag-label";
+import { tagOptions } from "./tag-label";
 
 /** A comma inside quotes that are still open belongs to the name. */
 function inOpenQuotes(text: string): boolean {
@@ -84,16 +84,13 @@ export function TagBox({ value, onChange, existingOnly, autoFocus }: TagBoxProps
     <div className="grid min-w-0 grid-cols-1 gap-1">
       <span className="caption">Tags</span>
       <div className="field relative flex flex-wrap items-center gap-1 px-1 -outline-offset-1 outline-accent has-[input:focus]:outline-2">
-        {ids
-          .flatMap((id) => tree.find(id) ?? [])
-          .map(({ id, name }) => (
-            <Chip
-              key={id}
-              label={name}
-              title={showPath(tree.path(id))}
-              onRemove={() => onChange({ ...value, ids: ids.filter((other) => other !== id) })}
-            />
-          ))}
+        {ids.map((id) => (
+          <TagChip
+            key={id}
+            id={id}
+            onRemove={() => onChange({ ...value, ids: ids.filter((other) => other !== id) })}
+          />
+        ))}
         {texts.map((text) => (
           <Chip
             key={text}

@@ -18,6 +18,7 @@ interface ContentProps {
   /** The key of the filter's text. */
   highlight: string | undefined;
   count: number | undefined;
+  color: string | undefined;
   /** The ontology that the tag follows. */
   origin: string | undefined;
 }
@@ -28,6 +29,7 @@ const Content = memo(function Content({
   editing,
   highlight,
   count,
+  color,
   origin,
   synonym,
 }: ContentProps & { synonym: string | undefined }): ReactNode {
@@ -45,6 +47,9 @@ const Content = memo(function Content({
         <NameInput row={row} />
       ) : (
         <>
+          {color && (
+            <span data-color={color} className="mr-1.5 size-2 shrink-0 rounded-full bg-(--color-swatch)" />
+          )}
           <span title={tag.name} className={clsx("truncate", isLink && "pr-0.5 text-muted italic")}>
             <Highlighted text={tag.name} match={highlight} />
             {synonym && (

@@ -3,6 +3,7 @@ import { useRef, type KeyboardEvent, type MouseEvent, type ReactNode } from "rea
 import { useOriginOf } from "@/components/sync/use-ontologies";
 import { CargoLabel, CargoOverlay, useDragSensors } from "@/components/ui/dragging";
 import { present } from "@/lib/model/collections";
+import { colorOf } from "@/lib/model/tags/fields";
 import { useRowHeight, widthAt } from "./geometry";
 import { LandingMark } from "./landing-mark";
 import { chooseTag, selectRange, toggleSelected } from "./selection";
@@ -149,6 +150,7 @@ export function TreeView({ withCounts }: { withCounts: boolean }): ReactNode {
               carried={drag.lifted?.carried.has(row.key) ?? false}
               highlight={filtered?.key}
               count={counts.get(row.tag.id)?.count}
+              color={colorOf(tree, row.tag.id)}
               origin={originOf(row.tag)?.name}
             />
           ))}

@@ -154,12 +154,15 @@ test("dragging and typing", async ({ ownServer, visitor }) => {
   await large.tree.press("Home");
   const saves = [];
   for (let round = 0; round < 20; round++) {
-    const finished = large.page.waitForEvent(
-      "requestfinished",
-      (request) => "next-action" in request.headers(),
-    );
+    const watch = await large.page.evaluateHandle(() => ({
+      duration: new Promise<number>((resolve) =>
+        new PerformanceObserver((list) =>
+          list.getEntriesByName(location.href).forEach(({ duration }) => resolve(duration)),
+        ).observe({ type: "resource" }),
+      ),
+    }));
     await large.drag(rowAt(large, 6), "above", rowAt(large, 5));
-    saves.push((await finished).timing().responseEnd);
+    saves.push(await watch.evaluate(({ duration }) => duration));
   }
   record("A drop's server action, timed in the browser", `${median(saves).toFixed(0)} ms`);
 

@@ -1,6 +1,8 @@
 import { unique } from "@/lib/model/collections";
 import type { Command, ItemChoice } from "@/lib/model/commands";
+import { pickFields } from "@/lib/model/fields";
 import type { ItemCard } from "@/lib/model/items/card";
+import { ITEM_FIELDS } from "@/lib/model/items/fields";
 import { anchorOf, type Place } from "@/lib/model/place";
 import type { Pending } from "./outbox";
 
@@ -48,37 +50,18 @@ function applied(cards: ShownCard[], { command, at }: Pending, showing: Showing)
 
   switch (command.type) {
     case "createItem": {
-      const { id, title, kind = "note", url = null, body = "", tagIds = [], tags, listId } = command;
-      const listIds = listId ? [listId] : [];
-      const card = {
-        id,
-        title,
-        kind,
-        url,
-        body,
-        tagIds,
-        listIds,
-        newTags: tags,
-        ref: null,
-        cut: false,
-        createdAt: at,
-        updatedAt: at,
-      };
+      const { id, tagIds = [], tags, listId } = command;
+      const fields = { ...pickFields(ITEM_FIELDS, command), createdAt: at, updatedAt: at };
+      const card = { id, ...fields, tagIds, listIds: listId ? [listId] : [], newTags: tags, cut: false };
       const place = cards.some((other) => other.id === id) ? null : showing.placeOfNew(card);
       return place === "first" ? [card, ...cards] : place === "last" ? [...cards, card] : cards;
     }
     case "updateItem":
-      return editing([command.id], (card) => {
-        const { title = card.title, kind = card.kind, url = card.url, body = card.body } = command;
-        return {
-          ...retagged(card, command),
-          title,
-          kind,
-          url,
-          body,
-          cut: card.cut && command.body === undefined,
-        };
-      });
+      return editing([command.id], (card) => ({
+        ...retagged(card, command),
+        ...pickFields(ITEM_FIELDS, command, card),
+        cut: card.cut && command.body === undefined,
+      }));
     case "tagItems":
       return editing(idsIn(command.items), (card) => retagged(card, command));
     case "deleteItems":

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { cleanFields } from "@/lib/model/fields";
 import { READ_FORMATS } from "@/lib/model/files/formats";
-import { cleanItem } from "@/lib/model/items/fields";
+import { ITEM_FIELDS } from "@/lib/model/items/fields";
 import { cleanName, cleanSynonyms, nameKey } from "@/lib/model/names";
 import { attempt, Refusal } from "@/lib/model/refusal";
 import type { Outline } from "./outline/outline";
@@ -43,7 +44,7 @@ function expectSound({ tags, items }: Outline): void {
     expect(parent ?? -1).toBeLessThan(index);
     expectNoCycle(index, []);
   }
-  for (const item of items) expect(item).toMatchObject(cleanItem(item));
+  for (const item of items) expect(item).toMatchObject(cleanFields(ITEM_FIELDS, item));
 }
 
 async function expectResultOrRefusal(files: fc.Arbitrary<string | Uint8Array>): Promise<void> {

@@ -30,8 +30,8 @@ const LINK = ["url", "title", "body", "createdAt", "updatedAt"] as const;
 /** What each format must bring back. */
 const CARRIED: Record<ReadFormat, (outline: Outline) => unknown> = {
   json: (outline) => [
-    tagsOf(outline, "id", "sourceId", ...DETAILS),
-    itemsOf(outline, "id", "kind", "ref", ...LINK),
+    tagsOf(outline, "id", "sourceId", "color", ...DETAILS),
+    itemsOf(outline, "id", "kind", "ref", "starred", ...LINK),
     outline.lists,
     outline.searches,
   ],

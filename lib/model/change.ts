@@ -1,5 +1,5 @@
 import type { Edit } from "./edits";
-import type { AdoptionRow, LinkRow, ListRow, Origin, SearchRow, TableName } from "./rows";
+import type { AdoptionRow, LinkRow, ListRow, SearchRow, TableName, TagRow } from "./rows";
 
 // What the server tells the page about a tree.
 
@@ -45,17 +45,8 @@ export interface Mark {
 /** The changes since a mark, or word that loading the tree afresh is the only or the quicker way. */
 export type Feed = Change[] | "reload";
 
-/** A tag in few bytes. `parent` is an index into the same list, and empty trailing fields are left off. */
-export type PackedTag = [
-  id: string,
-  parent: number,
-  position: string,
-  name: string,
-  description?: string,
-  kind?: string | null,
-  synonyms?: string[],
-  origins?: Origin[],
-];
+/** A tag in few bytes. `parent` is an index into the same list, and `rest` has the fields that are not empty. */
+export type PackedTag = [id: string, parent: number, position: string, name: string, rest?: Partial<TagRow>];
 
 export interface Snapshot {
   mark: Mark;

@@ -1,9 +1,11 @@
 import { z } from "zod";
+import { ITEM_FIELDS } from "./items/fields";
 import type { Place } from "./place";
+import { id, shapeOf } from "./shapes";
+import { TAG_FIELDS } from "./tags/fields";
 
 // The shapes of commands. Planners check the text in them, so that page and server refuse alike.
 
-export const id = z.guid("Expected a UUID").toLowerCase();
 const ids = z.array(id).min(1);
 const text = z.string();
 
@@ -17,17 +19,12 @@ export const place: z.ZodType<Place> = z.union(
   'Expected "first", "last", "up", "down", a whole number, {before: id} or {after: id}',
 );
 
-const tagDetails = {
-  description: text.optional(),
-  kind: text.nullable().optional(),
-};
-const tagFields = { ...tagDetails, synonyms: z.array(text).optional(), alsoUnder: z.array(id).optional() };
+const tagDetails = z.object(shapeOf(TAG_FIELDS, "readOnly")).partial().shape;
+const tagFields = { ...tagDetails, alsoUnder: z.array(id).optional() };
 const destination = { parentId: id.nullable().optional(), place: place.optional() };
 
 const itemFields = {
-  kind: text.optional(),
-  url: text.nullable().optional(),
-  body: text.optional(),
+  ...z.object(shapeOf(ITEM_FIELDS, "readOnly")).partial().shape,
   /** Text, resolved or created. Together with `tagIds`, these become the item's tags. */
   tags: z.array(text).optional(),
   tagIds: z.array(id).optional(),
@@ -86,10 +83,9 @@ export const COMMANDS = {
   updateSearch: z.strictObject({ id, name: text.optional(), q: text.optional() }),
   deleteSearch: z.strictObject({ id }),
 
-  createItem: z.strictObject({ id, title: text, ...itemFields, listId: id.optional() }),
+  createItem: z.strictObject({ id, ...itemFields, title: text, listId: id.optional() }),
   updateItem: z.strictObject({
     id,
-    title: text.optional(),
     ...itemFields,
     /** The stamp of the text that the new body was written over. The command is `stale` if it has changed since. */
     replaces: z.int().optional(),

@@ -1,4 +1,6 @@
+import { ITEM_DEFAULTS } from "./items/fields";
 import { KEYS, type Patch, type Rows, type TableName } from "./rows";
+import { TAG_DEFAULTS } from "./tags/fields";
 
 /** What happened to one row. It holds enough to be reversed. */
 export type Edit<Tables extends TableName = TableName> = {
@@ -35,6 +37,17 @@ export function update<T extends TableName>(table: T, row: Patch<T>, fields: Par
   const before = Object.fromEntries([...key, ...changed.map(([field]) => [field, old[field]] as const)]);
   return [{ table, before, after: Object.fromEntries([...key, ...changed]) } as unknown as Edit];
 }
+
+const DEFAULTS: Partial<Record<TableName, object>> = { tags: TAG_DEFAULTS, items: ITEM_DEFAULTS };
+
+/** Recorded edits in today's shape: a whole row gains the fields that have been added since. */
+export const withDefaults = (edits: readonly Edit[]): Edit[] =>
+  edits.map((edit) => {
+    const [defaults, side] = [DEFAULTS[edit.table], edit.after ? "after" : "before"] as const;
+    return !defaults || (edit.before && edit.after)
+      ? edit
+      : { ...edit, [side]: { ...defaults, ...edit[side] } };
+  });
 
 export const reversed = (edits: readonly Edit[]): Edit[] =>
   edits.map(({ table, before, after }) => ({ table, before: after, after: before }) as Edit).reverse();

@@ -29,10 +29,6 @@ export function cleanName(text: string, what = "name"): string {
   return name;
 }
 
-/** A blank kind is no kind. */
-export const cleanKind = (text: string | null): string | null =>
-  text?.trim() ? cleanName(text, "kind") : null;
-
 /** Synonyms without repeats, and without the tag's own name. */
 export function cleanSynonyms(name: string, synonyms: readonly string[]): string[] {
   if (synonyms.length === 0) return [];

@@ -1,4 +1,5 @@
 import type { ItemFields } from "./items/fields";
+import type { TagDetails } from "./tags/fields";
 
 export { v7 as newId } from "uuid";
 
@@ -12,18 +13,13 @@ export interface Origin {
   claims?: string[];
 }
 
-export interface TagRow {
+export interface TagRow extends TagDetails {
   id: string;
   parentId: string | null;
   /** An order key. Users see the places 1..n that these keys sort into. */
   position: string;
   name: string;
-  description: string;
-  kind: string | null;
-  synonyms: string[];
   origins: Origin[];
-  /** Its id in the vocabulary that it was imported from. The page does not load it. */
-  sourceId?: string | null;
 }
 
 /** `tagId` is also under `parentId`. */

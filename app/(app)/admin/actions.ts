@@ -1,8 +1,8 @@
 "use server";
 
 import { z } from "zod";
-import { id } from "@/lib/model/commands";
 import type { Result } from "@/lib/model/refusal";
+import { id } from "@/lib/model/shapes";
 import { validate } from "@/lib/model/validate";
 import { createLink } from "@/lib/server/accounts/links";
 import { setProviderSignUp, setSignUp } from "@/lib/server/accounts/sign-up";

@@ -1,8 +1,8 @@
 "use server";
 
 import { z } from "zod";
-import { id } from "@/lib/model/commands";
 import { Refusal, type Result } from "@/lib/model/refusal";
+import { id } from "@/lib/model/shapes";
 import { validate } from "@/lib/model/validate";
 import { unlinkIdentities } from "@/lib/server/accounts/identities";
 import { endSession } from "@/lib/server/accounts/sessions";

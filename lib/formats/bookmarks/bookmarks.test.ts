@@ -36,6 +36,7 @@ test("a link keeps its dates, description and typed tags", async () => {
     {
       kind: "bookmark",
       ref: null,
+      starred: false,
       title: "Q & A",
       url: "https://e.org/?a=1&copy=2&b",
       body: "One\ntwo more",

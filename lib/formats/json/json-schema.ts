@@ -1,5 +1,8 @@
 import { z } from "zod";
-import { id } from "@/lib/model/commands";
+import type { Fields } from "@/lib/model/fields";
+import { ITEM_FIELDS } from "@/lib/model/items/fields";
+import { id, shapeOf } from "@/lib/model/shapes";
+import { TAG_FIELDS } from "@/lib/model/tags/fields";
 
 export const FORMAT = "tagtree";
 export const VERSION = 1;
@@ -16,14 +19,20 @@ const text = z
   .nullish()
   .transform((value) => value ?? "");
 
+/** Each field may be null or left out, and is then for the outline to fill in. */
+const lenient = <Values>(fields: Fields<Values>) =>
+  Object.fromEntries(
+    Object.entries<z.ZodType>(shapeOf(fields)).map(([name, type]) => [
+      name,
+      type.nullish().transform((value) => value ?? undefined),
+    ]),
+  ) as unknown as { [Name in keyof Values]: z.ZodOptional<z.ZodType<Values[Name], Values[Name]>> };
+
 export const tagSchema = z.object({
   id: key,
   name: z.string(),
   parentId: key.nullish(),
-  description: text,
-  kind: text,
-  sourceId: text,
-  synonyms: z.array(z.string()).default([]),
+  ...lenient(TAG_FIELDS),
   alsoUnder: keys,
   origins: z
     .array(
@@ -38,11 +47,8 @@ export const tagSchema = z.object({
 });
 export const itemSchema = z.object({
   id: key,
-  kind: text,
-  ref: text,
+  ...lenient(ITEM_FIELDS),
   title: z.string(),
-  url: text,
-  body: text,
   tagIds: keys,
   tagTexts: z.array(z.string()).default([]),
   createdAt: text,

@@ -6,9 +6,12 @@ import type { Outline } from "@/lib/formats/outline/outline";
 import type { OutlineBuilder } from "@/lib/formats/outline/outline-builder";
 import { checkTagCount } from "@/lib/formats/outline/tag-builder";
 import { present, unique } from "@/lib/model/collections";
+import { pickFields } from "@/lib/model/fields";
+import { ITEM_FIELDS } from "@/lib/model/items/fields";
 import { LIMITS } from "@/lib/model/limits";
 import { checkText, cleanName } from "@/lib/model/names";
 import { Refusal } from "@/lib/model/refusal";
+import { TAG_FIELDS } from "@/lib/model/tags/fields";
 import { quoted } from "@/lib/model/words";
 import { entriesOf, membersOf, parseRecord, valueOf, wholeJson, type JsonRecord } from "./json-records";
 import {
@@ -171,20 +174,13 @@ export function* writeJson({ tags, items, lists, searches, adoptions = [] }: Out
     id: tagKey(index),
     name: tag.name,
     parentId: tag.parent === null ? null : tagKey(tag.parent),
-    description: tag.description,
-    kind: tag.kind,
-    sourceId: tag.sourceId,
-    synonyms: tag.synonyms,
+    ...pickFields(TAG_FIELDS, tag),
     alsoUnder: tag.alsoUnder.map(tagKey),
     origins: tag.origins?.length ? tag.origins : undefined,
   }));
   yield* section("items", items, (item, index): z.input<typeof itemSchema> => ({
     id: itemKey(index),
-    kind: item.kind,
-    ref: item.ref,
-    title: item.title,
-    url: item.url,
-    body: item.body,
+    ...pickFields(ITEM_FIELDS, item),
     tagIds: item.tags.map(tagKey),
     tagTexts: item.tagTexts.length > 0 ? item.tagTexts : undefined,
     createdAt: item.createdAt,

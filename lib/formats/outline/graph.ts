@@ -1,11 +1,11 @@
 import { groupBy } from "@/lib/model/collections";
-import type { TagBuilder, TagDetails } from "./tag-builder";
+import type { TagBuilder, ReadDetails } from "./tag-builder";
 
 /** A tag of a file that names parents by reference, in any order. */
 export interface GraphNode {
   name: string;
   line: number;
-  details: TagDetails;
+  details: ReadDetails;
   /** Without one it is a root. */
   home?: GraphNode;
   alsoUnder: GraphNode[];

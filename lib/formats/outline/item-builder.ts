@@ -1,6 +1,7 @@
 import { onLine, tooLargeAt, type Warnings } from "@/lib/formats/messages";
 import { present, unique } from "@/lib/model/collections";
-import { cleanItem } from "@/lib/model/items/fields";
+import { mergeFields } from "@/lib/model/fields";
+import { ITEM_FIELDS, newItemFields } from "@/lib/model/items/fields";
 import { LIMITS } from "@/lib/model/limits";
 import { cleanName, nameKey } from "@/lib/model/names";
 import { Refusal } from "@/lib/model/refusal";
@@ -72,10 +73,12 @@ export class ItemBuilder {
       );
       return undefined;
     }
-    const kind = entry.kind || (url ? "bookmark" : "note");
+
     return {
       ...(entry.id && { id: entry.id }),
-      ...onLine(line, () => cleanItem({ kind, ref: entry.ref || null, title, url, body: entry.body ?? "" })),
+      ...onLine(line, () =>
+        newItemFields({ ...entry, kind: entry.kind || undefined, ref: entry.ref || null, title, url }),
+      ),
       tags: entry.tags ?? [],
       tagTexts: (entry.tagTexts ?? []).flatMap((text) => this.tagText(text, line) ?? []),
       ...(entry.createdAt && { createdAt: entry.createdAt }),
@@ -101,7 +104,7 @@ export class ItemBuilder {
   private merge(item: OutlineItem, twin: OutlineItem, line: number): void {
     for (const tag of twin.tags) item.tags.push(tag);
     for (const text of twin.tagTexts) item.tagTexts.push(text);
-    item.body ||= twin.body;
+    Object.assign(item, mergeFields(ITEM_FIELDS, item, twin), { kind: item.kind });
     const lost = twin.body && twin.body !== item.body ? ", and the text of the first" : "";
     this.warnings.add(
       line,

@@ -1,5 +1,6 @@
 import type { ItemFields } from "@/lib/model/items/fields";
 import type { Origin } from "@/lib/model/rows";
+import type { TagDetails } from "@/lib/model/tags/fields";
 
 /**
  * What every reader gives and every writer takes. Its text is already clean, its siblings have
@@ -16,16 +17,12 @@ export interface Outline {
   warnings: string[];
 }
 
-export interface OutlineTag {
+export interface OutlineTag extends TagDetails {
   /** Its id in Tagtree, which its own `json` and `skos` exports carry. */
   id?: string;
   name: string;
   parent: number | null;
-  description: string;
-  kind: string | null;
-  /** Its id or IRI in the vocabulary that it came from. */
-  sourceId: string | null;
-  synonyms: string[];
+
   alsoUnder: number[];
   origins?: Origin[];
 }

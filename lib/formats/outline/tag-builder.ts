@@ -1,15 +1,15 @@
 import { onLine, tooLargeAt, type Warnings } from "@/lib/formats/messages";
 import { groupBy, present } from "@/lib/model/collections";
+import { namesOf, type Field } from "@/lib/model/fields";
 import { LIMITS } from "@/lib/model/limits";
-import { checkText, cleanKind, cleanName, cleanSynonyms, nameKey } from "@/lib/model/names";
+import { cleanName, cleanSynonyms, nameKey } from "@/lib/model/names";
+import { TAG_DEFAULTS, TAG_FIELDS, type TagDetails } from "@/lib/model/tags/fields";
 import { splitPath } from "@/lib/model/tags/path-text";
 import { counted, quoted } from "@/lib/model/words";
 import { breakCycles } from "./cycles";
 import type { OutlineTag } from "./outline";
 
-export type TagDetails = Partial<
-  Pick<OutlineTag, "id" | "description" | "kind" | "sourceId" | "synonyms" | "origins">
->;
+export type ReadDetails = Partial<TagDetails & Pick<OutlineTag, "id" | "origins">>;
 
 interface Link {
   tag: number;
@@ -36,7 +36,7 @@ export class TagBuilder {
   constructor(private readonly warnings: Warnings) {}
 
   /** A tag that the file lists in its own right, so a second listing deserves a warning. */
-  add(parent: number | null, name: string, line: number, details: TagDetails = {}): number {
+  add(parent: number | null, name: string, line: number, details: ReadDetails = {}): number {
     const tag = this.mention(parent, name, line);
     if (this.declared.has(tag)) {
       this.warnings.add(line, `${this.shown(tag)} is there twice under one parent; the two became one tag.`);
@@ -46,7 +46,7 @@ export class TagBuilder {
     return tag;
   }
 
-  addPath(path: readonly string[], line: number, details?: TagDetails): number {
+  addPath(path: readonly string[], line: number, details?: ReadDetails): number {
     return this.add(this.mentionPath(path.slice(0, -1), line), present(path.at(-1)), line, details);
   }
 
@@ -56,18 +56,18 @@ export class TagBuilder {
   }
 
   /** Adds synonyms, and fills in what the tag still lacks. */
-  describe(index: number, details: TagDetails, line: number): void {
+  describe(index: number, details: ReadDetails, line: number): void {
     const tag = present(this.tags[index]);
-    const { id, description, kind, sourceId, origins, synonyms = [] } = details;
+    const { id, origins, synonyms = [] } = details;
     const optional = <T>(rule: () => T): T | undefined => this.warnings.unlessRefused(line, rule);
     if (id) tag.id ??= id;
     if (origins) tag.origins ??= origins;
-    if (kind) tag.kind ??= optional(() => cleanKind(kind)) ?? null;
-    if (sourceId) tag.sourceId ??= optional(() => checkText(sourceId, "source id", LIMITS.ref)) ?? null;
-    if (description && !tag.description) {
-      tag.description = optional(() => checkText(description, "description", LIMITS.description)) ?? "";
-    } else if (description && description !== tag.description) {
-      this.warnings.add(line, `A second description of ${this.shown(index)} was left out.`);
+    for (const name of namesOf(TAG_FIELDS)) {
+      const [field, value]: [Field<unknown>, unknown] = [TAG_FIELDS[name], details[name]];
+      if (!value || name === "synonyms") continue;
+      if (!tag[name]) Object.assign(tag, { [name]: optional(() => field.clean(value)) ?? field.default });
+      else if (name === "description" && value !== tag.description)
+        this.warnings.add(line, `A second description of ${this.shown(index)} was left out.`);
     }
     for (const text of synonyms) {
       const synonym = optional(() => cleanName(text, "synonym"));
@@ -111,17 +111,7 @@ export class TagBuilder {
     checkTagCount(this.tags.length + 1, line);
     this.bySiblingKey.set(key, this.tags.length);
     this.depths.push(depth);
-    return (
-      this.tags.push({
-        name,
-        parent,
-        description: "",
-        kind: null,
-        sourceId: null,
-        synonyms: [],
-        alsoUnder: [],
-      }) - 1
-    );
+    return this.tags.push({ name, parent, ...TAG_DEFAULTS, synonyms: [], alsoUnder: [] }) - 1;
   }
 
   /** By its full path, or else by a name that only one tag has. */

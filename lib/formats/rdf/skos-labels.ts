@@ -1,5 +1,5 @@
 import type { OutlineBuilder } from "@/lib/formats/outline/outline-builder";
-import type { TagDetails } from "@/lib/formats/outline/tag-builder";
+import type { ReadDetails } from "@/lib/formats/outline/tag-builder";
 import { BASE_IRI } from "./rdf";
 import { NAMESPACES, textsOf, type Property, type Resource } from "./rdf-resources";
 
@@ -36,7 +36,7 @@ export function describeResource(
   resources: Map<string, Resource>,
   wanted: string,
   { languages, warnings }: OutlineBuilder,
-): { name: string; details: TagDetails } {
+): { name: string; details: ReadDetails } {
   const labels = (property: Property): Label[] =>
     (values[property] ?? [])
       .flatMap((value) => (value.termType === "Literal" ? value : textsOf(value, resources)))

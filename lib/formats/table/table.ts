@@ -2,7 +2,7 @@ import { invalidAt, onLine } from "@/lib/formats/messages";
 import { addGraph, type GraphNode } from "@/lib/formats/outline/graph";
 import type { Outline } from "@/lib/formats/outline/outline";
 import type { OutlineBuilder } from "@/lib/formats/outline/outline-builder";
-import { checkTagCount, type TagDetails } from "@/lib/formats/outline/tag-builder";
+import { checkTagCount, type ReadDetails } from "@/lib/formats/outline/tag-builder";
 import { walk } from "@/lib/formats/outline/walk";
 import { printValues, splitValues, unquote } from "@/lib/formats/quoting";
 import { groupBy } from "@/lib/model/collections";
@@ -31,7 +31,7 @@ export function readTable(sheet: Sheet, builder: OutlineBuilder): void {
   }
 }
 
-function detailsOf(row: Row, header: Header): TagDetails {
+function detailsOf(row: Row, header: Header): ReadDetails {
   const cell = (column: Column): string => cellOf(row, header, column);
   return {
     description: cell("description"),

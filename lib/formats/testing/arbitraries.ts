@@ -2,6 +2,7 @@ import fc from "fast-check";
 import type { Outline, OutlineItem, OutlineTag } from "@/lib/formats/outline/outline";
 import { unique } from "@/lib/model/collections";
 import { cleanSynonyms, nameKey, tidy } from "@/lib/model/names";
+import { COLORS } from "@/lib/model/tags/fields";
 
 /** Each is syntax, or a special value, in some format. */
 const AWKWARD = [
@@ -40,6 +41,7 @@ const tagSeed = fc.record({
   parent: orNone(fc.nat(), null),
   description: orNone(text, ""),
   kind: orNone(name, null),
+  color: fc.constantFrom(null, ...COLORS),
   sourceId: orNone(
     fc.oneof(name, fc.nat(99).map(String), fc.webUrl(), fc.constant("gid://shop/Category/1")),
     null,
@@ -53,6 +55,7 @@ const itemSeed = fc.record({
   id: fc.uuid(),
   kind: fc.constantFrom("bookmark", "note", "device"),
   ref: orNone(name, null),
+  starred: fc.boolean(),
   title: text.filter(Boolean),
   url: orNone(fc.oneof(fc.webUrl({ withQueryParameters: true }), name), null),
   body: orNone(text, ""),

@@ -3,7 +3,9 @@ import { pathOf, walk } from "@/lib/formats/outline/walk";
 import { readOutline, type ReadOptions } from "@/lib/formats/read";
 import { writeOutline } from "@/lib/formats/write";
 import type { WriteFormat } from "@/lib/model/files/formats";
+import { ITEM_DEFAULTS } from "@/lib/model/items/fields";
 import { attempt, Refusal } from "@/lib/model/refusal";
+import { TAG_DEFAULTS } from "@/lib/model/tags/fields";
 
 type File = string | Uint8Array;
 
@@ -44,18 +46,13 @@ export function outlineOf(
   return {
     tags: tags.map((tag) => ({
       parent: null,
-      description: "",
-      kind: null,
-      sourceId: null,
-      synonyms: [],
+      ...TAG_DEFAULTS,
       alsoUnder: [],
       ...tag,
     })),
     items: items.map((item) => ({
+      ...ITEM_DEFAULTS,
       kind: "bookmark",
-      ref: null,
-      url: null,
-      body: "",
       tags: [],
       tagTexts: [],
       ...item,

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { id } from "@/lib/model/commands";
+import { id } from "@/lib/model/shapes";
 import { READ_FORMATS } from "./formats";
 
 export const importOptions = z.strictObject({

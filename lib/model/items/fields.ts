@@ -1,7 +1,7 @@
+import { cleanFields, defaultsOf, FLAG, pickFields, type Fields } from "@/lib/model/fields";
 import { LIMITS } from "@/lib/model/limits";
 import { checkText, cleanName, nameKey } from "@/lib/model/names";
 import { Refusal } from "@/lib/model/refusal";
-import { quoted } from "@/lib/model/words";
 
 export interface ItemFields {
   kind: string;
@@ -9,6 +9,7 @@ export interface ItemFields {
   title: string;
   url: string | null;
   body: string;
+  starred: boolean;
 }
 
 export const cleanItemKind = (kind: string): string => nameKey(cleanName(kind, "kind"));
@@ -18,35 +19,43 @@ export function cleanRef(ref: string): string {
   return checkText(ref, "ref", LIMITS.ref);
 }
 
-/** An item's own fields as they are stored, or a refusal that names the bad one. */
-export function cleanItem(item: ItemFields): ItemFields {
-  const url = checkText(item.url?.trim() ?? "", "address", LIMITS.url) || null;
-  const title = checkText(item.title.trim(), "title", LIMITS.title);
-  if (!title) throw new Refusal("invalid", "An item needs a title.");
-  if (new TextEncoder().encode(item.body).length > LIMITS.bodyBytes) {
-    throw new Refusal("too_large", `The text of ${quoted(title)} is larger than 1 MB.`);
-  }
-  return {
-    kind: cleanItemKind(item.kind),
-    ref: item.ref === null ? null : cleanRef(item.ref),
-    title,
-    url,
-    body: checkText(item.body, "text", LIMITS.bodyBytes),
-  };
+function cleanTitle(text: string): string {
+  if (!text.trim()) throw new Refusal("invalid", "An item needs a title.");
+  return checkText(text.trim(), "title", LIMITS.title);
 }
+
+function cleanBody(body: string): string {
+  if (new TextEncoder().encode(body).length > LIMITS.bodyBytes)
+    throw new Refusal("too_large", "The item's text is larger than 1 MB.");
+  return checkText(body, "text", LIMITS.bodyBytes);
+}
+
+export const ITEM_FIELDS: Fields<ItemFields> = {
+  kind: { type: "text", default: "note", clean: cleanItemKind },
+  ref: {
+    type: "text or null",
+    default: null,
+    clean: (ref) => (ref === null ? null : cleanRef(ref)),
+    readOnly: true,
+  },
+  title: { type: "text", default: "", clean: cleanTitle },
+  url: {
+    type: "text or null",
+    default: null,
+    clean: (url) => checkText(url?.trim() ?? "", "address", LIMITS.url) || null,
+  },
+  body: { type: "text", default: "", clean: cleanBody },
+  starred: FLAG,
+};
+
+export const ITEM_DEFAULTS = defaultsOf(ITEM_FIELDS);
 
 /** Any address is kept, but only these are shown as links. */
 export const isLinkable = (url: string): boolean => /^(https?:\/\/|mailto:)/i.test(url);
 
 /** Unless it says otherwise, a new item with an address is a bookmark, and any other a note. */
-export const newItemFields = ({
-  title,
-  kind,
-  ref = null,
-  url = null,
-  body = "",
-}: Partial<ItemFields> & { title: string }): ItemFields =>
-  cleanItem({ title, kind: kind ?? (url?.trim() ? "bookmark" : "note"), ref, url, body });
+export const newItemFields = (given: Partial<ItemFields>): ItemFields =>
+  cleanFields(ITEM_FIELDS, pickFields(ITEM_FIELDS, given, given.url?.trim() ? { kind: "bookmark" } : {}));
 
 /** Tells one text from another in a few bytes. It guards against accidents only: FNV-1a. */
 export function stampOf(text: string): number {

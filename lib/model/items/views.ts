@@ -1,14 +1,12 @@
 import { z } from "zod";
+import { shapeOf } from "@/lib/model/shapes";
 import { tagRef } from "@/lib/model/tags/views";
+import { ITEM_FIELDS } from "./fields";
 
 export const item = z
   .object({
     id: z.guid(),
-    kind: z.string(),
-    ref: z.string().nullable(),
-    title: z.string(),
-    url: z.string().nullable(),
-    body: z.string(),
+    ...shapeOf(ITEM_FIELDS),
     tags: z.array(tagRef).describe("The tags that were chosen"),
     implied: z.array(tagRef).describe("The tags above those"),
     createdAt: z.iso.datetime(),

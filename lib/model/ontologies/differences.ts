@@ -1,5 +1,7 @@
 import { idsOf, sameItems } from "@/lib/model/collections";
+import { sameValue } from "@/lib/model/fields";
 import type { TagRow } from "@/lib/model/rows";
+import { EDITED_TAG_FIELDS } from "@/lib/model/tags/fields";
 import type { Tree } from "@/lib/model/tags/tree";
 import type { Differences } from "./views";
 
@@ -34,9 +36,7 @@ export function differencesOf(before: Tree, after: Tree): Differences {
     removed: onlyIn(before, after),
     edited: changed(
       (old, tag) =>
-        old.description !== tag.description ||
-        old.kind !== tag.kind ||
-        !sameItems(old.synonyms, tag.synonyms) ||
+        EDITED_TAG_FIELDS.some((field) => !sameValue(old[field], tag[field])) ||
         !sameItems(before.alsoUnder(tag.id).sort(), after.alsoUnder(tag.id).sort()) ||
         inNewOrder.has(tag.id),
     ),

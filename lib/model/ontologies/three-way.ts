@@ -3,6 +3,7 @@ import { insert } from "@/lib/model/edits";
 import { cleanSynonyms, namesNotIn } from "@/lib/model/names";
 import type { LinkRow, TagRow } from "@/lib/model/rows";
 import { isClaimed, synonymClaim, withClaims, type Claim } from "@/lib/model/tags/claims";
+import { EDITED_TAG_FIELDS, TAG_DEFAULTS } from "@/lib/model/tags/fields";
 import { Tree } from "@/lib/model/tags/tree";
 import { quoted } from "@/lib/model/words";
 import type { Translation, Upstream } from "./translate";
@@ -36,15 +37,15 @@ function mergeSynonyms(own: TagRow, old: Upstream, theirs: Upstream): string[] {
   return [...namesNotIn(own.synonyms, dropped), ...namesNotIn(theirs.synonyms, old.synonyms)];
 }
 
+/** Synonyms are merged one by one, and these as a whole. */
+const WHOLE_FIELDS = EDITED_TAG_FIELDS.filter((field) => field !== "synonyms");
+
 /** A field follows the ontology where the user has left it as it was, but one that they had first is never emptied. */
-function mergeField<F extends "description" | "kind">(
-  field: F,
-  own: TagRow,
-  old: Upstream,
-  theirs: Upstream,
-): TagRow[F] {
-  const follows = own[field] === old[field] && (theirs[field] || !isClaimed(own, field));
-  return follows ? theirs[field] : own[field];
+function fieldsFollowed(own: TagRow, old: Upstream, theirs: Upstream): Partial<TagRow> {
+  const following = WHOLE_FIELDS.filter(
+    (field) => own[field] === old[field] && (theirs[field] || !isClaimed(own, field)),
+  );
+  return Object.fromEntries(following.map((field) => [field, theirs[field]]));
 }
 
 /** By the ontology's id of the parent, which is the same in any account that the tree is imported into. */
@@ -55,7 +56,7 @@ const linkClaim = (side: Translation, parentId: string): Claim =>
 function newClaims({ mine, next }: Sides, own: TagRow, old: Upstream, theirs: Upstream): Claim[] {
   const synonyms = namesNotIn(theirs.synonyms, old.synonyms);
   return [
-    ...(["description", "kind"] as const).filter(
+    ...WHOLE_FIELDS.filter(
       (field) => own[field] && own[field] === theirs[field] && own[field] !== old[field],
     ),
     ...namesNotIn(synonyms, namesNotIn(synonyms, own.synonyms)).map(synonymClaim),
@@ -66,19 +67,12 @@ function newClaims({ mine, next }: Sides, own: TagRow, old: Upstream, theirs: Up
 }
 
 /** A tag that is being joined has no past. Taking it as blank lets the ontology fill the gaps, and no more. */
-const blank = (theirs: Upstream): Upstream => ({
-  ...theirs,
-  description: "",
-  kind: null,
-  synonyms: [],
-  alsoUnder: [],
-});
+const blank = (theirs: Upstream): Upstream => ({ ...theirs, ...TAG_DEFAULTS, alsoUnder: [] });
 
 const isUntouched = (mine: Tree, own: TagRow, old: Upstream): boolean =>
   own.name === old.name &&
   own.parentId === old.parentId &&
-  own.description === old.description &&
-  own.kind === old.kind &&
+  WHOLE_FIELDS.every((field) => own[field] === old[field]) &&
   namesNotIn(own.synonyms, old.synonyms).length === 0 &&
   mine.alsoUnder(own.id).every((id) => old.alsoUnder.includes(id));
 
@@ -166,8 +160,7 @@ export function mergeSides(sides: Sides, skipped: ReadonlySet<Step>): Candidate 
       ...own,
       name,
       parentId: moved ? theirs.parentId : own.parentId,
-      description: mergeField("description", own, old, theirs),
-      kind: mergeField("kind", own, old, theirs),
+      ...fieldsFollowed(own, old, theirs),
       origins: withClaims(own.origins, newClaims(sides, own, old, theirs)),
       synonyms: cleanSynonyms(name, mergeSynonyms(own, old, theirs)),
     });

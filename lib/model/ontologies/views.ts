@@ -28,7 +28,7 @@ export const differences = z.object({
   renamed: paths,
   moved: paths,
   removed: paths,
-  edited: paths.describe("A new description, kind, synonym, link or order"),
+  edited: paths.describe("Any other field, a link or the order"),
 });
 export type Differences = z.infer<typeof differences>;
 

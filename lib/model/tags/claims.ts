@@ -1,11 +1,12 @@
 import { unique } from "@/lib/model/collections";
 import { nameKey } from "@/lib/model/names";
 import type { Origin, TagRow } from "@/lib/model/rows";
+import type { TagDetails } from "./fields";
 
 // Where a user and an ontology have given a tag the same detail, comparing them cannot tell whose it is. So when
 // the user had it first, that is noted on the tag's origin, and no update removes it.
 
-export type Claim = "description" | "kind" | `synonym ${string}` | `link ${string}`;
+export type Claim = keyof TagDetails | `synonym ${string}` | `link ${string}`;
 
 export const synonymClaim = (synonym: string): Claim => `synonym ${nameKey(synonym)}`;
 

@@ -1,13 +1,14 @@
 import { present } from "@/lib/model/collections";
 import type { Intent, PathStep } from "@/lib/model/commands";
 import { insert, NO_CHANGE, type Plan } from "@/lib/model/edits";
-import { LIMITS } from "@/lib/model/limits";
-import { checkText, cleanKind, cleanName, cleanSynonyms, nameKey } from "@/lib/model/names";
+import { pickFields } from "@/lib/model/fields";
+import { cleanName, nameKey } from "@/lib/model/names";
 import { keysBetween } from "@/lib/model/order";
 import { anchorOf } from "@/lib/model/place";
 import { Refusal } from "@/lib/model/refusal";
 import { newId, type TagRow } from "@/lib/model/rows";
 import { quoted } from "@/lib/model/words";
+import { cleanTag, TAG_FIELDS } from "./fields";
 import { followPath, keysOf } from "./lookup";
 import { printPath } from "./path-text";
 import { relink } from "./plan-links";
@@ -17,22 +18,14 @@ import type { TagSource } from "./tag-source";
 
 export const idInUse = (id: string): Refusal => new Refusal("invalid", `The id ${id} is in use already.`);
 
-export const cleanDescription = (text: string): string => checkText(text, "description", LIMITS.description);
-
 /** A new tag, keyed as an only child. */
-function newTag(intent: Intent<"createTag">): TagRow {
-  const name = cleanName(intent.name);
-  return {
-    id: intent.id,
-    parentId: intent.parentId ?? null,
-    position: present(keysBetween(undefined, undefined, 1)[0]),
-    name,
-    description: cleanDescription(intent.description ?? ""),
-    kind: cleanKind(intent.kind ?? null),
-    synonyms: cleanSynonyms(name, intent.synonyms ?? []),
-    origins: [],
-  };
-}
+const newTag = (intent: Intent<"createTag">): TagRow => ({
+  id: intent.id,
+  parentId: intent.parentId ?? null,
+  position: present(keysBetween(undefined, undefined, 1)[0]),
+  ...cleanTag(intent.name, pickFields(TAG_FIELDS, intent)),
+  origins: [],
+});
 
 export async function createTag(source: TagSource, intent: Intent<"createTag">): Promise<Plan> {
   const { id, place = "last", alsoUnder = [] } = intent;

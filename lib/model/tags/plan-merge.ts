@@ -1,13 +1,15 @@
 import { groupBy, present } from "@/lib/model/collections";
 import type { Intent } from "@/lib/model/commands";
 import { remove, update, type Edit, type Plan } from "@/lib/model/edits";
-import { cleanSynonyms, nameKey } from "@/lib/model/names";
+import { mergeFields } from "@/lib/model/fields";
+import { nameKey } from "@/lib/model/names";
 import { inOrder } from "@/lib/model/order";
 import { Refusal } from "@/lib/model/refusal";
 import type { LinkRow, TagRow } from "@/lib/model/rows";
 import { quoted } from "@/lib/model/words";
 import { synonymClaim, withClaims } from "./claims";
 import { linkDiff } from "./diff";
+import { cleanTag, TAG_FIELDS } from "./fields";
 import { keysOf } from "./lookup";
 import { checkLevels } from "./rules";
 import type { TagSource } from "./tag-source";
@@ -53,13 +55,13 @@ async function findFamilies(source: TagSource, first: Pair): Promise<Family[]> {
 }
 
 function inherit({ loser, survivor }: Pair): Partial<TagRow> {
-  const shared = [loser.name, ...loser.synonyms].filter((name) =>
-    keysOf(survivor).synonyms.includes(nameKey(name)),
-  );
+  const names = [loser.name, ...loser.synonyms];
+  const shared = names.filter((name) => keysOf(survivor).synonyms.includes(nameKey(name)));
   return {
-    synonyms: cleanSynonyms(survivor.name, [...survivor.synonyms, loser.name, ...loser.synonyms]),
-    description: survivor.description || loser.description,
-    kind: survivor.kind ?? loser.kind,
+    ...cleanTag(
+      survivor.name,
+      mergeFields(TAG_FIELDS, survivor, { ...loser, synonyms: names, sourceId: null }),
+    ),
     origins: [
       ...withClaims(survivor.origins, shared.map(synonymClaim)),
       ...loser.origins.map(({ ontologyId, upstreamId }) => ({

@@ -1,8 +1,9 @@
 import type { Intent } from "@/lib/model/commands";
 import { update, type Plan } from "@/lib/model/edits";
-import { cleanKind, cleanName, cleanSynonyms, namesNotIn, sameName } from "@/lib/model/names";
+import { pickFields } from "@/lib/model/fields";
+import { cleanName, cleanSynonyms, namesNotIn, sameName } from "@/lib/model/names";
 import { quoted } from "@/lib/model/words";
-import { cleanDescription } from "./plan-create";
+import { cleanTag, TAG_FIELDS } from "./fields";
 import { relink } from "./plan-links";
 import { checkNamesFree, parentIn } from "./rules";
 import type { TagSource } from "./tag-source";
@@ -17,12 +18,7 @@ export async function updateTag(source: TagSource, intent: Intent<"updateTag">):
 
   const synonyms =
     intent.synonyms ?? tag.synonyms.map((synonym) => (sameName(synonym, name) ? tag.name : synonym));
-  const fields = {
-    name,
-    synonyms: cleanSynonyms(name, synonyms),
-    description: cleanDescription(intent.description ?? tag.description),
-    kind: cleanKind(intent.kind === undefined ? tag.kind : intent.kind),
-  };
+  const fields = cleanTag(name, pickFields(TAG_FIELDS, { ...intent, synonyms }, tag));
   return {
     summary: name === tag.name ? `Edited ${quoted(name)}` : `Renamed ${quoted(tag.name)} to ${quoted(name)}`,
     edits: [...update("tags", tag, fields), ...(intent.alsoUnder ? relink(tree, tag, intent.alsoUnder) : [])],

@@ -1,5 +1,8 @@
 import { z } from "zod";
+import { pickFields } from "@/lib/model/fields";
 import type { TagRow } from "@/lib/model/rows";
+import { shapeOf } from "@/lib/model/shapes";
+import { TAG_FIELDS } from "./fields";
 import type { Tree } from "./tree";
 
 // Tags as scripts see them.
@@ -14,9 +17,7 @@ export const tag = z
     position: z.int().describe("Its place among its siblings, from 1"),
     depth: z.int().describe("0 for a root"),
     path: z.array(z.string()),
-    description: z.string(),
-    kind: z.string().nullable(),
-    synonyms: z.array(z.string()),
+    ...shapeOf(TAG_FIELDS),
     alsoUnder: z.array(z.guid()),
   })
   .meta({ id: "Tag" });
@@ -43,24 +44,11 @@ export type Tag = z.infer<typeof tag>;
 export type TagDetail = z.infer<typeof tagDetail>;
 export type NestedTag = z.infer<typeof nestedTag>;
 
-export function tagView(
-  tree: Tree,
-  { id, name, parentId, description, kind, synonyms }: TagRow,
-  position: number,
-): Tag {
+export function tagView(tree: Tree, row: TagRow, position: number): Tag {
+  const { id, name, parentId } = row;
   const path = tree.path(id);
-  return {
-    id,
-    name,
-    parentId,
-    position,
-    depth: path.length - 1,
-    path,
-    description,
-    kind,
-    synonyms,
-    alsoUnder: tree.alsoUnder(id),
-  };
+  const place = { parentId, position, depth: path.length - 1, path };
+  return { id, name, ...place, ...pickFields(TAG_FIELDS, row), alsoUnder: tree.alsoUnder(id) };
 }
 
 /** A whole tree that is held in memory, in preorder. */

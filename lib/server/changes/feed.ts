@@ -1,7 +1,7 @@
 import { and, between, eq, sql, type SQL } from "drizzle-orm";
 import type { Feed, Mark } from "@/lib/model/change";
 import { present } from "@/lib/model/collections";
-import type { Edit } from "@/lib/model/edits";
+import { withDefaults, type Edit } from "@/lib/model/edits";
 import type { Scope } from "@/lib/server/db/connection";
 import { changes, trees } from "@/lib/server/db/schema";
 import { entryColumns } from "./history";
@@ -47,7 +47,7 @@ export async function readFeed({ db, treeId }: Scope, since: Mark): Promise<Feed
     .where(eq(trees.id, treeId))
     .orderBy(changes.revision);
   const feed = found.flatMap(({ entry, parts }) =>
-    entry && parts ? [{ ...entry, edits: parts.flat() }] : [],
+    entry && parts ? [{ ...entry, edits: withDefaults(parts.flat()) }] : [],
   );
   // Otherwise the changes are too many, too large or pruned, or the database was restored to an earlier state.
   const complete = found[0]?.seen === since.id && found[0].latest === since.revision + feed.length;

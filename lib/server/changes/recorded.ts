@@ -1,7 +1,7 @@
 import { and, eq, gt, sql } from "drizzle-orm";
 import { HELD_TABLES } from "@/lib/model/change";
 import { present } from "@/lib/model/collections";
-import { reversed, type Edit } from "@/lib/model/edits";
+import { reversed, withDefaults, type Edit } from "@/lib/model/edits";
 import { Refusal } from "@/lib/model/refusal";
 import type { TableName } from "@/lib/model/rows";
 import { rows, type Scope } from "@/lib/server/db/connection";
@@ -25,7 +25,7 @@ export async function* editsOfChange(
       .select()
       .from(changeParts)
       .where(and(ofChange, eq(changeParts.number, number)));
-    const { edits } = present(part);
+    const edits = withDefaults(present(part).edits);
     yield direction === "forwards" ? edits : reversed(edits);
   }
 }

@@ -1,7 +1,8 @@
 import { z } from "zod";
 import type { Feed } from "@/lib/model/change";
-import { COMMANDS, id, type Command, type CommandType } from "@/lib/model/commands";
+import { COMMANDS, type Command, type CommandType } from "@/lib/model/commands";
 import type { Sealed } from "@/lib/model/protocol";
+import { id } from "@/lib/model/shapes";
 import { parseJson, validate } from "@/lib/model/validate";
 import { readFeed } from "@/lib/server/changes/feed";
 import { revisionAt } from "@/lib/server/changes/history";

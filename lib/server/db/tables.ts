@@ -74,6 +74,12 @@ export const REFERENCES = [
   { from: "entries", field: "listId", to: "lists" },
 ] as const;
 
+/** The columns that make up a row as edits hold it. */
+export const rowColumns = (table: TableName): Record<string, PgColumn> =>
+  Object.fromEntries(
+    Object.entries(columnsOf(table)).filter(([field]) => field !== "treeId" && !isDerived(field)),
+  );
+
 /** Whole rows of one tree, in the shape that edits hold. */
 export async function selectRows<T extends TableName>(
   { db, treeId }: Scope,
@@ -81,9 +87,8 @@ export async function selectRows<T extends TableName>(
   where?: SQL,
 ): Promise<Rows[T][]> {
   const table: (typeof TABLES)[TableName] = TABLES[name];
-  const fields = Object.entries(columnsOf(name)).filter(([field]) => field !== "treeId" && !isDerived(field));
   const found = await db
-    .select(Object.fromEntries(fields))
+    .select(rowColumns(name))
     .from(table)
     .where(and(eq(table.treeId, treeId), where));
   return found as unknown as Rows[T][];

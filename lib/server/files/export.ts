@@ -20,9 +20,8 @@ function indexer(rows: readonly { id: string }[]): (ids: readonly (string | null
 
 function outlineTags(tree: Tree, tags: readonly TagRow[]): OutlineTag[] {
   const tagsAt = indexer(tags);
-  return tags.map(({ parentId, position, sourceId = null, ...tag }) => ({
+  return tags.map(({ parentId, position, ...tag }) => ({
     ...tag,
-    sourceId,
     parent: tagsAt([parentId])[0] ?? null,
     alsoUnder: tagsAt(tree.alsoUnder(tag.id)).sort((a, b) => a - b),
   }));

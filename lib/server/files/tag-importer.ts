@@ -1,8 +1,9 @@
 import type { OutlineTag } from "@/lib/formats/outline/outline";
 import { addTo, present } from "@/lib/model/collections";
-import { cleanSynonyms } from "@/lib/model/names";
+import { mergeFields, pickFields } from "@/lib/model/fields";
 import { inOrder } from "@/lib/model/order";
 import { newId, type Origin, type TagRow } from "@/lib/model/rows";
+import { cleanTag, TAG_FIELDS } from "@/lib/model/tags/fields";
 import { childCalled, placeKey } from "@/lib/model/tags/lookup";
 import { checkLevels } from "@/lib/model/tags/rules";
 import { Tree } from "@/lib/model/tags/tree";
@@ -14,11 +15,8 @@ export const rowOf = (imported: ImportedTag, id: string, parentId: string | null
   parentId,
   position: "",
   name: imported.name,
-  description: imported.description ?? "",
-  kind: imported.kind ?? null,
-  synonyms: imported.synonyms ?? [],
+  ...pickFields(TAG_FIELDS, imported),
   origins: imported.origins ?? [],
-  sourceId: imported.sourceId ?? null,
 });
 
 const originKey = ({ ontologyId, upstreamId }: Origin): string => `${ontologyId} ${upstreamId}`;
@@ -26,11 +24,8 @@ const originKey = ({ ontologyId, upstreamId }: Origin): string => `${ontologyId}
 /** What the user has written stays; the file only fills the gaps. */
 const enriched = (tag: TagRow, imported: ImportedTag): TagRow => ({
   ...tag,
-  description: tag.description || (imported.description ?? ""),
-  kind: tag.kind ?? imported.kind ?? null,
-  synonyms: cleanSynonyms(tag.name, [...tag.synonyms, ...(imported.synonyms ?? [])]),
+  ...cleanTag(tag.name, mergeFields(TAG_FIELDS, tag, pickFields(TAG_FIELDS, imported))),
   origins: [...tag.origins, ...(imported.origins ?? [])],
-  sourceId: tag.sourceId ?? imported.sourceId ?? null,
 });
 
 /** Adds many tags to a tree by path, and builds the new tree once. */

@@ -1,6 +1,6 @@
 import { and, desc, eq, gt, lt, lte, not, or, type SQL } from "drizzle-orm";
 import { addTo, idsOf, unique } from "@/lib/model/collections";
-import { insert, type Edit } from "@/lib/model/edits";
+import { insert, withDefaults, type Edit } from "@/lib/model/edits";
 import type { DeletedPage } from "@/lib/model/items/card";
 import { nameKey } from "@/lib/model/names";
 import { Refusal } from "@/lib/model/refusal";
@@ -71,7 +71,7 @@ async function* deletedItems(
   const [tagIds, entries] = [new Map<string, string[]>(), new Map<string, EntryRow[]>()];
   for await (const { revision, at, edits } of deletingParts(scope, only)) {
     const found: Deleted[] = [];
-    for (const { table, before, after } of edits) {
+    for (const { table, before, after } of withDefaults(edits)) {
       if (after) continue;
       if (table === "taggings") addTo(tagIds, `${revision} ${before.itemId}`, before.tagId);
       if (table === "entries") addTo(entries, `${revision} ${before.itemId}`, before);

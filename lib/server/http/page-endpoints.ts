@@ -1,8 +1,9 @@
 import { PassThrough } from "node:stream";
 import { z } from "zod";
-import { id, itemFilter } from "@/lib/model/commands";
+import { itemFilter } from "@/lib/model/commands";
 import { LIMITS } from "@/lib/model/limits";
 import { checkText } from "@/lib/model/names";
+import { id } from "@/lib/model/shapes";
 import { packTags } from "@/lib/model/tags/packing";
 import { readFeed } from "@/lib/server/changes/feed";
 import { readHistory, shownInPanel } from "@/lib/server/changes/history";

@@ -1,8 +1,8 @@
 import { eq } from "drizzle-orm";
 import { notFound, redirect } from "next/navigation";
-import { id } from "@/lib/model/commands";
 import type { Ontology } from "@/lib/model/ontologies/views";
 import { Refusal } from "@/lib/model/refusal";
+import { id } from "@/lib/model/shapes";
 import type { User } from "@/lib/server/accounts/users";
 import { appDb } from "@/lib/server/db/connection";
 import { ontologies } from "@/lib/server/db/schema";

@@ -1,6 +1,6 @@
-import { id } from "@/lib/model/commands";
 import { PAGE_USER_HEADER } from "@/lib/model/protocol";
 import { Refusal } from "@/lib/model/refusal";
+import { id } from "@/lib/model/shapes";
 import { quoted } from "@/lib/model/words";
 import { explain } from "@/lib/server/db/errors";
 import { authorOf, checkAdmin, checkOrigin, identifyBySession, identifyByToken } from "./caller";

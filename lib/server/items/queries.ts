@@ -5,9 +5,11 @@ import type { CardPage, ItemCard, ItemSort } from "@/lib/model/items/card";
 import { cleanItemKind, cleanRef } from "@/lib/model/items/fields";
 import type { Item } from "@/lib/model/items/views";
 import { Refusal } from "@/lib/model/refusal";
+import type { ItemRow } from "@/lib/model/rows";
 import type { TagRef } from "@/lib/model/tags/views";
 import type { Scope } from "@/lib/server/db/connection";
 import { entries, items } from "@/lib/server/db/schema";
+import { rowColumns } from "@/lib/server/db/tables";
 import { databaseSource } from "@/lib/server/tags/source";
 import { matching } from "./filter";
 import { cursorAt, pagingOf } from "./paging";
@@ -22,10 +24,10 @@ export interface Listing extends ItemFilter {
 }
 
 function cardColumns(excerpt: number | undefined) {
-  const { id, kind, ref, title, url, body, createdAt, updatedAt } = items;
+  const { body } = items;
   const ofItem = sql`tree_id = items.tree_id and item_id = items.id`;
   return {
-    ...{ id, kind, ref, title, url, createdAt, updatedAt },
+    ...(rowColumns("items") as Pick<typeof items, keyof ItemRow>),
     body: excerpt ? sql<string>`left(${body}, ${excerpt})` : sql<string>`${body}`,
     cut: excerpt ? sql<boolean>`substr(${body}, ${excerpt + 1}, 1) <> ''` : sql<boolean>`false`,
     tagIds: sql<string[]>`array(select tag_id from taggings where ${ofItem})`,

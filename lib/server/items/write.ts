@@ -2,7 +2,8 @@ import { eq, sql } from "drizzle-orm";
 import { chunks } from "@/lib/model/collections";
 import type { Intent } from "@/lib/model/commands";
 import { insert, remove, update, type Edit } from "@/lib/model/edits";
-import { cleanItem, newItemFields, stampOf } from "@/lib/model/items/fields";
+import { cleanFields, pickFields } from "@/lib/model/fields";
+import { ITEM_FIELDS, newItemFields, stampOf } from "@/lib/model/items/fields";
 import { Refusal } from "@/lib/model/refusal";
 import { newId } from "@/lib/model/rows";
 import { idInUse } from "@/lib/model/tags/plan-create";
@@ -43,10 +44,7 @@ async function retag(
   ];
 }
 
-export async function createItem(
-  write: Write,
-  intent: Intent<"createItem"> & { ref?: string },
-): Promise<void> {
+export async function createItem(write: Write, intent: Intent<"createItem">): Promise<void> {
   const { id } = intent;
   const fields = newItemFields(intent);
   if (await findCard(write, eq(items.id, id))) throw idInUse(id);
@@ -63,8 +61,8 @@ export async function createItem(
 
 export async function updateItem(write: Write, intent: Intent<"updateItem">): Promise<void> {
   const item = await getCard(write, intent.id);
-  const { kind = item.kind, title = item.title, url = item.url, body = item.body, tags, tagIds } = intent;
-  const fields = cleanItem({ kind, title, url, body, ref: item.ref });
+  const { body = item.body, tags, tagIds } = intent;
+  const fields = cleanFields(ITEM_FIELDS, pickFields(ITEM_FIELDS, intent, item));
   if (body !== item.body && intent.replaces !== undefined && intent.replaces !== stampOf(item.body)) {
     throw new Refusal(
       "stale",

@@ -174,6 +174,17 @@ describe("an update", () => {
     expect(kept.map((path) => path.join("/")).sort()).toEqual(["c/B2", "c/gone/inside", "mine"]);
   });
 
+  test("brings a colour, unless the user has chosen one", async () => {
+    const { draft, user } = await adopted("a", "b");
+    await user.run({ type: "updateTag", id: await user.id("b"), color: "blue" });
+    for (const id of await draft.ids("a", "b")) await draft.run({ type: "updateTag", id, color: "red" });
+    expect((await draft.update(user)).edited).toEqual([["a"]]);
+    expect((await selectRows(user, "tags")).map((tag) => tag.name + tag.color).sort()).toEqual([
+      "ared",
+      "bblue",
+    ]);
+  });
+
   test("merges synonyms one by one", async () => {
     const draft = await Draft.published("a");
     const edit = async (tree: TestTree, add: string[], remove: string[]) =>

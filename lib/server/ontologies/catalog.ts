@@ -2,7 +2,7 @@ import { and, eq, gt, sql, type SQL } from "drizzle-orm";
 import { cleanName, nameKey } from "@/lib/model/names";
 import type { Ontology, OntologyFields } from "@/lib/model/ontologies/views";
 import { Refusal } from "@/lib/model/refusal";
-import { cleanDescription } from "@/lib/model/tags/plan-create";
+import { cleanDescription } from "@/lib/model/tags/fields";
 import { quoted } from "@/lib/model/words";
 import type { Db } from "@/lib/server/db/connection";
 import { lockTask } from "@/lib/server/db/locks";

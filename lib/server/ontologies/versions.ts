@@ -4,6 +4,7 @@ import { checkText } from "@/lib/model/names";
 import { differencesOf } from "@/lib/model/ontologies/differences";
 import type { Ontology, Review } from "@/lib/model/ontologies/views";
 import { Refusal } from "@/lib/model/refusal";
+import { TAG_DEFAULTS } from "@/lib/model/tags/fields";
 import { printPaths } from "@/lib/model/tags/path-text";
 import { Tree } from "@/lib/model/tags/tree";
 import { counted } from "@/lib/model/words";
@@ -21,7 +22,10 @@ export async function readVersion(db: Db, ontologyId: string, number: number): P
     .from(ontologyVersions)
     .where(and(eq(ontologyVersions.ontologyId, ontologyId), eq(ontologyVersions.number, number)));
   if (!version) throw new Refusal("not_found", `That ontology has no version ${number}.`);
-  return Tree.of(version.content.tags, version.content.links);
+  return Tree.of(
+    version.content.tags.map((tag) => ({ ...TAG_DEFAULTS, ...tag })),
+    version.content.links,
+  );
 }
 
 const lackingDescriptions = ({ requireDescriptions }: Ontology, draft: Tree): string[][] =>

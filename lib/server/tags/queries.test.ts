@@ -48,7 +48,7 @@ test.each(reads.slice(4))("another tree finds no %s", async (_, query) => {
 test("a tag knows its place, its neighbours and its size", async () => {
   expect(await read.getTag(tree, id.b!)).toEqual({
     ...{ id: id.b, name: "b", parentId: id.a, position: 1, depth: 1, path: ["a", "b"] },
-    ...{ description: "", kind: null, synonyms: [], alsoUnder: [id.g] },
+    ...{ description: "", kind: null, color: null, sourceId: null, synonyms: [], alsoUnder: [id.g] },
     ...{ previousId: null, nextId: id.e, descendantCount: 2, itemCount: 1 },
   });
   expect(await read.getTag(tree, id.f!)).toMatchObject({

@@ -6,7 +6,7 @@ import { Tree } from "@/lib/model/tags/tree";
 import { rows, texts, uuids, type Scope } from "@/lib/server/db/connection";
 import { scanSequence } from "@/lib/server/db/scan";
 import { tags } from "@/lib/server/db/schema";
-import { selectRows } from "@/lib/server/db/tables";
+import { columnName, rowColumns, selectRows } from "@/lib/server/db/tables";
 import { childrenOf, parentsOf, walk, walkWithDistance } from "./graph";
 
 const isChildOf = (parentId: string | null): SQL =>
@@ -23,8 +23,11 @@ export type LinkedTagRow = TagRow & { alsoUnder: string[] };
 
 /** The columns of a `LinkedTagRow`, from the table `tags`. */
 export const linkedTagColumns = sql`
-  tags.id, tags.parent_id as "parentId", tags.position, tags.name, tags.description, tags.kind, tags.synonyms,
-  tags.origins, tags.source_id as "sourceId",
+  ${sql.raw(
+    Object.keys(rowColumns("tags"))
+      .map((field) => `tags.${columnName(field)} as "${field}"`)
+      .join(", "),
+  )},
   array(select parent_id from links where tree_id = tags.tree_id and tag_id = tags.id order by parent_id) as "alsoUnder"`;
 
 export const treeOf = (found: readonly LinkedTagRow[]): Tree =>

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { id } from "@/lib/model/commands";
 import { FORMATS, WRITE_FORMATS } from "@/lib/model/files/formats";
 import { importOptions, importReport, type ImportOptions } from "@/lib/model/files/report";
+import { id } from "@/lib/model/shapes";
 import type { ImportJob } from "@/lib/server/files/import";
 import { spool } from "@/lib/server/files/spool";
 import { exportInWorker, importInWorker } from "@/lib/server/files/worker-pool";

@@ -1,9 +1,10 @@
 import { z } from "zod";
-import { COMMANDS, id, itemFilter, type ItemChoice } from "@/lib/model/commands";
+import { COMMANDS, itemFilter, type ItemChoice } from "@/lib/model/commands";
 import { ITEM_SORTS } from "@/lib/model/items/card";
 import { facet, item } from "@/lib/model/items/views";
 import { Refusal } from "@/lib/model/refusal";
 import { newId } from "@/lib/model/rows";
+import { id } from "@/lib/model/shapes";
 import { execute } from "@/lib/server/commands/execute";
 import { flag, reading, revisionOf, revisionReply, whole, writing } from "@/lib/server/http/endpoint";
 import { asItems, findRecord, getItem, itemNotFound, pageOfCards } from "@/lib/server/items/queries";

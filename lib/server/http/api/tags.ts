@@ -1,6 +1,7 @@
 import { z } from "zod";
-import { COMMANDS, id, pathSteps } from "@/lib/model/commands";
+import { COMMANDS, pathSteps } from "@/lib/model/commands";
 import { newId } from "@/lib/model/rows";
+import { id } from "@/lib/model/shapes";
 import { nestedTag, tag, tagDetail } from "@/lib/model/tags/views";
 import { readTreeState } from "@/lib/server/changes/snapshot";
 import { execute } from "@/lib/server/commands/execute";
