@@ -1,43 +1,78 @@
+import { readdirSync } from "node:fs";
 import js from "@eslint/js";
 import reactHooks from "eslint-plugin-react-hooks";
 import { defineConfig, globalIgnores } from "eslint/config";
 import ts from "typescript-eslint";
 
 const tests = ["**/*.test.ts", "**/testing/**", "e2e/**"];
-const services = [
-  "db",
-  "changes",
-  "history",
-  "tags",
-  "items",
-  "lists",
-  "ontologies",
-  "accounts",
-  "transfer",
-  "commands",
-  "operations",
-  "http",
-  "cli",
-];
-const folders = (names) => names.map((name) => `@/lib/${name}/*`);
-const pages = ["@/app/*", "@/components/*", "react", "react-dom"];
 
-/** Files may not import these at run time. Another folder is always reached through `@/`. */
-const forbid = (files, group, message) => ({
-  files,
-  ignores: tests,
-  rules: {
-    "@typescript-eslint/no-restricted-imports": [
-      "error",
-      {
-        patterns: [
-          { group, message, allowTypeImports: true },
-          { group: ["../*"], message: "Import another folder through @/." },
-        ],
-      },
-    ],
-  },
-});
+/** Each folder may import only those of its siblings that stand before it, so they can form no loop. */
+const ORDER = {
+  components:
+    "ui layout sync tags files tree tag-panel lists search items map history ontologies accounts workspace",
+  "lib/model": "testing tags items lists search ontologies files",
+  "lib/formats": "testing outline json yaml text table rdf bookmarks",
+  "lib/server":
+    "testing db changes tags items lists ontologies history accounts files operations commands http",
+};
+
+const REACT = ["react", "react-dom", "sonner"];
+const PURE = [...REACT, "next", "next/*", "drizzle-orm", "postgres"];
+const inLib = (...names) => names.map((name) => `@/lib/${name}/*`);
+
+/** What each layer may not import at run time. */
+const LAYERS = {
+  app: inLib("cli"),
+  components: ["@/app/*", ...inLib("server", "formats", "cli")],
+  "lib/cli": ["@/app/*", "@/components/*", ...REACT, ...inLib("client")],
+  "lib/server": ["@/app/*", "@/components/*", ...REACT, ...inLib("client", "cli")],
+  "lib/client": ["@/app/*", "@/components/*", ...PURE, ...inLib("server", "formats", "cli")],
+  "lib/formats": ["@/app/*", "@/components/*", ...PURE, ...inLib("server", "client", "cli")],
+  "lib/model": ["@/app/*", "@/components/*", ...PURE, ...inLib("server", "client", "formats", "cli")],
+};
+
+function importRules(layer) {
+  const folders = ORDER[layer]?.split(" ") ?? [];
+  for (const entry of ORDER[layer] ? readdirSync(layer, { withFileTypes: true }) : [])
+    if (entry.isDirectory() && !folders.includes(entry.name))
+      throw new Error(`Give ${layer}/${entry.name} its place in ORDER.`);
+
+  const rule = (folder, later) => ({
+    files: [`${folder}/**`],
+    ignores: tests,
+    rules: {
+      "@typescript-eslint/no-restricted-imports": [
+        "error",
+        {
+          patterns: [
+            {
+              group: LAYERS[layer],
+              message: "Imports run one way: see docs/architecture.md.",
+              allowTypeImports: layer === "components",
+            },
+            { group: ["../*"], message: "Import another folder through @/." },
+            ...later.map((name) => ({
+              group: [`@/${layer}/${name}/*`],
+              message: "That folder comes later in ORDER.",
+            })),
+            ...(folder === "lib/server/changes"
+              ? []
+              : [
+                  {
+                    group: ["**/apply-edits"],
+                    message: "Write to a tree through `Write`, which records it.",
+                  },
+                ]),
+          ],
+        },
+      ],
+    },
+  });
+  return [
+    rule(layer, []),
+    ...folders.map((name, index) => rule(`${layer}/${name}`, folders.slice(index + 1))),
+  ];
+}
 
 export default defineConfig(
   globalIgnores([".next", ".build", "test-results", "next-env.d.ts"]),
@@ -51,6 +86,7 @@ export default defineConfig(
       eqeqeq: ["error", "always", { null: "ignore" }],
     },
   },
+
   {
     files: ["{app,components,lib}/**/*.{ts,tsx}"],
     ignores: tests,
@@ -66,17 +102,5 @@ export default defineConfig(
     },
   },
   { files: ["{app,components}/**/*.{ts,tsx}"], extends: [reactHooks.configs.flat.recommended] },
-  forbid(
-    ["components/**"],
-    ["@/app/*", ...folders(services)],
-    "Components reach the server through actions and routes.",
-  ),
-  forbid(["lib/**"], pages, "Services know nothing of the page."),
-  forbid(["lib/db/**"], [...pages, ...folders(services.slice(1))], "The database layer knows no service."),
-  forbid(["lib/tags/**"], [...pages, ...folders(["items", "lists"])], "Tags know items only as ids."),
-  forbid(
-    ["lib/*.ts", "lib/{tree,search,formats,sync}/**"],
-    [...pages, ...folders(services), "next", "next/*", "drizzle-orm", "postgres"],
-    "Pure folders use no database, React or Next.",
-  ),
+  Object.keys(LAYERS).flatMap(importRules),
 );

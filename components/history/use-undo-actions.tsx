@@ -4,6 +4,7 @@ import { formatMoment } from "@/components/ui/dates";
 import { FormDialog } from "@/components/ui/dialog";
 import type { Action } from "@/components/ui/menu";
 import { useOverlays } from "@/components/ui/overlays";
+import { SHORTCUTS } from "@/components/ui/shortcuts";
 import type { ShownChange } from "@/lib/client/view";
 
 export function useOtherAuthor(): (change: ShownChange) => string | undefined {
@@ -34,11 +35,10 @@ export function useUndoActions(): Record<"undo" | "redo", Action> {
   }
 
   return {
-    undo: { label: "Undo", icon: Undo2, keys: "Ctrl+Z", disabled: !last, run: undo },
+    undo: { ...SHORTCUTS.undo, icon: Undo2, disabled: !last, run: undo },
     redo: {
-      label: "Redo",
+      ...SHORTCUTS.redo,
       icon: Redo2,
-      keys: "Ctrl+Shift+Z",
       disabled: !next,
       run: () => void (next && run({ type: "redo", changeId: next.id })),
     },

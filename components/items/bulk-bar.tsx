@@ -3,8 +3,9 @@ import { X } from "lucide-react";
 import { useEffect, type ReactNode } from "react";
 import { Button, IconButton } from "@/components/ui/button";
 import { rescueFocus } from "@/components/ui/focus";
+import type { Picked } from "@/lib/model/items/card";
 import { formatNumber } from "@/lib/model/words";
-import type { ItemSelection, Picked } from "./item-selection";
+import type { ItemSelection } from "./item-selection";
 import { useItemActions } from "./use-item-actions";
 
 export function BulkBar({

@@ -4,11 +4,11 @@ import { Check, CloudOff, LoaderCircle } from "lucide-react";
 import Link from "next/link";
 import { useEffect, useState, type ReactNode } from "react";
 import { useDrafts, type DraftItem } from "@/components/sync/drafts";
-import { useSync, useStore } from "@/components/sync/provider";
+import { useStore, useSync } from "@/components/sync/provider";
 import { buttonStyle } from "@/components/ui/button";
 import { Empty, ErrorNote, Loading, Note } from "@/components/ui/notices";
 import { ItemForm } from "./item-form";
-import { useSavedAt } from "./use-items";
+import { useSavedAt } from "./item-queries";
 
 function Outcome({ saved }: { saved: boolean }): ReactNode {
   const { target } = useSync();

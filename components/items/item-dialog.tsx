@@ -4,7 +4,7 @@ import { messageOf } from "@/components/ui/message-of";
 import { ErrorNote, Loading } from "@/components/ui/notices";
 import { useOverlays } from "@/components/ui/overlays";
 import { ItemForm, type ItemFormProps } from "./item-form";
-import { useWholeCard } from "./use-items";
+import { useWholeCard } from "./item-queries";
 
 export function ItemDialog(props: Omit<ItemFormProps, "onDone" | "onOpenSaved">): ReactNode {
   const { showDialog, closeDialog } = useOverlays();

@@ -14,7 +14,7 @@ import { newId } from "@/lib/model/rows";
 import { quoted } from "@/lib/model/words";
 import { BodyText } from "./body-text";
 import { BLANK, draftOf, saving } from "./item-draft";
-import { useSavedAt } from "./use-items";
+import { useSavedAt } from "./item-queries";
 
 export interface ItemFormProps {
   /** The item to edit, with its whole text. */

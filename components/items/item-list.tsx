@@ -8,15 +8,17 @@ import { CargoOverlay, useDragSensors } from "@/components/ui/dragging";
 import { keyMapOf, type KeyMap } from "@/components/ui/keys";
 import type { MenuEntry } from "@/components/ui/menu";
 import { useOverlays } from "@/components/ui/overlays";
+import { SHORTCUTS } from "@/components/ui/shortcuts";
 import { announcementsFor, droppedAt, orderActions } from "@/components/ui/sortable";
 import type { ShownCard } from "@/lib/client/pending-items";
 import { idsOf, present } from "@/lib/model/collections";
+import type { Picked } from "@/lib/model/items/card";
 import type { Place } from "@/lib/model/place";
 import type { ListRow } from "@/lib/model/rows";
 import { quoted } from "@/lib/model/words";
 import { ItemDialog } from "./item-dialog";
 import { ItemRow } from "./item-row";
-import { pickedOf, type ItemSelection, type Picked } from "./item-selection";
+import { pickedOf, type ItemSelection } from "./item-selection";
 import { useItemActions } from "./use-item-actions";
 import { useItemDrag } from "./use-item-drag";
 import { focusLastItem, useItemKeys } from "./use-item-keys";
@@ -57,7 +59,7 @@ export function ItemList({ cards, list, inListOrder, selection, loadMore }: Item
       ? [...orderActions(neighbours, (place) => reorder(picked, place)), "separator" as const]
       : [];
     return [
-      { label: "Edit…", icon: Pencil, keys: "Enter", run: () => edit(card) },
+      { ...SHORTCUTS.editItem, icon: Pencil, run: () => edit(card) },
       "separator",
       ...moves,
       ...actionsFor(picked),
@@ -71,7 +73,7 @@ export function ItemList({ cards, list, inListOrder, selection, loadMore }: Item
       ...keyMapOf(menu),
       // While items are ticked, Delete is for them, as the button in their bar is.
       ...(selection.picked && keyMapOf(actionsFor(selection.picked, selection.clear))),
-      "Shift+F10": () => showMenu(present(document.activeElement), card.title, menu),
+      [SHORTCUTS.menu.keys]: () => showMenu(present(document.activeElement), card.title, menu),
     };
   }
 

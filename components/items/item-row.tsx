@@ -11,8 +11,8 @@ import type { ShownCard } from "@/lib/client/pending-items";
 import { isLinkable } from "@/lib/model/items/fields";
 import { quoted } from "@/lib/model/words";
 import { BodyText } from "./body-text";
+import { useWholeCard } from "./item-queries";
 import { ItemTags } from "./item-tags";
-import { useWholeCard } from "./use-items";
 
 const hostOf = (url: string): string =>
   (isLinkable(url) && URL.canParse(url) && new URL(url).host.replace(/^www\./, "")) || url;

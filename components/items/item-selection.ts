@@ -1,16 +1,9 @@
 import { useState } from "react";
 import type { ShownCard } from "@/lib/client/pending-items";
 import { idsOf, unique } from "@/lib/model/collections";
-import type { ItemChoice, ItemFilter } from "@/lib/model/commands";
-import type { Tally } from "@/lib/model/items/card";
+import type { ItemFilter } from "@/lib/model/commands";
+import type { Picked, Tally } from "@/lib/model/items/card";
 import { counted, nameOrCount } from "@/lib/model/words";
-
-/** Some items, for a command and for its summary. */
-export interface Picked {
-  items: ItemChoice;
-  count: number;
-  inWords: string;
-}
 
 export const pickedOf = (cards: readonly ShownCard[]): Picked => ({
   items: idsOf(cards),

@@ -2,18 +2,26 @@ import clsx from "clsx";
 import { memo, type ReactNode } from "react";
 import { Facets } from "@/components/search/facets";
 import { QueryError } from "@/components/search/query-error";
-import type { Where } from "@/components/sync/location";
 import { useView } from "@/components/sync/provider";
 import { Loading } from "@/components/ui/notices";
 import { idsOf } from "@/lib/model/collections";
+import { filterOf, sortOf, type Where } from "@/lib/model/where";
 import { BulkBar } from "./bulk-bar";
 import { ItemList } from "./item-list";
+import { useTally } from "./item-queries";
 import { useItemSelection } from "./item-selection";
 import { ListControls } from "./list-controls";
 import { NoItems } from "./no-items";
-import { filterOf, sortOf, useItems, useTally } from "./use-items";
+import { useItems } from "./use-items";
 
-export const ItemsView = memo(function ItemsView({ where }: { where: Where }): ReactNode {
+/** `welcome` stands in for the list of all items while that is empty. */
+export const ItemsView = memo(function ItemsView({
+  where,
+  welcome,
+}: {
+  where: Where;
+  welcome: ReactNode;
+}): ReactNode {
   const list = useView("lists").find(({ id }) => id === where.list);
   const { cards, outdated, offline, error, loadMore } = useItems(where);
   const tally = useTally(where, cards !== undefined && !outdated);
@@ -24,7 +32,10 @@ export const ItemsView = memo(function ItemsView({ where }: { where: Where }): R
 
   if (error) return <QueryError q={where.q} error={error} />;
   if (!cards) return <Loading>Loading items…</Loading>;
-  if (cards.length === 0 && !where.tag) return outdated ? null : <NoItems where={where} offline={offline} />;
+  if (cards.length === 0 && !where.tag) {
+    if (outdated) return null;
+    return (!offline && !where.q && !where.list && welcome) || <NoItems where={where} offline={offline} />;
+  }
   return (
     <>
       <Facets where={where} tally={tally} />

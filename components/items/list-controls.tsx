@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import { refine, type Where } from "@/components/sync/location";
+import { refine } from "@/components/sync/location";
 import { ITEM_SORTS, type ItemSort } from "@/lib/model/items/card";
+import { sortOf, type Where } from "@/lib/model/where";
 import { counted } from "@/lib/model/words";
-import { sortOf } from "./use-items";
 
 const SORT_LABELS: Record<ItemSort, string> = {
   newest: "Newest first",

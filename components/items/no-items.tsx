@@ -1,14 +1,12 @@
 import { Bookmark, CloudOff, ListOrdered, Plus, SearchX, Tag } from "lucide-react";
 import type { ReactNode } from "react";
-import { goTo, refine, type Where } from "@/components/sync/location";
-import { useTree } from "@/components/sync/provider";
+import { goTo, refine } from "@/components/sync/location";
 import { Button } from "@/components/ui/button";
 import { Empty } from "@/components/ui/notices";
-import { Welcome } from "@/components/workspace/welcome";
+import type { Where } from "@/lib/model/where";
 import { useNewItem } from "./use-new-item";
 
 export function NoItems({ where, offline }: { where: Where; offline: boolean }): ReactNode {
-  const tree = useTree();
   const newItem = useNewItem();
   const add = (
     <Button tone="primary" icon={Plus} onClick={newItem.run}>
@@ -63,7 +61,7 @@ export function NoItems({ where, offline }: { where: Where; offline: boolean }):
       </Empty>
     );
   }
-  if (tree.size === 0) return <Welcome />;
+
   return (
     <Empty icon={Bookmark} title="No items yet" actions={add}>
       Save a bookmark or write a note, and give it the most exact tag. The tags above that one follow by

@@ -3,9 +3,9 @@ import { useSync, useTree } from "@/components/sync/provider";
 import { TagBox } from "@/components/tags/tag-box";
 import { finished, NO_TAGS } from "@/components/tags/tag-choice";
 import { FormDialog } from "@/components/ui/dialog";
+import type { Picked } from "@/lib/model/items/card";
 import { Refusal } from "@/lib/model/refusal";
 import { nameOrCount, quoted } from "@/lib/model/words";
-import type { Picked } from "./item-selection";
 
 export function RetagDialog({
   picked: { items, inWords },

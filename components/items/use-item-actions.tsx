@@ -4,8 +4,9 @@ import { useWhere } from "@/components/sync/location";
 import { useSync, useView } from "@/components/sync/provider";
 import type { Action } from "@/components/ui/menu";
 import { useOverlays } from "@/components/ui/overlays";
+import { SHORTCUTS } from "@/components/ui/shortcuts";
+import type { Picked } from "@/lib/model/items/card";
 import { quoted } from "@/lib/model/words";
-import type { Picked } from "./item-selection";
 import { RetagDialog } from "./retag-dialog";
 
 /** What can be done to one item or to many. */
@@ -36,9 +37,8 @@ export function useItemActions(): (picked: Picked, onDelete?: () => void) => Act
       { label: "Add to list…", icon: ListPlus, run: () => showDialog(<AddToListDialog picked={picked} />) },
       ...(list ? [takeOut(list)] : []),
       {
-        label: "Delete",
+        ...SHORTCUTS.remove,
         icon: Trash2,
-        keys: "Delete",
         danger: true,
         run() {
           void run({ type: "deleteItems", items }, { summary: `Deleted ${inWords}` });

@@ -4,8 +4,8 @@ import { useAddToList } from "@/components/lists/use-add-to-list";
 import { useSync } from "@/components/sync/provider";
 import { useTreeControls } from "@/components/tree/tree-context";
 import { OPEN_AFTER_MS, trackPointer, type Cargo } from "@/components/ui/dragging";
+import type { Picked } from "@/lib/model/items/card";
 import { quoted } from "@/lib/model/words";
-import type { Picked } from "./item-selection";
 
 interface ItemDrag {
   cargo: Cargo | null;

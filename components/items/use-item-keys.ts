@@ -1,6 +1,7 @@
 import { useEffect, useRef, type FocusEvent, type KeyboardEvent } from "react";
 import { rescueFocus, showFocus } from "@/components/ui/focus";
 import { dispatchKey, type KeyMap } from "@/components/ui/keys";
+import { SHORTCUTS } from "@/components/ui/shortcuts";
 import { present } from "@/lib/model/collections";
 import type { ItemSelection } from "./item-selection";
 
@@ -61,7 +62,7 @@ export function useItemKeys({ ids, selection, loadMore, actionKeysAt }: Options)
       End: go(rows.length),
       "Shift+Up": extend(index - 1),
       "Shift+Down": extend(index + 1),
-      "Ctrl+A": () => selection.add(ids),
+      [SHORTCUTS.selectAll.keys]: () => selection.add(ids),
       Escape: selection.clear,
       ...actionKeysAt(index),
     };

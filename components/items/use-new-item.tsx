@@ -2,6 +2,7 @@ import { Plus } from "lucide-react";
 import { useWhere } from "@/components/sync/location";
 import type { Action } from "@/components/ui/menu";
 import { useOverlays } from "@/components/ui/overlays";
+import { SHORTCUTS } from "@/components/ui/shortcuts";
 import { ItemDialog } from "./item-dialog";
 
 /** A new item starts with the tag, or in the list, that is showing. */
@@ -9,9 +10,8 @@ export function useNewItem(): Action {
   const { showDialog } = useOverlays();
   const { tag, list } = useWhere();
   return {
-    label: "New item",
+    ...SHORTCUTS.newItem,
     icon: Plus,
-    keys: "Alt+N",
     run: () => showDialog(<ItemDialog start={{ tagIds: tag ? [tag] : [] }} listId={list} />),
   };
 }

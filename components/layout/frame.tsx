@@ -12,7 +12,6 @@ import {
   type ReactNode,
 } from "react";
 import { flushSync } from "react-dom";
-import { useShownTree } from "@/components/tree/tree-context";
 import { IconButton } from "@/components/ui/button";
 import { rescueFocus } from "@/components/ui/focus";
 import { dispatchKey } from "@/components/ui/keys";
@@ -46,14 +45,13 @@ function Resizer({ width, onResize }: { width: number; onResize: (width: number)
   );
 }
 
-/** Opens the drawer when a tag is to be named, since that happens in the tree. */
-function WhenNaming({ onStart }: { onStart: () => void }): null {
-  const id = useShownTree().editing?.id;
-  useEffect(() => void (id && onStart()), [id, onStart]);
-  return null;
-}
-
 const SetDrawer = createContext<(open: boolean) => void>(() => {});
+
+/** Opens the drawer whenever there is a new reason to. */
+export function useOpenDrawerFor(reason: string | undefined): void {
+  const setOpen = use(SetDrawer);
+  useEffect(() => void (reason && setOpen(true)), [reason, setOpen]);
+}
 
 /** Moves the keyboard to a side of the frame. In a narrow window the drawer has to open, or close, first. */
 export function useFocusIn(): (side: "sidebar" | "main", focus: () => void) => void {
@@ -79,14 +77,13 @@ export function Frame({ sidebar, bar, showing, children }: FrameProps): ReactNod
   const [drawer, setDrawer] = useState({ open: false, showing });
   if (drawer.showing !== showing) setDrawer({ open: false, showing });
   const setOpen = useCallback((open: boolean) => setDrawer((old) => ({ ...old, open })), []);
-  const openDrawer = useCallback(() => setOpen(true), [setOpen]);
+
   const close = (): void => setOpen(false);
   const open = drawer.open && narrow;
   useEffect(() => (open ? rescueFocus : undefined), [open]);
 
   return (
     <div className="flex h-dvh overflow-hidden" style={{ "--sidebar": `${width}px` } as CSSProperties}>
-      <WhenNaming onStart={openDrawer} />
       {open && <div className="fixed inset-0 z-20 bg-scrim" onClick={close} />}
       <aside
         aria-label="Sidebar"
@@ -110,12 +107,17 @@ export function Frame({ sidebar, bar, showing, children }: FrameProps): ReactNod
           </Link>
           {open && <IconButton autoFocus icon={X} label="Close the sidebar" onClick={close} />}
         </div>
-        {sidebar}
+        <SetDrawer value={setOpen}>{sidebar}</SetDrawer>
         <Resizer width={width} onResize={setWidth} />
       </aside>
       <div inert={open} className="flex min-w-0 grow flex-col">
         <header className="flex h-12 shrink-0 items-center gap-1 border-b px-2 md:pl-4">
-          <IconButton icon={PanelLeft} label="Show tags" onClick={openDrawer} className="md:hidden" />
+          <IconButton
+            icon={PanelLeft}
+            label="Show tags"
+            onClick={() => setOpen(true)}
+            className="md:hidden"
+          />
           <SetDrawer value={setOpen}>{bar}</SetDrawer>
         </header>
         {children}

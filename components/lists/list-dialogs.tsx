@@ -1,6 +1,5 @@
 import { ListOrdered, Plus } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Picked } from "@/components/items/item-selection";
 import { goTo } from "@/components/sync/location";
 import { useSync, useView } from "@/components/sync/provider";
 import { iconOption, type Option } from "@/components/ui/combobox";
@@ -9,6 +8,7 @@ import { SelectField, TextField } from "@/components/ui/fields";
 import type { Values } from "@/components/ui/form";
 import { useOverlays } from "@/components/ui/overlays";
 import { Picker } from "@/components/ui/picker";
+import type { Picked } from "@/lib/model/items/card";
 import { nameKey, sameName } from "@/lib/model/names";
 import { newId, type ListRow } from "@/lib/model/rows";
 import { quoted } from "@/lib/model/words";

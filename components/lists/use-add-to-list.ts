@@ -1,5 +1,5 @@
-import type { Picked } from "@/components/items/item-selection";
 import { useSync } from "@/components/sync/provider";
+import type { Picked } from "@/lib/model/items/card";
 import type { ListRow } from "@/lib/model/rows";
 import { quoted } from "@/lib/model/words";
 

@@ -1,6 +1,6 @@
 import { Minus } from "lucide-react";
 import { useState, type ReactNode } from "react";
-import { refine, type Where } from "@/components/sync/location";
+import { refine } from "@/components/sync/location";
 import { useTree } from "@/components/sync/provider";
 import { chipButton } from "@/components/tags/chip";
 import { showPath } from "@/components/tags/tag-label";
@@ -9,6 +9,7 @@ import type { Tally } from "@/lib/model/items/card";
 import { nameKey } from "@/lib/model/names";
 import type { Query } from "@/lib/model/search/query";
 import { termFor } from "@/lib/model/search/tag-terms";
+import type { Where } from "@/lib/model/where";
 import { formatNumber } from "@/lib/model/words";
 import { narrowed } from "./narrow";
 

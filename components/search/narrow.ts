@@ -1,9 +1,9 @@
-import type { Where } from "@/components/sync/location";
 import type { View } from "@/lib/client/view";
 import { parseQuery } from "@/lib/model/search/parse";
 import { printQuery } from "@/lib/model/search/print";
 import { allOf, type Query } from "@/lib/model/search/query";
 import { termFor } from "@/lib/model/search/tag-terms";
+import type { Where } from "@/lib/model/where";
 
 /** A query that must also meet these conditions. */
 export function narrowed(q: string | undefined, ...conditions: Query[]): string {

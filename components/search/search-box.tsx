@@ -2,7 +2,6 @@ import { useQuery } from "@tanstack/react-query";
 import { Search, X } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { flushSync } from "react-dom";
-import { focusFirstItem } from "@/components/items/use-item-keys";
 import { goTo, refine, useWhere } from "@/components/sync/location";
 import { useTree, useView } from "@/components/sync/provider";
 import { OF_TREE } from "@/components/sync/queries";
@@ -16,7 +15,7 @@ import { completions } from "./completions";
 
 export const SEARCH_ID = "search";
 
-export function SearchBox(): ReactNode {
+export function SearchBox({ onLeave }: { onLeave: () => void }): ReactNode {
   const { q = "" } = useWhere();
   const [tree, lists] = [useTree(), useView("lists")];
   const [edit, setEdit] = useState({ of: q, text: q, caret: 0 });
@@ -66,7 +65,7 @@ export function SearchBox(): ReactNode {
         }
         // The first Escape closes the suggestions, if they are open.
         onKeyDown={({ key, currentTarget }) =>
-          key === "Escape" && currentTarget.ariaExpanded === "false" && focusFirstItem()
+          key === "Escape" && currentTarget.ariaExpanded === "false" && onLeave()
         }
         onEnter={() => search(text.trim())}
       />

@@ -1,30 +1,7 @@
 import { useSearchParams } from "next/navigation";
 import { useMemo } from "react";
 import { withParams } from "@/lib/client/http";
-import { ITEM_SORTS, type ItemSort } from "@/lib/model/items/card";
-
-/** What the workspace shows. It lives in the URL, so that Back, reload and links work. */
-export interface Where {
-  tag?: string;
-  list?: string;
-  q?: string;
-  sort?: ItemSort;
-  /** Only the items tagged directly. */
-  direct?: true;
-  map?: true;
-}
-
-function whereOf(params: Pick<URLSearchParams, "get" | "has">): Where {
-  const text = (name: string): string | undefined => params.get(name) || undefined;
-  return {
-    tag: text("tag"),
-    list: text("list"),
-    q: text("q"),
-    sort: ITEM_SORTS.find((sort) => sort === params.get("sort")),
-    direct: params.has("direct") || undefined,
-    map: params.has("map") || undefined,
-  };
-}
+import { whereOf, type Where } from "@/lib/model/where";
 
 export function useWhere(): Where {
   const params = useSearchParams();

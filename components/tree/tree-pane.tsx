@@ -1,5 +1,6 @@
 import { Ellipsis, Plus } from "lucide-react";
 import type { ReactNode } from "react";
+import { useOpenDrawerFor } from "@/components/layout/frame";
 import { Button, IconButton } from "@/components/ui/button";
 import type { Action } from "@/components/ui/menu";
 import { useOverlays } from "@/components/ui/overlays";
@@ -14,7 +15,8 @@ const ActionButton = ({ action }: { action: Action }): ReactNode => (
 );
 
 export function TreePane({ withCounts = false }: { withCounts?: boolean }): ReactNode {
-  const { tree, rows, filter, filtered, editable, selected } = useShownTree();
+  const { tree, rows, filter, filtered, editable, selected, editing } = useShownTree();
+  useOpenDrawerFor(editing?.id);
   const { showMenu } = useOverlays();
   const actions = useWholeTreeActions();
   const chosen = [...selected].filter((id) => tree.find(id)).length;

@@ -18,6 +18,7 @@ import { ExportDialog } from "@/components/files/export-dialog";
 import { useSync } from "@/components/sync/provider";
 import type { Action, MenuEntry } from "@/components/ui/menu";
 import { useOverlays } from "@/components/ui/overlays";
+import { SHORTCUTS } from "@/components/ui/shortcuts";
 import { orderActions } from "@/components/ui/sortable";
 import { idsOf, present } from "@/lib/model/collections";
 import type { Command } from "@/lib/model/commands";
@@ -62,19 +63,9 @@ export function useTagActions(): (ids: string[]) => TagActions {
     const running = (command: Command) => (): void => void run(command);
 
     const edit: Action[] = [
-      { label: "Rename", icon: Pencil, keys: "F2", run: () => controls.rename(tree, id) },
-      {
-        label: "New tag inside",
-        icon: CornerDownRight,
-        keys: "Shift+Enter",
-        run: () => controls.create(tree, id, "last"),
-      },
-      {
-        label: "New tag below",
-        icon: ListPlus,
-        keys: "Ctrl+Enter",
-        run: () => controls.create(tree, parentId, { after: id }),
-      },
+      { ...SHORTCUTS.rename, icon: Pencil, run: () => controls.rename(tree, id) },
+      { ...SHORTCUTS.newInside, icon: CornerDownRight, run: () => controls.create(tree, id, "last") },
+      { ...SHORTCUTS.newBelow, icon: ListPlus, run: () => controls.create(tree, parentId, { after: id }) },
     ];
     const branch: Action[] = [
       {
@@ -101,17 +92,10 @@ export function useTagActions(): (ids: string[]) => TagActions {
       edit: single ? edit : [],
       arrange: [
         ...orderActions({ previous, next }, (place) => move(parentId, place)),
+        { ...SHORTCUTS.indent, icon: IndentIncrease, disabled: !previous, run: () => move(previous, "last") },
         {
-          label: "Indent",
-          icon: IndentIncrease,
-          keys: "Alt+Right",
-          disabled: !previous,
-          run: () => move(previous, "last"),
-        },
-        {
-          label: "Outdent",
+          ...SHORTCUTS.outdent,
           icon: IndentDecrease,
-          keys: "Alt+Left",
           disabled: !parent,
           run: () => move(parent?.parentId, { after: parentId }),
         },
@@ -123,12 +107,7 @@ export function useTagActions(): (ids: string[]) => TagActions {
         },
       ],
       relate: [
-        {
-          label: "Move to…",
-          icon: FolderInput,
-          keys: "Ctrl+M",
-          run: () => showDialog(<MoveDialog ids={ids} />),
-        },
+        { ...SHORTCUTS.moveTo, icon: FolderInput, run: () => showDialog(<MoveDialog ids={ids} />) },
         ...(single
           ? [{ label: "Merge into…", icon: Merge, run: () => showDialog(<MergeDialog id={id} />) }]
           : []),

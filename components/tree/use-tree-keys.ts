@@ -1,6 +1,7 @@
 import { useRef, type KeyboardEvent } from "react";
 import { dispatchKey, keyMapOf, type KeyMap } from "@/components/ui/keys";
 import type { Action } from "@/components/ui/menu";
+import { SHORTCUTS } from "@/components/ui/shortcuts";
 import { keysOf } from "@/lib/model/tags/lookup";
 import { chooseTag, selectAll, selectRange, toggleSelected } from "./selection";
 import { useTreeControls, type ShownTree } from "./tree-context";
@@ -43,14 +44,14 @@ export function useTreeKeys(
         rows
           .filter((other) => other.parent === row.parent && other.open === false)
           .forEach(({ key }) => controls.setOpen(key, true)),
-      Enter: () => chooseTag(shown, controls, row.tag.id),
+      [SHORTCUTS.openTag.keys]: () => chooseTag(shown, controls, row.tag.id),
       ...(editing && {
-        Space: () => (row.isLink ? undefined : editing.lift(row)),
-        "Ctrl+Space": toggle,
+        [SHORTCUTS.lift.keys]: () => (row.isLink ? undefined : editing.lift(row)),
+        [SHORTCUTS.selectMore.keys]: toggle,
         "Shift+Space": toggle,
         "Shift+Down": extend(index + 1),
         "Shift+Up": extend(index - 1),
-        "Ctrl+A": () => selectAll(shown, controls, row),
+        [SHORTCUTS.selectAll.keys]: () => selectAll(shown, controls, row),
         // With no selection to drop, Escape is the drawer's.
         Escape: [...shown.selected].some((id) => id !== shown.chosen)
           ? () => controls.select(shown.chosen ? [shown.chosen] : [], row.key)

@@ -5,6 +5,7 @@ import type { ReactNode } from "react";
 import { flushSync } from "react-dom";
 import { rescueFocus } from "./focus";
 import { KeysHint } from "./notices";
+import type { Chord } from "./shortcuts";
 import { PHONE, useMedia } from "./use-media";
 
 /** Something that the user can do, from a menu, a button or the command palette. */
@@ -12,7 +13,7 @@ export interface Action {
   label: string;
   icon: LucideIcon;
   run: () => void;
-  keys?: string;
+  keys?: Chord;
   disabled?: boolean;
   danger?: boolean;
 }

@@ -2,6 +2,7 @@ import type { Announcements, DragEndEvent, UniqueIdentifier } from "@dnd-kit/cor
 import { ArrowDown, ArrowDownToLine, ArrowUp, ArrowUpToLine } from "lucide-react";
 import type { Place } from "@/lib/model/place";
 import type { Action } from "./menu";
+import { SHORTCUTS } from "./shortcuts";
 
 /** Where a sortable row was dropped, as an intent: beside the row that it was over. */
 export function droppedAt(ids: readonly string[], { active, over }: DragEndEvent): Place | null {
@@ -33,32 +34,13 @@ export const orderActions = (
   { previous, next, more }: Neighbours,
   move: (place: Place) => void,
 ): Action[] => [
+  { ...SHORTCUTS.moveUp, icon: ArrowUp, disabled: !previous, run: () => move({ before: previous ?? null }) },
   {
-    label: "Move up",
-    icon: ArrowUp,
-    keys: "Alt+Up",
-    disabled: !previous,
-    run: () => move({ before: previous ?? null }),
-  },
-  {
-    label: "Move down",
+    ...SHORTCUTS.moveDown,
     icon: ArrowDown,
-    keys: "Alt+Down",
     disabled: !next && !more,
     run: () => move(next ? { after: next } : "down"),
   },
-  {
-    label: "Move to top",
-    icon: ArrowUpToLine,
-    keys: "Alt+Shift+Up",
-    disabled: !previous,
-    run: () => move("first"),
-  },
-  {
-    label: "Move to bottom",
-    icon: ArrowDownToLine,
-    keys: "Alt+Shift+Down",
-    disabled: !next && !more,
-    run: () => move("last"),
-  },
+  { ...SHORTCUTS.moveToTop, icon: ArrowUpToLine, disabled: !previous, run: () => move("first") },
+  { ...SHORTCUTS.moveToBottom, icon: ArrowDownToLine, disabled: !next && !more, run: () => move("last") },
 ];

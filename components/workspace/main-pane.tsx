@@ -14,6 +14,7 @@ import { useOverlays } from "@/components/ui/overlays";
 import { useMedia } from "@/components/ui/use-media";
 import { PaneHeading } from "./pane-heading";
 import { UNTAGGED } from "./sidebar";
+import { Welcome } from "./welcome";
 
 function TagDialog(): ReactNode {
   const tag = useTree().find(useWhere().tag);
@@ -53,7 +54,7 @@ export function MainPane(): ReactNode {
         {where.map ? (
           <LazyMap key={tag?.id} tree={tree} rootId={tag?.id ?? null} />
         ) : (
-          <ItemsView where={where} />
+          <ItemsView where={where} welcome={tree.size === 0 && <Welcome />} />
         )}
       </main>
       {tag && roomForPanel && (

@@ -16,6 +16,7 @@ import { focusOn } from "@/components/ui/focus";
 import { keyMapOf, useShortcuts } from "@/components/ui/keys";
 import type { Action } from "@/components/ui/menu";
 import { useOverlays } from "@/components/ui/overlays";
+import { SHORTCUTS } from "@/components/ui/shortcuts";
 import { DraftsDialog } from "./drafts-dialog";
 import { Palette } from "./palette";
 import { SaveStatus } from "./save-status";
@@ -37,24 +38,9 @@ export function Toolbar({ actions }: { actions: Action[] }): ReactNode {
   const focusIn = useFocusIn();
   const inSidebar = (id: string): void => focusIn("sidebar", () => focusOn(id));
 
-  const shortcuts: Action = {
-    label: "Keyboard shortcuts",
-    icon: Keyboard,
-    keys: "?",
-    run: () => showDialog(<ShortcutsDialog />),
-  };
-  const toTree: Action = {
-    label: "Go to the tree",
-    icon: ListTree,
-    keys: "Alt+T",
-    run: () => inSidebar(TREE_ID),
-  };
-  const toFilter: Action = {
-    label: "Filter tags",
-    icon: ListFilter,
-    keys: "Alt+G",
-    run: () => inSidebar(FILTER_ID),
-  };
+  const shortcuts: Action = { ...SHORTCUTS.help, icon: Keyboard, run: () => showDialog(<ShortcutsDialog />) };
+  const toTree: Action = { ...SHORTCUTS.toTree, icon: ListTree, run: () => inSidebar(TREE_ID) };
+  const toFilter: Action = { ...SHORTCUTS.toFilter, icon: ListFilter, run: () => inSidebar(FILTER_ID) };
   function openPalette(): void {
     const tag = store.state.view.tree.find(where.tag);
     const ofTag = tag
@@ -81,14 +67,14 @@ export function Toolbar({ actions }: { actions: Action[] }): ReactNode {
       />,
     );
   }
-  const palette: Action = { label: "Jump to…", icon: Command, keys: "Ctrl+K", run: openPalette };
+  const palette: Action = { ...SHORTCUTS.palette, icon: Command, run: openPalette };
 
   useShortcuts(
     {
       "Ctrl+Y": redo.run,
       ...keyMapOf([undo, redo, shortcuts, toTree, toFilter, ...actions]),
     },
-    { "Ctrl+K": openPalette },
+    keyMapOf([palette]),
   );
 
   return (

@@ -13,6 +13,7 @@ import { useView } from "@/components/sync/provider";
 import { focusOn } from "@/components/ui/focus";
 import type { Action } from "@/components/ui/menu";
 import { useOverlays } from "@/components/ui/overlays";
+import { SHORTCUTS } from "@/components/ui/shortcuts";
 import { MainPane } from "./main-pane";
 import { Sidebar } from "./sidebar";
 import { Toolbar } from "./toolbar";
@@ -25,8 +26,8 @@ function Bar(): ReactNode {
   const focusIn = useFocusIn();
   const actions: Action[] = [
     newItem,
-    { label: "Search items", icon: Search, keys: "/", run: () => focusIn("main", () => focusOn(SEARCH_ID)) },
-    { label: "Go to the items", icon: Rows3, keys: "Alt+I", run: () => focusIn("main", focusFirstItem) },
+    { ...SHORTCUTS.search, icon: Search, run: () => focusIn("main", () => focusOn(SEARCH_ID)) },
+    { ...SHORTCUTS.toItems, icon: Rows3, run: () => focusIn("main", focusFirstItem) },
     { label: "New list", icon: Plus, run: () => showDialog(<ListDialog />) },
     { label: "All items", icon: Layers, run: () => goTo({}) },
     { label: "Deleted items", icon: Trash2, run: () => showDialog(<HistoryDialog start="Deleted items" />) },
@@ -40,7 +41,7 @@ function Bar(): ReactNode {
   ];
   return (
     <>
-      <SearchBox />
+      <SearchBox onLeave={focusFirstItem} />
       <Toolbar actions={actions} />
     </>
   );

@@ -4,7 +4,9 @@ import { pickFields } from "@/lib/model/fields";
 import type { ItemCard } from "@/lib/model/items/card";
 import { ITEM_FIELDS } from "@/lib/model/items/fields";
 import { anchorOf, type Place } from "@/lib/model/place";
+import { sortOf, type Where } from "@/lib/model/where";
 import type { Pending } from "./outbox";
+import type { View } from "./view";
 
 /** An item as it will be once the server has caught up. */
 export interface ShownCard extends ItemCard {
@@ -12,13 +14,17 @@ export interface ShownCard extends ItemCard {
   newTags?: string[];
 }
 
-/** The listing that the cards are from. */
-export interface Showing {
-  listId?: string | undefined;
-  /** Whether they stand in the list's own order. */
-  inListOrder: boolean;
-  /** Where a new item goes, or null if it does not belong here. */
-  placeOfNew(card: ShownCard): "first" | "last" | null;
+/** Where a new item goes in a listing, if it belongs there. */
+function placeOfNew(
+  { tagIds, listIds }: ShownCard,
+  where: Where,
+  { tree, lists }: View,
+): "first" | "last" | undefined {
+  const hasTag =
+    !where.tag || tagIds.includes(where.tag) || (!where.direct && tree.above(tagIds).has(where.tag));
+  if (where.q || !hasTag || (where.list && !listIds.includes(where.list))) return undefined;
+  if (sortOf(where) === "list") return lists.find(({ id }) => id === where.list)?.addAt;
+  return where.sort === "oldest" ? "last" : "first";
 }
 
 /** Which other items a filter matches is for the server to say. */
@@ -42,7 +48,7 @@ function reordered(cards: ShownCard[], ids: string[], place: Place): ShownCard[]
   return rest.toSpliced("after" in place ? anchor + 1 : anchor, 0, ...moved);
 }
 
-function applied(cards: ShownCard[], { command, at }: Pending, showing: Showing): ShownCard[] {
+function applied(cards: ShownCard[], { command, at }: Pending, where: Where, view: View): ShownCard[] {
   const editing = (ids: string[], edit: (card: ShownCard) => ShownCard): ShownCard[] =>
     cards.map((card) => (ids.includes(card.id) ? edit(card) : card));
   const without = (choice: ItemChoice): ShownCard[] =>
@@ -53,7 +59,7 @@ function applied(cards: ShownCard[], { command, at }: Pending, showing: Showing)
       const { id, tagIds = [], tags, listId } = command;
       const fields = { ...pickFields(ITEM_FIELDS, command), createdAt: at, updatedAt: at };
       const card = { id, ...fields, tagIds, listIds: listId ? [listId] : [], newTags: tags, cut: false };
-      const place = cards.some((other) => other.id === id) ? null : showing.placeOfNew(card);
+      const place = cards.some((other) => other.id === id) ? null : placeOfNew(card, where, view);
       return place === "first" ? [card, ...cards] : place === "last" ? [...cards, card] : cards;
     }
     case "updateItem":
@@ -67,13 +73,13 @@ function applied(cards: ShownCard[], { command, at }: Pending, showing: Showing)
     case "deleteItems":
       return without(command.items);
     case "removeEntries":
-      if (command.listId === showing.listId) return without(command.items);
+      if (command.listId === where.list) return without(command.items);
       return editing(idsIn(command.items), (card) => ({
         ...card,
         listIds: card.listIds.filter((id) => id !== command.listId),
       }));
     case "placeEntries":
-      if (command.listId === showing.listId && showing.inListOrder && command.place)
+      if (command.listId === where.list && sortOf(where) === "list" && command.place)
         return reordered(cards, idsIn(command.items), command.place);
       return editing(idsIn(command.items), (card) => ({
         ...card,
@@ -85,14 +91,19 @@ function applied(cards: ShownCard[], { command, at }: Pending, showing: Showing)
 }
 
 /** Plays commands over cards that were read before the server had them. Those that were undone are left out. */
-export function withPending(cards: ItemCard[], commands: readonly Pending[], showing: Showing): ShownCard[] {
+export function withPending(
+  cards: ItemCard[],
+  commands: readonly Pending[],
+  where: Where,
+  view: View,
+): ShownCard[] {
   const undone = new Set<string | undefined>();
   for (const { command } of commands) {
     if (command.type === "undo") undone.add(command.changeId);
     if (command.type === "redo") undone.delete(command.changeId);
   }
   return commands.reduce<ShownCard[]>(
-    (shown, pending) => (undone.has(pending.id) ? shown : applied(shown, pending, showing)),
+    (shown, pending) => (undone.has(pending.id) ? shown : applied(shown, pending, where, view)),
     cards,
   );
 }

@@ -1,3 +1,4 @@
+import type { ItemChoice } from "@/lib/model/commands";
 import type { ItemRow } from "@/lib/model/rows";
 
 export const ITEM_SORTS = ["newest", "oldest", "title", "list"] as const;
@@ -9,6 +10,13 @@ export interface ItemCard extends ItemRow {
   listIds: string[];
   /** Whether `body` is only the start of a long text. */
   cut: boolean;
+}
+
+/** Some items, for a command and for its summary. */
+export interface Picked {
+  items: ItemChoice;
+  count: number;
+  inWords: string;
 }
 
 export interface CardPage {
@@ -26,6 +34,11 @@ export interface DeletedItem extends Pick<ItemCard, "id" | "title" | "url" | "ta
 export interface DeletedPage {
   items: DeletedItem[];
   more: boolean;
+}
+
+/** A page of the workspace's list, with the revision that it was read at. */
+export interface ListingPage extends CardPage {
+  revision: number;
 }
 
 export interface Tally {

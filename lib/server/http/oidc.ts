@@ -19,7 +19,7 @@ const TIMEOUT_SECONDS = 10;
 /** The library expects one algorithm, named beforehand. This client takes any that the provider's discovery lists. */
 function followingDiscovery({ issuer, metadata }: Client): Client {
   const algorithms = (issuer.metadata.id_token_signing_alg_values_supported ?? []) as string[];
-  const methods = (issuer.metadata.token_endpoint_auth_methods_supported ?? []) as string[];
+  const methods = issuer.metadata.token_endpoint_auth_methods_supported ?? [];
   const onlyInBody = methods.includes("client_secret_post") && !methods.includes("client_secret_basic");
   let algorithm = "RS256";
 
