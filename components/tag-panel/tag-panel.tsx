@@ -5,7 +5,7 @@ import { useState, type ReactNode } from "react";
 import { goToTag } from "@/components/sync/location";
 import { useSync, useTree } from "@/components/sync/provider";
 import { useOriginOf } from "@/components/sync/use-ontologies";
-import { TagChip } from "@/components/tags/chip";
+import { colored, TagChip } from "@/components/tags/chip";
 import { tagMenu, useTagActions } from "@/components/tree/use-tag-actions";
 import { Button, IconButton } from "@/components/ui/button";
 import { TextArea, TextField } from "@/components/ui/fields";
@@ -31,7 +31,7 @@ function ColorField({ tag }: { tag: TagRow }): ReactNode {
             name="color"
             aria-label={label}
             title={label}
-            data-color={color ?? inherited}
+            {...colored(color ?? inherited)}
             checked={color === tag.color}
             onChange={() => void run({ type: "updateTag", id: tag.id, color }, { quiet: true })}
             className={clsx(

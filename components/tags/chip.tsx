@@ -3,7 +3,7 @@ import { X } from "lucide-react";
 import type { ReactNode } from "react";
 import { useDerived } from "@/components/sync/provider";
 import { sameItems } from "@/lib/model/collections";
-import { colorOf } from "@/lib/model/tags/fields";
+import { colorOf, HUES } from "@/lib/model/tags/fields";
 import { showPath } from "./tag-label";
 
 interface ChipProps {
@@ -25,6 +25,10 @@ const LOOKS = {
   plain: "bg-hover",
 };
 
+/** The attributes that give an element, and what is inside it, a tag's colour. */
+export const colored = (color: string | undefined): object =>
+  color ? { "data-color": color, style: { "--hue": HUES[color as keyof typeof HUES] } } : {};
+
 export const chipButton =
   "grid size-6 shrink-0 place-items-center rounded-md opacity-75 hover:bg-line hover:opacity-100 *:size-3.5!";
 
@@ -41,7 +45,7 @@ export function Chip({
   return (
     <span
       data-look={look}
-      data-color={color}
+      {...colored(color)}
       title={title}
       className={clsx("inline-flex h-6 max-w-full items-center rounded-md text-xs", LOOKS[look])}
     >

@@ -8,7 +8,6 @@ import { Dialog, FormDialog } from "@/components/ui/dialog";
 import { Checkbox } from "@/components/ui/fields";
 import { useOverlays } from "@/components/ui/overlays";
 import { Picker } from "@/components/ui/picker";
-import type { Intent } from "@/lib/model/commands";
 import { tagsInWords } from "@/lib/model/tags/plan-move";
 import type { Tree } from "@/lib/model/tags/tree";
 import { counted } from "@/lib/model/words";
@@ -107,6 +106,12 @@ export function MergeDialog({ id }: { id: string }): ReactNode {
   );
 }
 
+const FATES = {
+  promote: "Keep, and move up into its place",
+  orphan: "Keep, and make its children roots",
+  delete: "Delete the whole branch",
+};
+
 export function DeleteDialog({ ids }: { ids: string[] }): ReactNode {
   const tree = useTree();
   const { apply } = useSync();
@@ -118,24 +123,20 @@ export function DeleteDialog({ ids }: { ids: string[] }): ReactNode {
       submit="Delete"
       danger
       onSubmit={(values) =>
-        apply({
-          type: "deleteTags",
-          ids,
-          children: values.text("children") as Intent<"deleteTags">["children"],
-        })
+        apply({ type: "deleteTags", ids, children: values.text("children") as keyof typeof FATES })
       }
     >
       <fieldset className="grid gap-1.5">
         <legend className="caption mb-1.5">What becomes of the {counted(inside, "tag")} inside?</legend>
-        <Checkbox
-          type="radio"
-          name="children"
-          value="promote"
-          defaultChecked
-          label="Keep, and move up into its place"
-        />
-        <Checkbox type="radio" name="children" value="orphan" label="Keep, and make its children roots" />
-        <Checkbox type="radio" name="children" value="delete" label="Delete the whole branch" />
+        {Object.entries(FATES).map(([value, label], index) => (
+          <Checkbox
+            key={value}
+            type="radio"
+            name="children"
+            {...{ value, label }}
+            defaultChecked={index === 0}
+          />
+        ))}
       </fieldset>
     </FormDialog>
   );

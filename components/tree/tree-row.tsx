@@ -2,6 +2,7 @@ import { useDraggable } from "@dnd-kit/core";
 import clsx from "clsx";
 import { ChevronRight, Hash, LibraryBig, Link2 } from "lucide-react";
 import { memo, type ReactNode } from "react";
+import { colored } from "@/components/tags/chip";
 import { Highlighted, matchingSynonym } from "@/components/tags/tag-label";
 import { iconButtonStyle } from "@/components/ui/button";
 import { counted, formatNumber } from "@/lib/model/words";
@@ -48,7 +49,7 @@ const Content = memo(function Content({
       ) : (
         <>
           {color && (
-            <span data-color={color} className="mr-1.5 size-2 shrink-0 rounded-full bg-(--color-swatch)" />
+            <span {...colored(color)} className="mr-1.5 size-2 shrink-0 rounded-full bg-(--color-swatch)" />
           )}
           <span title={tag.name} className={clsx("truncate", isLink && "pr-0.5 text-muted italic")}>
             <Highlighted text={tag.name} match={highlight} />

@@ -17,59 +17,30 @@ export interface PlanSources {
   searches(): Promise<readonly SearchRow[]>;
 }
 
-/** These need rows that only the server has: items, ontologies or recorded changes. */
-const UNPLANNED = [
-  "createItem",
-  "updateItem",
-  "tagItems",
-  "deleteItems",
-  "placeEntries",
-  "removeEntries",
-  "adopt",
-  "unfollow",
-  "undo",
-  "redo",
-] as const;
+const OF_TAGS = {
+  createTag,
+  updateTag,
+  editSynonyms,
+  linkTags,
+  unlinkTag,
+  moveTags,
+  moveChildren,
+  sortChildren,
+  deleteTags,
+  mergeTags,
+};
+const OF_LISTS = { createList, updateList, deleteList };
+const OF_SEARCHES = { createSearch, updateSearch, deleteSearch };
+const PLANNERS = { ...OF_TAGS, ...OF_LISTS, ...OF_SEARCHES };
 
-/** The commands that the page can plan too, since it holds every tag, list and saved search. */
-export type PlannedCommand = Exclude<Command, Command<(typeof UNPLANNED)[number]>>;
+/** The commands that the page can plan too. The others need items, ontologies or recorded changes. */
+export type PlannedCommand = Command<keyof typeof PLANNERS>;
 
-export const isPlanned = (command: Command): command is PlannedCommand =>
-  !UNPLANNED.some((type) => type === command.type);
+export const isPlanned = (command: Command): command is PlannedCommand => command.type in PLANNERS;
 
 export async function planCommand(sources: PlanSources, command: PlannedCommand): Promise<Plan> {
-  switch (command.type) {
-    case "createTag":
-      return createTag(sources.tags, command);
-    case "updateTag":
-      return updateTag(sources.tags, command);
-    case "editSynonyms":
-      return editSynonyms(sources.tags, command);
-    case "linkTags":
-      return linkTags(sources.tags, command);
-    case "unlinkTag":
-      return unlinkTag(sources.tags, command);
-    case "moveTags":
-      return moveTags(sources.tags, command);
-    case "moveChildren":
-      return moveChildren(sources.tags, command);
-    case "sortChildren":
-      return sortChildren(sources.tags, command);
-    case "deleteTags":
-      return deleteTags(sources.tags, command);
-    case "mergeTags":
-      return mergeTags(sources.tags, command);
-    case "createList":
-      return createList(await sources.lists(), command);
-    case "updateList":
-      return updateList(await sources.lists(), command);
-    case "deleteList":
-      return deleteList(await sources.lists(), command);
-    case "createSearch":
-      return createSearch(await sources.searches(), command);
-    case "updateSearch":
-      return updateSearch(await sources.searches(), command);
-    case "deleteSearch":
-      return deleteSearch(await sources.searches(), command);
-  }
+  const { type } = command;
+  const source =
+    type in OF_TAGS ? sources.tags : await (type in OF_LISTS ? sources.lists() : sources.searches());
+  return PLANNERS[type](source as never, command as never);
 }

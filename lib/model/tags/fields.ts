@@ -5,7 +5,18 @@ import { Refusal } from "@/lib/model/refusal";
 import { quoted } from "@/lib/model/words";
 import type { Tree } from "./tree";
 
-export const COLORS = ["red", "orange", "yellow", "green", "teal", "blue", "purple", "pink"];
+/** The palette, as OKLCH hues. The style sheet makes light and dark shades of each. */
+export const HUES = {
+  red: 25,
+  orange: 58,
+  yellow: 98,
+  green: 145,
+  teal: 195,
+  blue: 250,
+  purple: 305,
+  pink: 350,
+};
+export const COLORS = Object.keys(HUES);
 
 export const cleanDescription = (text: string): string => checkText(text, "description", LIMITS.description);
 

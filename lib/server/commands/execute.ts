@@ -1,9 +1,11 @@
-import type { Command } from "@/lib/model/commands";
-import { planCommand, type PlannedCommand } from "@/lib/model/plan";
+import { sql } from "drizzle-orm";
+import type { Command, CommandType, Intent } from "@/lib/model/commands";
+import { isPlanned, planCommand, type PlannedCommand } from "@/lib/model/plan";
 import { undoOrRedo } from "@/lib/server/changes/undo";
 import type { Write } from "@/lib/server/changes/write";
+import { removalOf } from "@/lib/server/db/tables";
 import { createItem, deleteItems, tagItems, updateItem } from "@/lib/server/items/write";
-import { emptyList, placeEntries, removeEntries } from "@/lib/server/lists/entries";
+import { placeEntries, removeEntries } from "@/lib/server/lists/entries";
 import { getSearches, listRows } from "@/lib/server/lists/queries";
 import { adopt, handOnAdoptions, unfollow } from "@/lib/server/ontologies/adoption";
 import { databaseSource } from "@/lib/server/tags/source";
@@ -20,35 +22,23 @@ async function followPlan(write: Write, command: PlannedCommand): Promise<void> 
   await write.follow(plan);
   await releaseTaggings(write, plan);
   if (plan.survivors) await handOnAdoptions(write, plan.survivors);
-  if (command.type === "deleteList") await emptyList(write, command.id);
+  if (command.type === "deleteList")
+    await write.apply(await removalOf(write, "entries", sql`list_id = ${command.id}`));
 }
+
+async function createInList(write: Write, intent: Intent<"createItem">): Promise<void> {
+  await createItem(write, intent);
+  if (intent.listId) await placeEntries(write, { listId: intent.listId, items: [intent.id] });
+}
+
+type Unplanned = Exclude<CommandType, PlannedCommand["type"]>;
+
+const SERVICES: { [Type in Unplanned]: (write: Write, command: Command<Type>) => Promise<unknown> } = {
+  ...{ createItem: createInList, updateItem, tagItems, deleteItems, placeEntries, removeEntries },
+  ...{ adopt, unfollow, undo: undoOrRedo, redo: undoOrRedo },
+};
 
 /** Carries out any command, for the page and for scripts alike. */
 export async function execute(write: Write, command: Command): Promise<void> {
-  switch (command.type) {
-    case "createItem": {
-      await createItem(write, command);
-      if (command.listId) await placeEntries(write, { listId: command.listId, items: [command.id] });
-      return;
-    }
-    case "updateItem":
-      return updateItem(write, command);
-    case "tagItems":
-      return tagItems(write, command);
-    case "deleteItems":
-      return deleteItems(write, command);
-    case "placeEntries":
-      return placeEntries(write, command);
-    case "removeEntries":
-      return removeEntries(write, command);
-    case "adopt":
-      return void (await adopt(write, command));
-    case "unfollow":
-      return unfollow(write, command);
-    case "undo":
-    case "redo":
-      return undoOrRedo(write, command);
-    default:
-      return followPlan(write, command);
-  }
+  await (isPlanned(command) ? followPlan(write, command) : SERVICES[command.type](write, command as never));
 }

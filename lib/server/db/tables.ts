@@ -1,5 +1,6 @@
 import { and, eq, getTableColumns, sql, type SQL } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
+import { remove, type Edit } from "@/lib/model/edits";
 import { nameKey } from "@/lib/model/names";
 import { keyOfRow, KEYS, type Rows, type TableName } from "@/lib/model/rows";
 import { wordsOf } from "@/lib/model/search/words";
@@ -93,3 +94,7 @@ export async function selectRows<T extends TableName>(
     .where(and(eq(table.treeId, treeId), where));
   return found as unknown as Rows[T][];
 }
+
+/** The edits that remove the rows which meet a condition. */
+export const removalOf = async (scope: Scope, table: TableName, where: SQL): Promise<Edit[]> =>
+  (await selectRows(scope, table, where)).map((row) => remove(table, row));

@@ -96,7 +96,18 @@ export const flag = z.stringbool({ truthy: ["true", "1"], falsy: ["false", "0"] 
 export const whole = (least: number, most = 2 ** 31 - 1): z.ZodOptional<z.ZodCoercedNumber> =>
   z.coerce.number().int().min(least).max(most).optional();
 
-export const revisionReply = z.object({ revision: z.int() });
-export const revisionOf = (write: Write): z.infer<typeof revisionReply> => ({
-  revision: write.state.revision,
-});
+/** An endpoint that is one command, and answers with the revision that it has made. */
+export const revising = <Route extends string, Query, Body>(
+  spec: Omit<Spec<Route, Query, Body>, "reply">,
+  handle: Handler<Write, Route, Query, Body, void>,
+): Endpoint =>
+  writing({ ...spec, reply: z.object({ revision: z.int() }) }, async (write, input) => {
+    await handle(write, input);
+    return { revision: write.state.revision };
+  });
+
+/** The number of a version or a revision, from a path. */
+export function ordinal(text: string): number {
+  if (/^[1-9]\d{0,8}$/.test(text)) return Number(text);
+  throw new Refusal("not_found", "Versions and revisions are numbered from 1.");
+}

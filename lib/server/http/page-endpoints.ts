@@ -16,11 +16,9 @@ import { kindsInUse, tally } from "@/lib/server/items/tally";
 import { readVersion, review } from "@/lib/server/ontologies/versions";
 import { countItems } from "@/lib/server/tags/counts";
 import { importQuery, jobOf } from "./api/files";
-import { revisionNumber } from "./api/history";
 import { listing } from "./api/items";
-import { versionNumber } from "./api/ontologies";
 import { authorOf } from "./caller";
-import { endpoint, flag, reading, whole, writing } from "./endpoint";
+import { endpoint, flag, ordinal, reading, whole, writing } from "./endpoint";
 import { liveFeed } from "./live";
 import { streamReply } from "./replies";
 
@@ -88,7 +86,7 @@ export const pageEndpoints = [
   ),
   writing(
     { route: "POST /deleted/:revision/:id/restore", summary: "Bring a deleted item back" },
-    (write, { params }) => restoreItem(write, revisionNumber(params.revision), params.id),
+    (write, { params }) => restoreItem(write, ordinal(params.revision), params.id),
   ),
   reading({ route: "GET /kinds", summary: "The kinds of item in use" }, kindsInUse),
   reading(
@@ -132,7 +130,7 @@ export const pageEndpoints = [
   reading(
     { route: "GET /ontologies/:id/versions/:n", summary: "A published version" },
     async ({ db }, { params }) => {
-      const version = await readVersion(db, params.id, versionNumber(params.n));
+      const version = await readVersion(db, params.id, ordinal(params.n));
       return { tags: packTags([...version.tags()]), links: version.links };
     },
   ),

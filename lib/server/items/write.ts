@@ -12,7 +12,7 @@ import { quoted } from "@/lib/model/words";
 import type { Write } from "@/lib/server/changes/write";
 import { uuids } from "@/lib/server/db/connection";
 import { items } from "@/lib/server/db/schema";
-import { selectRows } from "@/lib/server/db/tables";
+import { removalOf, selectRows } from "@/lib/server/db/tables";
 import { databaseSource } from "@/lib/server/tags/source";
 import { taggingKey, tagsToApply } from "@/lib/server/tags/taggings";
 import { choose } from "./choice";
@@ -119,9 +119,9 @@ export async function deleteItems(write: Write, intent: Intent<"deleteItems">): 
   for (const some of chunks(ids, AT_ONCE / 4)) {
     const ofThese = sql`item_id = any(${uuids(some)})`;
     await write.apply([
-      ...(await selectRows(write, "taggings", ofThese)).map((row) => remove("taggings", row)),
-      ...(await selectRows(write, "entries", ofThese)).map((row) => remove("entries", row)),
-      ...(await selectRows(write, "items", sql`id = any(${uuids(some)})`)).map((row) => remove("items", row)),
+      ...(await removalOf(write, "taggings", ofThese)),
+      ...(await removalOf(write, "entries", ofThese)),
+      ...(await removalOf(write, "items", sql`id = any(${uuids(some)})`)),
     ]);
   }
 }

@@ -73,9 +73,3 @@ export async function removeEntries(write: Write, { listId, items }: Intent<"rem
     edits: (await entriesOf(write, listId, ids)).map((entry) => remove("entries", entry)),
   });
 }
-
-export async function emptyList(write: Write, listId: string): Promise<void> {
-  await write.apply(
-    (await selectRows(write, "entries", ofList(listId))).map((entry) => remove("entries", entry)),
-  );
-}

@@ -1,17 +1,9 @@
 import { z } from "zod";
 import { COMMANDS } from "@/lib/model/commands";
-import { Refusal } from "@/lib/model/refusal";
 import { readHistory } from "@/lib/server/changes/history";
 import { execute } from "@/lib/server/commands/execute";
 import { revert } from "@/lib/server/history/revert";
-import {
-  reading,
-  revisionOf,
-  revisionReply,
-  whole,
-  writing,
-  type Endpoint,
-} from "@/lib/server/http/endpoint";
+import { ordinal, reading, revising, whole, type Endpoint } from "@/lib/server/http/endpoint";
 
 const change = z
   .object({
@@ -27,24 +19,10 @@ const change = z
   .meta({ id: "Change" });
 
 const stepping = (type: "undo" | "redo", summary: string): Endpoint =>
-  writing(
-    {
-      route: `POST /${type}`,
-      summary,
-      drafts: true,
-      body: COMMANDS[type].pick({ revision: true }),
-      reply: revisionReply,
-    },
-    async (write, { body }) => {
-      await execute(write, { type, ...body });
-      return revisionOf(write);
-    },
+  revising(
+    { route: `POST /${type}`, summary, drafts: true, body: COMMANDS[type].pick({ revision: true }) },
+    (write, { body }) => execute(write, { type, ...body }),
   );
-
-export function revisionNumber(text: string): number {
-  if (/^[1-9]\d{0,14}$/.test(text)) return Number(text);
-  throw new Refusal("not_found", "Revisions are numbered from 1.");
-}
 
 export const historyEndpoints = [
   reading(
@@ -61,17 +39,9 @@ export const historyEndpoints = [
     },
     (scope, { query: { revision, ...page } }) => readHistory(scope, { after: revision, ...page }),
   ),
-  writing(
-    {
-      route: "POST /history/:revision/revert",
-      summary: "Take back any one change, as a new change",
-      drafts: true,
-      reply: revisionReply,
-    },
-    async (write, { params }) => {
-      await revert(write, revisionNumber(params.revision));
-      return revisionOf(write);
-    },
+  revising(
+    { route: "POST /history/:revision/revert", summary: "Take back any one change", drafts: true },
+    (write, { params }) => revert(write, ordinal(params.revision)),
   ),
   stepping("undo", "Take back the last change"),
   stepping("redo", "Make the last undone change again"),

@@ -6,7 +6,7 @@ import { Refusal } from "@/lib/model/refusal";
 import { newId } from "@/lib/model/rows";
 import { id } from "@/lib/model/shapes";
 import { execute } from "@/lib/server/commands/execute";
-import { flag, reading, revisionOf, revisionReply, whole, writing } from "@/lib/server/http/endpoint";
+import { flag, reading, revising, whole, writing } from "@/lib/server/http/endpoint";
 import { asItems, findRecord, getItem, itemNotFound, pageOfCards } from "@/lib/server/items/queries";
 import { countMatching, facets } from "@/lib/server/items/tally";
 import { putRecord } from "@/lib/server/items/write";
@@ -78,24 +78,16 @@ export const itemEndpoints = [
       return getItem(scope, id);
     },
   ),
-  writing(
+  revising(
     {
       route: "POST /items/tag",
       summary: "Add tags to items, or take tags off them",
       body: idsOrQuery.extend(COMMANDS.tagItems.pick({ add: true, remove: true }).shape),
-      reply: revisionReply,
     },
-    async (write, { body }) => {
-      await execute(write, { type: "tagItems", items: choiceOf(body), add: body.add, remove: body.remove });
-      return revisionOf(write);
-    },
+    (write, { body }) => execute(write, { type: "tagItems", ...body, items: choiceOf(body) }),
   ),
-  writing(
-    { route: "POST /items/delete", summary: "Delete items", body: idsOrQuery, reply: revisionReply },
-    async (write, { body }) => {
-      await execute(write, { type: "deleteItems", items: choiceOf(body) });
-      return revisionOf(write);
-    },
+  revising({ route: "POST /items/delete", summary: "Delete items", body: idsOrQuery }, (write, { body }) =>
+    execute(write, { type: "deleteItems", items: choiceOf(body) }),
   ),
   reading({ route: "GET /items/:id", summary: "One item", reply: item }, (scope, { params }) =>
     getItem(scope, params.id),

@@ -4,25 +4,15 @@ import { pick } from "@/lib/model/lists/plan";
 import { newId } from "@/lib/model/rows";
 import type { Write } from "@/lib/server/changes/write";
 import { execute } from "@/lib/server/commands/execute";
-import { reading, revisionOf, revisionReply, writing } from "@/lib/server/http/endpoint";
+import { reading, revising, writing } from "@/lib/server/http/endpoint";
 import { getLists, getSearches, list, search } from "@/lib/server/lists/queries";
 import { choiceOf, idsOrQuery } from "./items";
 
-async function saveList(
-  write: Write,
-  command: Command<"createList" | "updateList">,
-): Promise<z.infer<typeof list>> {
-  await execute(write, command);
-  return pick(await getLists(write), command.id, "list");
-}
+const saveList = (write: Write, command: Command<"createList" | "updateList">) =>
+  execute(write, command).then(async () => pick(await getLists(write), command.id, "list"));
 
-async function saveSearch(
-  write: Write,
-  command: Command<"createSearch" | "updateSearch">,
-): Promise<z.infer<typeof search>> {
-  await execute(write, command);
-  return pick(await getSearches(write), command.id, "saved search");
-}
+const saveSearch = (write: Write, command: Command<"createSearch" | "updateSearch">) =>
+  execute(write, command).then(async () => pick(await getSearches(write), command.id, "saved search"));
 
 export const listEndpoints = [
   reading(
@@ -53,22 +43,14 @@ export const listEndpoints = [
   writing({ route: "DELETE /lists/:id", summary: "Delete a list. Its items stay" }, (write, { params }) =>
     execute(write, { type: "deleteList", ...params }),
   ),
-  writing(
+  revising(
     {
       route: "POST /lists/:id/items",
       summary: "Add items to a list, or move them within it",
       body: idsOrQuery.extend({ place: place.optional() }),
-      reply: revisionReply,
     },
-    async (write, { params, body }) => {
-      await execute(write, {
-        type: "placeEntries",
-        listId: params.id,
-        items: choiceOf(body),
-        place: body.place,
-      });
-      return revisionOf(write);
-    },
+    (write, { params, body }) =>
+      execute(write, { type: "placeEntries", listId: params.id, ...body, items: choiceOf(body) }),
   ),
   writing(
     { route: "DELETE /lists/:id/items/:itemId", summary: "Take an item out of a list" },

@@ -1,12 +1,11 @@
 import { z } from "zod";
 import { COMMANDS } from "@/lib/model/commands";
 import { adoptionReport, ontology, ontologyFields } from "@/lib/model/ontologies/views";
-import { Refusal } from "@/lib/model/refusal";
 import { tag, treeView } from "@/lib/model/tags/views";
 import { runCommand } from "@/lib/server/changes/run-command";
 import { inSnapshot } from "@/lib/server/db/connection";
 import { authorOf } from "@/lib/server/http/caller";
-import { endpoint, reading, writing } from "@/lib/server/http/endpoint";
+import { endpoint, ordinal, reading, writing } from "@/lib/server/http/endpoint";
 import { adopt, previewAdoption, unfollow } from "@/lib/server/ontologies/adoption";
 import {
   createOntology,
@@ -18,11 +17,6 @@ import {
 import { publish, readVersion } from "@/lib/server/ontologies/versions";
 
 const adminOnly = true;
-
-export function versionNumber(text: string): number {
-  if (/^[1-9]\d{0,8}$/.test(text)) return Number(text);
-  throw new Refusal("not_found", "Versions are numbered from 1.");
-}
 
 // Changes to the catalogue run as commands on the admin's own tree, which gives them receipts. They edit no row of it.
 
@@ -87,7 +81,7 @@ export const ontologyEndpoints = [
       reply: z.object({ tags: z.array(tag) }),
     },
     async ({ db }, { params }) => ({
-      tags: treeView(await readVersion(db, params.id, versionNumber(params.n))),
+      tags: treeView(await readVersion(db, params.id, ordinal(params.n))),
     }),
   ),
   endpoint(
