@@ -3,6 +3,7 @@ import { portableBuild } from "./lib/cli/portable-build.mjs";
 /** @type {import("next").NextConfig} */
 const config = {
   generateBuildId: () => process.env.TAGTREE_BUILD_ID ?? null,
+  env: { TAGTREE_BUILD_ID: process.env.TAGTREE_BUILD_ID ?? "development" },
   webpack: portableBuild,
   poweredByHeader: false,
   // The server in lib/cli compresses, because Next leaves out what route handlers return.

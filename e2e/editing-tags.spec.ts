@@ -286,3 +286,22 @@ test("the map draws a branch with its links, limits its depth, pans, zooms and i
     false,
   ]);
 });
+
+test("a tag's colour shows on the rows and chips of its branch, and follows a move", async ({ me, app }) => {
+  await me.grow("a > b", "c");
+  await me.api("POST /items", { title: "Item", tags: ["b"] });
+  await app.openExpanded();
+  await app.choose("a");
+  await app.field("teal").check();
+  const colored = app.page.getByRole("main").or(app.tree).locator("[data-color=teal]");
+  await expect(colored).toHaveCount(4);
+  await app.button("All items").click();
+  await app.drag("b", "into", "c");
+  await expect(colored).toHaveCount(1);
+  await app.button("Star Item").click();
+  await app.expectSaved();
+  expect([await me.api("GET /tags/find?q=a"), await me.api("GET /items")]).toMatchObject([
+    { color: "teal" },
+    { items: [{ starred: true }] },
+  ]);
+});

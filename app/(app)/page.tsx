@@ -1,13 +1,14 @@
 import type { ReactNode } from "react";
-import { WhenLoaded } from "@/components/sync/provider";
+import { WithTree } from "@/components/sync/with-tree";
 import { Workspace } from "@/components/workspace/workspace";
-import { pageUser, type WithQuery } from "@/lib/server/http/page";
+import { readFirstRender } from "@/lib/server/http/first-render";
+import { pageUser, pageWhere, type WithQuery } from "@/lib/server/http/page";
 
 export default async function WorkspacePage(props: WithQuery): Promise<ReactNode> {
-  await pageUser("/", props);
+  const user = await pageUser("/", props);
   return (
-    <WhenLoaded>
+    <WithTree first={await readFirstRender(user, { where: await pageWhere(props) })}>
       <Workspace />
-    </WhenLoaded>
+    </WithTree>
   );
 }

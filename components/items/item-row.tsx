@@ -5,7 +5,7 @@ import { Ellipsis, GripVertical, Pencil, Star } from "lucide-react";
 import { memo, useState, type ReactNode } from "react";
 import { useSync } from "@/components/sync/provider";
 import { IconButton, ON_HOVER } from "@/components/ui/button";
-import { formatDay } from "@/components/ui/dates";
+import { Day } from "@/components/ui/day";
 import { Badge } from "@/components/ui/notices";
 import type { ShownCard } from "@/lib/client/pending-items";
 import { isLinkable } from "@/lib/model/items/fields";
@@ -48,7 +48,8 @@ const Summary = memo(function Summary({
         </h2>
         {kind !== "bookmark" && <Badge>{kind}</Badge>}
         <span className="max-w-full truncate text-xs text-muted">
-          {[url && hostOf(url), ref, formatDay(createdAt)].filter(Boolean).join(" · ")}
+          {[url && hostOf(url), ref].map((fact) => (fact ? `${fact} · ` : "")).join("")}
+          <Day at={createdAt} />
         </span>
       </div>
       {card.body && (

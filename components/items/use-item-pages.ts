@@ -1,7 +1,7 @@
 import { keepPreviousData, useInfiniteQuery } from "@tanstack/react-query";
 import { useEffect, useState } from "react";
-import { useStore } from "@/components/sync/provider";
-import { OF_TREE } from "@/components/sync/queries";
+import { useStore, useSync } from "@/components/sync/provider";
+import { itemsKey } from "@/components/sync/queries";
 import { readPage } from "@/lib/client/http";
 import type { Pending } from "@/lib/client/outbox";
 import type { ListingPage } from "@/lib/model/items/card";
@@ -39,15 +39,19 @@ function useIsJustMade(where: Where): boolean {
 /** The server's side of a listing: as many pages as have been asked for. */
 export function useItemPages(where: Where): ItemPages {
   const enabled = useIsOnServer(where);
+  const { store } = useSync();
   const params = listingOf(where);
   const { data, error, isPlaceholderData, isPaused, isFetching, hasNextPage, fetchNextPage } =
     useInfiniteQuery({
-      queryKey: [OF_TREE, "items", params],
+      queryKey: itemsKey(where),
+
       queryFn: ({ pageParam, signal }) =>
         readPage<ListingPage>("/items", { ...params, cursor: pageParam }, signal),
       initialPageParam: null as string | null,
       getNextPageParam: (page) => page.next,
       placeholderData: keepPreviousData,
+      // The first page may have come with the HTML.
+      refetchOnMount: ({ state }) => state.data?.pages[0]?.revision !== store.state.mark.revision,
       enabled,
     });
   const expected = !useIsJustMade(where) && !isPaused;

@@ -2,13 +2,13 @@
 
 import { CircleUser, LibraryBig, LogOut, Settings, Users } from "lucide-react";
 import { useRouter } from "next/navigation";
-import { createContext, use, useInsertionEffect, type ReactNode } from "react";
+import { createContext, use, type ReactNode } from "react";
 import { toast } from "sonner";
 import { IconButton } from "@/components/ui/button";
 import type { Action, MenuEntry } from "@/components/ui/menu";
 import { messageOf } from "@/components/ui/message-of";
 import { useOverlays } from "@/components/ui/overlays";
-import { actAs } from "@/lib/client/http";
+import { forgetTrees } from "@/lib/client/tree-cache";
 import { present } from "@/lib/model/collections";
 import { Refusal, type Problem } from "@/lib/model/refusal";
 
@@ -20,11 +20,9 @@ interface Account {
 
 const Context = createContext<Account | null>(null);
 
-export function AccountProvider({ children, ...account }: Account & { children: ReactNode }): ReactNode {
-  // Before any child's effect can send a request.
-  useInsertionEffect(() => actAs(account.id), [account.id]);
-  return <Context value={account}>{children}</Context>;
-}
+export const AccountProvider = ({ children, ...account }: Account & { children: ReactNode }): ReactNode => (
+  <Context value={account}>{children}</Context>
+);
 
 export const useAccount = (): Account => present(use(Context));
 
@@ -34,6 +32,7 @@ export async function signOut(): Promise<void> {
       await import("next-auth/react")
     ).signOut({ redirect: false });
     if (reply.code && !reply.otherAccount) throw Refusal.from(reply as Problem);
+    if (!reply.otherAccount) await forgetTrees();
     location.assign("/sign-in");
   } catch (error) {
     toast.error(`You are still signed in. ${messageOf(error)}`);

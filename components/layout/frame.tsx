@@ -16,10 +16,14 @@ import { IconButton } from "@/components/ui/button";
 import { rescueFocus } from "@/components/ui/focus";
 import { dispatchKey } from "@/components/ui/keys";
 import { Logo } from "@/components/ui/logo";
+import { RememberedLooks } from "@/components/ui/remembered-looks";
 import { PHONE, useMedia } from "@/components/ui/use-media";
 import { useStored } from "@/components/ui/use-stored";
 
 const WIDTH = { least: 220, usual: 300, most: 640 };
+
+export const useSidebarWidth = (): [number, (width: number) => void] =>
+  useStored("sidebar-width", use(RememberedLooks)?.sidebarWidth ?? WIDTH.usual);
 
 function Resizer({ width, onResize }: { width: number; onResize: (width: number) => void }): ReactNode {
   const resize = (to: number): void => onResize(Math.round(Math.max(WIDTH.least, Math.min(to, WIDTH.most))));
@@ -72,7 +76,7 @@ interface FrameProps {
 
 /** A sidebar that is resizable, or a drawer on a phone, beside a bar and the main pane. */
 export function Frame({ sidebar, bar, showing, children }: FrameProps): ReactNode {
-  const [width, setWidth] = useStored("sidebar-width", WIDTH.usual);
+  const [width, setWidth] = useSidebarWidth();
   const narrow = useMedia(PHONE);
   const [drawer, setDrawer] = useState({ open: false, showing });
   if (drawer.showing !== showing) setDrawer({ open: false, showing });

@@ -8,12 +8,12 @@ import { PageFrame } from "@/components/layout/page-frame";
 import { goToTag, useWhere } from "@/components/sync/location";
 import { NotLoaded } from "@/components/sync/not-loaded";
 import { useOntologies, type KnownOntology } from "@/components/sync/use-ontologies";
+import { useFirstRender } from "@/components/sync/with-tree";
 import { Breadcrumb } from "@/components/tags/breadcrumb";
 import { showPath } from "@/components/tags/tag-label";
-import { TreeProvider } from "@/components/tree/tree-context";
+import { TreeProvider, useShownTree } from "@/components/tree/tree-context";
 import { TreePane } from "@/components/tree/tree-pane";
 import { Button } from "@/components/ui/button";
-import { Loading } from "@/components/ui/notices";
 import { useOverlays } from "@/components/ui/overlays";
 import { readPage } from "@/lib/client/http";
 import type { Snapshot } from "@/lib/model/change";
@@ -35,6 +35,8 @@ function Details({
   tag: TagRow | undefined;
 }): ReactNode {
   const { showDialog } = useOverlays();
+  const { complete, size } = useShownTree();
+  const inside = useFirstRender()?.version?.inside ?? 0;
   const adopt = (root: TagRow | null) => (): void =>
     showDialog(<AdoptDialog ontology={ontology} root={root} />);
   const facts = tag
@@ -45,10 +47,10 @@ function Details({
           .alsoUnder(tag.id)
           .map((id) => showPath(tree.path(id)))
           .join("; "),
-        Inside: counted(tree.descendants(tag.id).length, "tag"),
+        Inside: counted(complete ? tree.descendants(tag.id).length : inside, "tag"),
       }
     : {
-        Tags: formatNumber(tree.size),
+        Tags: formatNumber(size),
         [`Version ${ontology.version}`]: ontology.note,
         "You follow": ontology.followed && `Version ${ontology.followed}`,
       };
@@ -97,15 +99,11 @@ export function OntologyBrowser({ ontology }: { ontology: Ontology }): ReactNode
     queryFn: () => readPage<Pick<Snapshot, "tags" | "links">>(`/ontologies/${id}/versions/${version}`),
     staleTime: Infinity,
   });
-  const tree = useMemo(() => Tree.of(unpackTags(data?.tags ?? []), data?.links), [data]);
+  const first = useFirstRender()?.version;
+  const shown = data ?? first;
+  const tree = useMemo(() => Tree.of(unpackTags(shown?.tags ?? []), shown?.links), [shown]);
   const tag = tree.find(useWhere().tag);
-  if (!data && !error)
-    return (
-      <main>
-        <Loading>Loading the ontology…</Loading>
-      </main>
-    );
-  if (!data) {
+  if (error && !data) {
     return (
       <PageFrame title={name} intro={ontology.description}>
         <NotLoaded what="This ontology" error={error} />
@@ -124,6 +122,7 @@ export function OntologyBrowser({ ontology }: { ontology: Ontology }): ReactNode
     <TreeProvider
       tree={tree}
       editable={false}
+      complete={data !== undefined}
       storageKey={`published:${id}`}
       chosen={tag?.id}
       onChoose={goToTag}

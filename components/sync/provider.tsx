@@ -2,84 +2,72 @@
 
 import { createContext, use, useEffect, useState, useSyncExternalStore, type ReactNode } from "react";
 import { useSyncExternalStoreWithSelector } from "use-sync-external-store/with-selector";
-import { Loading } from "@/components/ui/notices";
-import { readPage } from "@/lib/client/http";
+import { actAs } from "@/lib/client/http";
 import type { StoreState } from "@/lib/client/store";
 import type { View } from "@/lib/client/view";
-import type { Snapshot } from "@/lib/model/change";
 import { present } from "@/lib/model/collections";
+import { treeKey } from "@/lib/model/first-render";
 import type { Tree } from "@/lib/model/tags/tree";
-import { NotLoaded } from "./not-loaded";
 import { Sync, type Submit, type Target } from "./sync";
 
-const RETRY_MS = 2000;
+const Context = createContext<Sync | null>(null);
 
-const Context = createContext<{ sync?: Sync; error?: unknown }>({});
+/** One for each tree, for as long as the document lives. React may render a provider several times before it mounts. */
+const open = new Map<string, Sync>();
 
-/** Loads a tree and keeps it live. Children render at once; those that need the tree go inside `WhenLoaded`. */
+function syncFor(target: Target, submit: Submit): Sync {
+  if (typeof window === "undefined") return new Sync(target, submit);
+  actAs(target.userId);
+  const key = treeKey(target.userId, target.ontologyId);
+  let sync = open.get(key);
+  if (!sync) {
+    open.set(key, (sync = new Sync(target, submit)));
+    sync.prefetch().catch(() => {});
+  }
+  return sync;
+}
+
+/** Loads a tree and keeps it live. Children render at once; those that need the tree go inside `WithTree`. */
 export function SyncProvider({
   userId,
   ontologyId,
   submit,
   children,
 }: Target & { submit: Submit; children: ReactNode }): ReactNode {
-  const [state, setState] = useState<{ sync?: Sync; error?: unknown }>({});
-  // Each render on the server makes a new reference to the same action.
-  const [send] = useState(() => submit);
-
+  const [sync] = useState(() => syncFor({ userId, ontologyId }, submit));
   useEffect(() => {
-    let stop = (): void => {};
-    let wanted = true;
-    async function load(): Promise<void> {
-      try {
-        const snapshot = await readPage<Snapshot>("/snapshot", { ontology: ontologyId });
-        if (!wanted) return;
-        const sync = new Sync({ userId, ontologyId }, snapshot, send);
-        stop = sync.start();
-        setState({ sync });
-      } catch (error) {
-        setState({ error });
-        setTimeout(() => wanted && void load(), RETRY_MS);
-      }
-    }
-    void load();
-    return () => {
-      wanted = false;
-      stop();
-    };
-  }, [userId, ontologyId, send]);
-
-  return <Context value={state}>{children}</Context>;
+    const stop = sync.load().then(() => sync.start());
+    return () => void stop.then((then) => then());
+  }, [sync]);
+  return <Context value={sync}>{children}</Context>;
 }
 
-export function WhenLoaded({ children }: { children: ReactNode }): ReactNode {
-  const { sync, error } = use(Context);
-  if (sync) return children;
-  return (
-    <main className="grid h-dvh place-items-center">
-      <title>Tagtree</title>
-      <h1 className="sr-only">Tagtree</h1>
-      {error ? <NotLoaded what="Your tags" error={error} /> : <Loading>Loading your tags…</Loading>}
-    </main>
-  );
-}
+export const useSync = (): Sync => present(use(Context));
 
-export const useSync = (): Sync => present(use(Context).sync);
+/** Something about the link to the server. */
+export function useLink<T>(select: (sync: Sync) => T): T {
+  const sync = useSync();
+  const read = (): T => select(sync);
+  return useSyncExternalStore(sync.onConnectionChange, read, read);
+}
 
 /** `select` must return something that the state holds, not something new. */
 export function useStore<T>(select: (state: StoreState) => T): T {
   const { store } = useSync();
-  return useSyncExternalStore(store.subscribe, () => select(store.state));
+  const read = (): T => select(store.state);
+  return useSyncExternalStore(store.subscribe, read, read);
 }
 
 /** Something worked out from the state. The component renders again only when that is no longer the same. */
 export function useDerived<T>(derive: (state: StoreState) => T, same: (a: T, b: T) => boolean): T {
   const { store } = useSync();
-  return useSyncExternalStoreWithSelector(store.subscribe, () => store.state, null, derive, same);
+  const read = (): StoreState => store.state;
+  return useSyncExternalStoreWithSelector(store.subscribe, read, read, derive, same);
 }
 
 export const useView = <K extends keyof View>(part: K): View[K] => useStore((state) => state.view[part]);
 
+export const useIsComplete = (): boolean => useStore((state) => state.complete);
 export const useTree = (): Tree => useView("tree");
 
 export const useRevision = (): number => useStore((state) => state.mark.revision);

@@ -3,10 +3,13 @@
 import { QueryClient, QueryClientProvider, useQueryClient, type Query } from "@tanstack/react-query";
 import { useEffect, useState, type ReactNode } from "react";
 import { isPassing } from "@/lib/client/http";
+import { listingOf, type Where } from "@/lib/model/where";
 import { useSync } from "./provider";
 
 /** The first part of the key of every read that a change to the tree can outdate. */
 export const OF_TREE = "tree";
+
+export const itemsKey = (where: Where): unknown[] => [OF_TREE, "items", listingOf(where)];
 
 /** A burst of changes costs one refetch. */
 const PAUSE_MS = 120;
@@ -48,10 +51,10 @@ export function useRefetchOnChange(): void {
       refreshing.delete(query);
     }
 
-    let { mark } = store.state;
+    let { id } = store.state.mark;
     return store.subscribe(() => {
-      if (store.state.mark === mark) return;
-      mark = store.state.mark;
+      if (store.state.mark.id === id) return;
+      id = store.state.mark.id;
       for (const query of client.getQueryCache().findAll({ queryKey: [OF_TREE] }))
         if (!refreshing.has(query)) void refresh(query);
     });

@@ -1,13 +1,16 @@
 import { unstable_isUnrecognizedActionError as isFromOlderBuild } from "next/navigation";
 import { toast } from "sonner";
+import { openDatabase } from "@/lib/client/database";
 import { asPageUser, readPage, request, withParams, type Params } from "@/lib/client/http";
 import { followLive } from "@/lib/client/live";
 import { Outbox } from "@/lib/client/outbox";
 import { Sender, type Connection } from "@/lib/client/sender";
 import { Store } from "@/lib/client/store";
+import { cacheTree, forgetTrees, loadTree } from "@/lib/client/tree-cache";
 import type { ShownChange } from "@/lib/client/view";
-import type { Feed, Snapshot } from "@/lib/model/change";
+import type { Feed } from "@/lib/model/change";
 import type { Command } from "@/lib/model/commands";
+import { treeKey } from "@/lib/model/first-render";
 import { LIMITS } from "@/lib/model/limits";
 import type { Envelope, Sealed } from "@/lib/model/protocol";
 import { attempt, Refusal, type Problem, type Result } from "@/lib/model/refusal";
@@ -31,6 +34,7 @@ export interface RunOptions {
 }
 
 const ENVELOPE_BYTES = 1000;
+const RETRY_MS = 2000;
 
 /** After an upgrade, only a fresh page has the server's actions. Pending commands are stored, and survive it. */
 function reloadUnlessTyping(): void {
@@ -41,6 +45,12 @@ function reloadUnlessTyping(): void {
 export class Sync {
   readonly store: Store;
   connection: Connection = "online";
+  /** Why the tree has not been loaded yet, if that has failed. */
+  loadError: unknown;
+  private fetching: ReturnType<typeof loadTree> | undefined;
+  private loading: Promise<void> | undefined;
+  /** The mark of the tree that this browser keeps. */
+  private cachedAt: string | undefined;
   private readonly outbox: Outbox;
   private readonly sender: Sender;
   private readonly listeners = new Set<() => void>();
@@ -48,11 +58,10 @@ export class Sync {
 
   constructor(
     readonly target: Target,
-    snapshot: Snapshot,
     submit: Submit,
   ) {
-    this.outbox = new Outbox(localStorage, this.key);
-    this.store = new Store(snapshot, target.userId, this.outbox);
+    this.outbox = new Outbox(() => localStorage, openDatabase("outbox"), this.key);
+    this.store = new Store(target.userId, this.outbox);
     const send = (envelope: Envelope): Promise<Result<Feed>> =>
       submit(target.ontologyId ?? null, { json: JSON.stringify(envelope) }).catch((error: unknown) => {
         if (isFromOlderBuild(error) && this.outbox.unstored.size === 0) reloadUnlessTyping();
@@ -71,7 +80,7 @@ export class Sync {
 
   /** Names this user's view of this tree in the browser's storage. */
   get key(): string {
-    return `${this.target.userId}:${this.target.ontologyId ?? "own"}`;
+    return treeKey(this.target.userId, this.target.ontologyId);
   }
 
   readonly onConnectionChange = (listener: () => void): (() => void) => {
@@ -79,11 +88,37 @@ export class Sync {
     return () => this.listeners.delete(listener);
   };
 
+  /** Starts fetching the tree, and leaves the store as it is: a page that is being hydrated must not see it change. */
+  prefetch(): ReturnType<typeof loadTree> {
+    return (this.fetching ??= loadTree(this.key, this.target.ontologyId));
+  }
+
+  /** Resolves when the store has the whole tree, however many tries that takes. */
+  load(): Promise<void> {
+    return (this.loading ??= this.prefetch()
+      .finally(() => (this.fetching = undefined))
+      .then(
+        async ({ snapshot, changes }) => {
+          this.cachedAt = snapshot.mark.id;
+          await this.store.open(snapshot, changes);
+          this.setLoadError(undefined);
+          if (changes.length > 0) setTimeout(this.cache, RETRY_MS);
+        },
+        async (error: unknown) => {
+          this.setLoadError(error);
+          await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+          this.loading = undefined;
+          return this.load();
+        },
+      ));
+  }
+
   /** Goes online, until the returned function is called. What is pending then is still sent. */
   start(): () => void {
     const stopped = new AbortController();
     const { signal } = stopped;
     this.sendAll();
+    document.addEventListener("visibilitychange", () => document.hidden && this.cache(), { signal });
     for (const event of ["focus", "online"]) addEventListener(event, this.sendAll, { signal });
     addEventListener(
       "beforeunload",
@@ -111,10 +146,14 @@ export class Sync {
     if (new Blob([JSON.stringify(JSON.stringify(command))]).size > LIMITS.requestBytes - ENVELOPE_BYTES) {
       throw new Refusal("too_large", "That is too much for one change. Do it in parts.");
     }
-    const change = await this.store.dispatch(command, summary);
+    const { complete } = this.store.state;
+    let change = await this.store.dispatch(command, summary);
+    // What does not fit a part of the tree may fit the whole.
+    if (!complete && (!change || change instanceof Refusal))
+      change = await this.load().then(() => this.store.dispatch(command, summary));
     if (change instanceof Refusal) throw change;
     if (!change) return null;
-    void this.sender.flush();
+    void this.saved();
     if (quiet) this.feedback.withdraw();
     else this.feedback.changed(change, "changeId" in command ? command.changeId : change.id);
     return change;
@@ -136,7 +175,7 @@ export class Sync {
 
   /** Resolves when nothing is waiting to be sent. */
   saved(): Promise<void> {
-    return this.sender.flush();
+    return this.load().then(() => this.sender.flush());
   }
 
   /** Makes a change that only the server can work out, after those that are waiting. Throws its refusal. */
@@ -161,12 +200,26 @@ export class Sync {
   /** What is pending here, and what a tab that has been closed left behind. */
   private readonly sendAll = (): void => void this.store.resume().then(() => this.sender.flush());
 
+  private readonly cache = (): void => {
+    const { id } = this.store.state.mark;
+    if (id === this.cachedAt || this.connection !== "online") return;
+    this.cachedAt = id;
+    void cacheTree(this.key, this.store.snapshot);
+  };
+
+  private setLoadError(error: unknown): void {
+    if (error === this.loadError) return;
+    this.loadError = error;
+    for (const listener of this.listeners) listener();
+  }
+
   /** Names the changes that this tab has yet to see. */
   private get unseen(): Params {
     return { ...this.store.state.mark, ontology: this.target.ontologyId };
   }
 
   private async catchUp(): Promise<void> {
+    await this.load();
     await this.sender.receive(await readPage<Feed>("/changes", this.unseen));
   }
 
@@ -189,6 +242,7 @@ export class Sync {
     this.connection = connection;
     this.feedback.otherAccount(connection === "other-account");
     if (connection === "online") this.sendAll();
+    else if (connection !== "offline") void forgetTrees(this.target.userId);
     for (const listener of this.listeners) listener();
   }
 }

@@ -10,7 +10,7 @@ export interface KnownOntology extends Ontology {
   followed: number | undefined;
 }
 
-const KEY = ["ontologies"];
+export const ONTOLOGIES = ["ontologies"];
 /** How soon an open page learns of a new version. */
 const CHECK_EVERY_MS = 60_000;
 
@@ -20,7 +20,7 @@ export const hasUpdate = ({ followed, version }: KnownOntology): boolean =>
 export function useOntologies(): { ontologies: KnownOntology[] | undefined; error: Error | null } {
   const adoptions = useView("adoptions");
   const { data, error } = useQuery({
-    queryKey: KEY,
+    queryKey: ONTOLOGIES,
     queryFn: () => callApi<{ ontologies: Ontology[] }>("GET", "/ontologies"),
     refetchInterval: (query) => retryAfter(query) || CHECK_EVERY_MS,
     staleTime: 1000,
@@ -34,7 +34,7 @@ export function useOntologies(): { ontologies: KnownOntology[] | undefined; erro
 
 export function useRefreshOntologies(): () => Promise<void> {
   const client = useQueryClient();
-  return () => client.invalidateQueries({ queryKey: KEY });
+  return () => client.invalidateQueries({ queryKey: ONTOLOGIES });
 }
 
 /** The ontology that a tag follows. One that was deleted, or is no longer followed, does not count. */

@@ -1,6 +1,7 @@
 "use client";
 
 import { createContext, use, useEffect, useMemo, useState, type ReactNode } from "react";
+import { useFirstRender } from "@/components/sync/with-tree";
 import { readStored, writeStored } from "@/components/ui/use-stored";
 import { idsOf, present } from "@/lib/model/collections";
 import type { Tree } from "@/lib/model/tags/tree";
@@ -12,10 +13,13 @@ import {
   type TreeControls,
   type TreeState,
 } from "./tree-state";
-import { filterTree, visibleRows, withNewRow, type Filtered, type Row } from "./visible-rows";
+import { useLooksCookie } from "./use-looks-cookie";
+import { filterTree, rowsFromServer, visibleRows, withNewRow, type Filtered, type Row } from "./visible-rows";
 
 interface TreeProps {
   tree: Tree;
+  /** Until then, `tree` is a part, and the rows are those that the server has rendered. */
+  complete: boolean;
   editable: boolean;
   /** The tag that the rest of the page shows. */
   chosen: string | undefined;
@@ -24,6 +28,8 @@ interface TreeProps {
 
 export interface ShownTree extends TreeState, TreeProps {
   rows: Row[];
+  /** The number of tags. */
+  size: number;
   filtered: Filtered | null;
 }
 
@@ -40,8 +46,13 @@ export function TreeProvider({
   children,
   ...props
 }: TreeProps & { storageKey: string; children: ReactNode }): ReactNode {
-  const { tree, chosen } = props;
-  const [state, setState] = useState(() => initialState(readStored(`open:${storageKey}`, allOpen(false))));
+  const { tree, complete, chosen } = props;
+  const first = useFirstRender()?.tree;
+  const [state, setState] = useState(() =>
+    initialState(
+      typeof window === "undefined" ? allOpen(false) : readStored(`open:${storageKey}`, allOpen(false)),
+    ),
+  );
   const controls = useMemo(() => controlsOf(setState), []);
   const { filter, openness, filterOpenness, editing } = state;
   useEffect(() => writeStored(`open:${storageKey}`, openness), [storageKey, openness]);
@@ -53,8 +64,9 @@ export function TreeProvider({
     if (!chosen || !state.selected.has(chosen)) setState(TRANSITIONS.choose(state, tree, chosen));
   }
 
-  const filtered = useMemo(() => filterTree(tree, filter), [tree, filter]);
+  const filtered = useMemo(() => filterTree(tree, complete ? filter : ""), [tree, complete, filter]);
   const rows = useMemo(() => {
+    if (!complete) return rowsFromServer(tree, first?.rows ?? []);
     // Another tab can move a tag into a closed branch while it is being named here.
     const parentId = editing && ("place" in editing ? editing.parentId : tree.find(editing.id)?.parentId);
     const aboveEditing = idsOf(tree.trail(parentId ?? null));
@@ -63,11 +75,13 @@ export function TreeProvider({
       aboveEditing.includes(id) || (byHand[id] ?? (all && (filtered?.above.has(id) ?? true)));
     const existing = visibleRows(tree, isOpen, filtered);
     return editing && "place" in editing && !tree.find(editing.id) ? withNewRow(existing, editing) : existing;
-  }, [tree, filtered, openness, filterOpenness, editing]);
+  }, [tree, complete, first, filtered, openness, filterOpenness, editing]);
+  useLooksCookie(storageKey, complete && !filtered ? rows : null, chosen, openness);
+  const size = complete ? tree.size : (first?.size ?? 0);
 
   return (
     <Controls value={controls}>
-      <Shown value={{ ...state, ...props, rows, filtered }}>{children}</Shown>
+      <Shown value={{ ...state, ...props, rows, size, filtered }}>{children}</Shown>
     </Controls>
   );
 }

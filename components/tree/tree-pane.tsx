@@ -15,7 +15,7 @@ const ActionButton = ({ action }: { action: Action }): ReactNode => (
 );
 
 export function TreePane({ withCounts = false }: { withCounts?: boolean }): ReactNode {
-  const { tree, rows, filter, filtered, editable, selected, editing } = useShownTree();
+  const { tree, size, rows, filter, filtered, editable, selected, editing } = useShownTree();
   useOpenDrawerFor(editing?.id);
   const { showMenu } = useOverlays();
   const actions = useWholeTreeActions();
@@ -24,7 +24,7 @@ export function TreePane({ withCounts = false }: { withCounts?: boolean }): Reac
     ? counted(filtered.matches.size, "match", "matches")
     : chosen > 1
       ? `${counted(chosen, "tag")} selected`
-      : counted(tree.size, "tag");
+      : counted(size, "tag");
 
   return (
     <section aria-label="Tag tree" className="relative flex min-h-40 grow flex-col">

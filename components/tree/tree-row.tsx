@@ -88,7 +88,8 @@ const Content = memo(function Content({
 
 interface RowProps extends ContentProps {
   index: number;
-  height: number;
+  /** Until the whole tree is there, a row is a link to the page of its tag. */
+  href: string | undefined;
   selected: boolean;
   hasCursor: boolean;
   carried: boolean;
@@ -97,7 +98,7 @@ interface RowProps extends ContentProps {
 /** dnd-kit renders this again as a drag starts and ends, so it is thin. The tree handles the clicks of all rows. */
 export const TreeRow = memo(function TreeRow({
   index,
-  height,
+  href,
   selected,
   hasCursor,
   carried,
@@ -106,31 +107,34 @@ export const TreeRow = memo(function TreeRow({
   const { row, editable, editing, highlight, count, origin } = content;
   const { setNodeRef, listeners } = useDraggable({
     id: row.key,
-    disabled: !editable || editing || row.isLink,
+    disabled: !editable || editing || row.isLink || href !== undefined,
   });
   const synonym = matchingSynonym(row.tag, highlight);
   // All that the row shows, so that it can be asked for by voice, but not its button.
   const label = [row.tag.name, synonym, count && counted(count, "item")];
   const notes = [row.isLink && "Also under this tag: a link to its home", origin && `From ${origin}`];
+  const asTreeItem = {
+    role: "treeitem",
+    "aria-label": editing ? undefined : label.filter(Boolean).join(", "),
+    "aria-description": notes.filter(Boolean).join(". ") || undefined,
+    "aria-level": row.depth + 1,
+    "aria-posinset": row.place,
+    "aria-setsize": row.siblingCount,
+    "aria-expanded": row.open,
+    "aria-selected": selected,
+  };
   return (
     <div
       ref={setNodeRef}
       {...listeners}
+      {...(!href && asTreeItem)}
       id={rowId(row.key)}
-      role="treeitem"
-      aria-label={editing ? undefined : label.filter(Boolean).join(", ")}
-      aria-description={notes.filter(Boolean).join(". ") || undefined}
-      aria-level={row.depth + 1}
-      aria-posinset={row.place}
-      aria-setsize={row.siblingCount}
-      aria-expanded={row.open}
-      aria-selected={selected}
       data-index={index}
       data-name={row.tag.name}
       data-drop-tag={row.tag.id}
-      style={{ height, top: index * height, paddingLeft: insetAt(row.depth) }}
+      style={{ top: `calc(${index} * var(--row))`, paddingLeft: insetAt(row.depth) }}
       className={clsx(
-        "group drop-target absolute inset-x-1.5 flex cursor-default touch-manipulation items-center rounded-md pr-0.5 select-none [-webkit-touch-callout:none]",
+        "group drop-target absolute inset-x-1.5 flex h-(--row) cursor-default touch-manipulation items-center rounded-md pr-0.5 select-none [-webkit-touch-callout:none]",
         selected ? "bg-tint font-medium" : carried ? "bg-hover" : "not-in-data-dragging:hover:bg-hover",
         hasCursor &&
           "-outline-offset-1 outline-accent in-[[role=tree]:focus-visible:not([data-dragging])]:outline",
@@ -139,6 +143,16 @@ export const TreeRow = memo(function TreeRow({
       )}
     >
       <Content {...content} synonym={synonym} />
+      {href && (
+        <a
+          href={href}
+          aria-current={selected ? "page" : undefined}
+          style={{ left: row.open === undefined ? 0 : insetAt(row.depth) + 24 }}
+          className="absolute inset-y-0 right-0 rounded-md"
+        >
+          <span className="sr-only">{row.tag.name}</span>
+        </a>
+      )}
     </div>
   );
 });

@@ -1,14 +1,9 @@
 import { idsOf } from "@/lib/model/collections";
+import type { Openness } from "@/lib/model/first-render";
 import type { Place } from "@/lib/model/place";
 import { newId } from "@/lib/model/rows";
 import type { Tree } from "@/lib/model/tags/tree";
 import type { NewTag } from "./visible-rows";
-
-/** A default and what was set by hand since, so that opening 10,000 branches is one small value. */
-export interface Openness {
-  all: boolean;
-  byHand: Readonly<Record<string, boolean>>;
-}
 
 /** How a tree is being looked at. None of it is the tree's own data. */
 export interface TreeState {

@@ -1,7 +1,9 @@
 import { DndContext } from "@dnd-kit/core";
-import { useRef, type KeyboardEvent, type MouseEvent, type ReactNode } from "react";
+import { useRef, useState, type KeyboardEvent, type MouseEvent, type ReactNode } from "react";
+import { useWhere } from "@/components/sync/location";
 import { useOriginOf } from "@/components/sync/use-ontologies";
 import { CargoLabel, CargoOverlay, useDragSensors } from "@/components/ui/dragging";
+import { withParams } from "@/lib/client/http";
 import { present } from "@/lib/model/collections";
 import { colorOf } from "@/lib/model/tags/fields";
 import { useRowHeight, widthAt } from "./geometry";
@@ -33,7 +35,7 @@ export const TREE_ID = "tag-tree";
 
 export function TreeView({ withCounts }: { withCounts: boolean }): ReactNode {
   const shown = useShownTree();
-  const { tree, rows, editable, editing, selected, filtered } = shown;
+  const { tree, rows, complete, editable, editing, selected, filtered } = shown;
   const controls = useTreeControls();
   const scroller = useRef<HTMLDivElement>(null);
   const rowHeight = useRowHeight();
@@ -44,11 +46,16 @@ export function TreeView({ withCounts }: { withCounts: boolean }): ReactNode {
 
   const cursor = useCursor(rows, shown.cursor);
   const indexOf = (key: string | undefined): number => (key ? rows.findIndex((row) => row.key === key) : -1);
+  const [firstKey] = useState(complete ? undefined : rows[0]?.key);
+  const [takenOverAt, setTakenOverAt] = useState(complete ? 0 : null);
+  if (complete && takenOverAt === null) setTakenOverAt(filtered ? 0 : Math.max(indexOf(firstKey), 0));
+  const { direct, map } = useWhere();
   const aimed = drag.byKeyboard ? drag.landing?.index : undefined;
   const indexes = useVirtualRows({
     scroller,
     count: rows.length,
     rowHeight,
+    takenOverAt,
     pinned: [cursor, indexOf(drag.lifted?.key), indexOf(editing?.id)],
     follow: {
       index: aimed ?? cursor,
@@ -57,7 +64,7 @@ export function TreeView({ withCounts }: { withCounts: boolean }): ReactNode {
     },
   });
   const mounted = indexes.flatMap((index) => (rows[index] ? { index, row: rows[index] } : []));
-  const counts = useBranchCounts(withCounts ? mounted.map(({ row }) => row.tag.id) : []);
+  const counts = useBranchCounts(withCounts && complete ? mounted.map(({ row }) => row.tag.id) : []);
   const handleKey = useTreeKeys(
     shown,
     cursor,
@@ -65,7 +72,7 @@ export function TreeView({ withCounts }: { withCounts: boolean }): ReactNode {
   );
 
   function onKeyDown(event: KeyboardEvent): void {
-    if (event.target !== event.currentTarget) return;
+    if (event.target !== event.currentTarget || !complete) return;
     if (drag.byKeyboard) drag.steer(event);
     // Escape ends a pointer's drag, and should not close the drawer too.
     else if (drag.lifted) event.preventDefault();
@@ -75,7 +82,7 @@ export function TreeView({ withCounts }: { withCounts: boolean }): ReactNode {
   /** The row and the part of it that an event is on. A row that is being named looks after itself. */
   function hit({ target }: MouseEvent): { row?: Row; part?: HTMLElement | null } {
     const row = rows[Number((target as Element).closest<HTMLElement>("[data-index]")?.dataset.index)];
-    return row && row.key !== editing?.id
+    return row && row.key !== editing?.id && !(target as Element).closest("a")
       ? { row, part: (target as Element).closest<HTMLElement>("[data-part=toggle], [data-part=menu]") }
       : {};
   }
@@ -121,21 +128,26 @@ export function TreeView({ withCounts }: { withCounts: boolean }): ReactNode {
       <div
         ref={scroller}
         id={TREE_ID}
-        role="tree"
+        role={complete ? "tree" : "navigation"}
         aria-label="Tags"
-        aria-multiselectable={editable}
-        aria-activedescendant={rows[cursor] && rowId(rows[cursor].key)}
+        aria-multiselectable={complete ? editable : undefined}
+        aria-activedescendant={complete && rows[cursor] ? rowId(rows[cursor].key) : undefined}
         tabIndex={0}
         data-dragging={drag.lifted ? "" : undefined}
         {...{ onKeyDown, onClick, onDoubleClick, onContextMenu }}
         onBlur={drag.byKeyboard ? drag.cancel : undefined}
-        className="min-h-0 grow overflow-auto outline-none [overflow-anchor:none]"
+        className="min-h-0 grow overflow-auto outline-none [--row:28px] [overflow-anchor:none] pointer-coarse:[--row:40px]"
       >
         <div
           role="none"
           className="relative contain-layout"
           style={{
-            height: (rows.length + 2) * rowHeight,
+            height: `calc(${rows.length + 2} * var(--row))`,
+            // So that the server's first row can stay at the top, however few follow it.
+            minHeight:
+              takenOverAt && !filtered
+                ? `calc(${Math.min(takenOverAt, rows.length - 1)} * var(--row) + 100%)`
+                : undefined,
             minWidth: widthAt(Math.max(...mounted.map(({ row }) => row.depth))),
           }}
         >
@@ -143,7 +155,7 @@ export function TreeView({ withCounts }: { withCounts: boolean }): ReactNode {
             <TreeRow
               key={row.key}
               {...{ row, index, editable }}
-              height={rowHeight}
+              href={complete ? undefined : withParams("", { tag: row.tag.id, direct, map })}
               editing={row.key === editing?.id}
               selected={selected.has(row.key)}
               hasCursor={index === cursor}

@@ -1,11 +1,14 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
-import { useEffect, useEffectEvent, useLayoutEffect, type RefObject } from "react";
+import { useEffect, useEffectEvent, useLayoutEffect, useState, type RefObject } from "react";
+import { ROWS_IN_VIEW } from "@/lib/model/first-render";
 import { widthAt } from "./geometry";
 
 interface Options {
   scroller: RefObject<HTMLElement | null>;
   count: number;
   rowHeight: number;
+  /** Null while the rows are those that the server has rendered. Then, the index that the first of those has come to have. */
+  takenOverAt: number | null;
   /** Rows that stay mounted wherever the tree is scrolled to: the cursor's, and one being dragged or named. */
   pinned: number[];
   /** Scrolls to `index` each time that `request` changes. */
@@ -13,7 +16,14 @@ interface Options {
 }
 
 /** The indexes of the rows to mount. */
-export function useVirtualRows({ scroller, count, rowHeight, pinned, follow }: Options): number[] {
+export function useVirtualRows({
+  scroller,
+  count,
+  rowHeight,
+  takenOverAt,
+  pinned,
+  follow,
+}: Options): number[] {
   // eslint-disable-next-line react-hooks/incompatible-library -- nothing here is compiled or memoised
   const virtualizer = useVirtualizer({
     count,
@@ -21,6 +31,8 @@ export function useVirtualRows({ scroller, count, rowHeight, pinned, follow }: O
     estimateSize: () => rowHeight,
     overscan: 8,
   });
+  const [scrolled, setScrolled] = useState(false);
+  if (takenOverAt && virtualizer.scrollOffset && !scrolled) setScrolled(true);
   useEffect(() => virtualizer.measure(), [virtualizer, rowHeight]);
 
   const scrollIntoView = useEffectEvent(() => {
@@ -33,6 +45,23 @@ export function useVirtualRows({ scroller, count, rowHeight, pinned, follow }: O
   });
   useLayoutEffect(() => scrollIntoView(), [follow.request]);
 
-  const indexes = [...virtualizer.getVirtualIndexes(), ...pinned.filter((index) => index >= 0)];
+  // The rows that were on screen stay there, mounted, until the virtualizer has heard of the scroll.
+  useLayoutEffect(
+    () => void (takenOverAt && scroller.current?.scrollBy(0, takenOverAt * rowHeight)),
+    [takenOverAt, scroller, rowHeight],
+  );
+  const inView = virtualizer.getVirtualIndexes();
+  const lagging =
+    takenOverAt === null ||
+    inView.length === 0 ||
+    (takenOverAt > 0 && !virtualizer.scrollOffset && !scrolled);
+  const fromServer = lagging
+    ? Array.from(
+        { length: ROWS_IN_VIEW.fromTop + ROWS_IN_VIEW.after },
+        (_, index) => index + (takenOverAt ?? 0),
+      )
+    : [];
+
+  const indexes = [...inView, ...fromServer, ...pinned.filter((index) => index >= 0)];
   return [...new Set(indexes)].sort((a, b) => a - b);
 }

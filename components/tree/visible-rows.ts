@@ -1,3 +1,4 @@
+import type { FirstRow } from "@/lib/model/first-render";
 import { byName, nameKey } from "@/lib/model/names";
 import type { Place } from "@/lib/model/place";
 import type { TagRow } from "@/lib/model/rows";
@@ -17,6 +18,27 @@ export interface Row {
   place: number;
   siblingCount: number;
 }
+
+const rowKey = ({ id, parentId }: TagRow, under: string | null): string =>
+  parentId === under ? id : `${id}-${under}`;
+
+/** The rows that the server has rendered. They are plain links, and need no place among their siblings. */
+export const rowsFromServer = (tree: Tree, rows: readonly FirstRow[]): Row[] =>
+  rows.flatMap(({ id, under, depth, open }) => {
+    const tag = tree.find(id);
+    return tag
+      ? {
+          key: rowKey(tag, under),
+          tag,
+          parent: null,
+          depth,
+          isLink: tag.parentId !== under,
+          open,
+          place: 0,
+          siblingCount: 0,
+        }
+      : [];
+  });
 
 export interface Filtered {
   key: string;
@@ -57,7 +79,7 @@ export function visibleRows(
         !isLink && (tree.children(tag.id).length > 0 || (!filtered && tree.linked(tag.id).length > 0));
       const open = opens ? isOpen(tag.id) : undefined;
       const row = {
-        key: isLink ? `${tag.id}-${parentId}` : tag.id,
+        key: rowKey(tag, parentId),
         tag,
         parent,
         depth,

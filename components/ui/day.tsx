@@ -1,9 +1,10 @@
-import type { ReactNode } from "react";
+import { use, type ReactNode } from "react";
 import { formatDay } from "./dates";
+import { RememberedLooks } from "./remembered-looks";
+import { useHydrated } from "./use-hydrated";
 
-/** For a date that the server renders too, perhaps in another time zone. */
-export const Day = ({ at }: { at: string }): ReactNode => (
-  <time dateTime={at} suppressHydrationWarning>
-    {formatDay(at)}
-  </time>
-);
+/** For a date that the server renders too. It knows the browser's time zone only from an earlier visit. */
+export function Day({ at }: { at: string }): ReactNode {
+  const remembered = use(RememberedLooks)?.timeZone ?? "UTC";
+  return <time dateTime={at}>{formatDay(at, useHydrated() ? undefined : remembered)}</time>;
+}

@@ -15,6 +15,7 @@ import clsx from "clsx";
 import type { ReactNode } from "react";
 import { createPortal } from "react-dom";
 import { formatNumber } from "@/lib/model/words";
+import { useHydrated } from "./use-hydrated";
 
 /** How long a drag rests on a closed row before it opens. */
 export const OPEN_AFTER_MS = 650;
@@ -97,6 +98,7 @@ export const CargoLabel = ({ name, count, note, blocked }: Cargo): ReactNode => 
 );
 
 export const CargoOverlay = ({ cargo }: { cargo: Cargo | null }): ReactNode =>
+  useHydrated() &&
   createPortal(
     <DragOverlay dropAnimation={null} modifiers={[besidePointer]} className="pointer-events-none">
       {cargo && <CargoLabel {...cargo} />}

@@ -1,10 +1,11 @@
 "use client";
 
 import clsx from "clsx";
-import { useState, useSyncExternalStore, type FormEvent, type ReactNode } from "react";
+import { useState, type FormEvent, type ReactNode } from "react";
 import { Button } from "./button";
 import { messageOf } from "./message-of";
 import { ErrorNote } from "./notices";
+import { useHydrated } from "./use-hydrated";
 
 export interface Values {
   text(name: string): string;
@@ -24,8 +25,6 @@ interface FormProps {
   children?: ReactNode;
 }
 
-const never = (): (() => void) => () => {};
-
 export function Form({
   submit,
   onSubmit,
@@ -38,11 +37,7 @@ export function Form({
 }: FormProps): ReactNode {
   const [state, setState] = useState<{ busy?: true; error?: string }>({});
   // Until the script runs, a submit would only load the page again and lose what was typed.
-  const hydrated = useSyncExternalStore(
-    never,
-    () => true,
-    () => false,
-  );
+  const hydrated = useHydrated();
 
   function handle(event: FormEvent<HTMLFormElement>): void {
     event.preventDefault();

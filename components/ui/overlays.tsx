@@ -15,8 +15,11 @@ const Context = createContext<OverlayControls | null>(null);
 
 export const useOverlays = (): OverlayControls => present(use(Context));
 
-/** Holds the one open dialog and the one open menu, so that thousands of rows need none of their own. */
-export function Overlays({ children }: { children: ReactNode }): ReactNode {
+/**
+ * Holds the one open dialog and the one open menu, so that thousands of rows need none of their own.
+ * A dialog that is asked for before it is `ready` opens then.
+ */
+export function Overlays({ ready = true, children }: { ready?: boolean; children: ReactNode }): ReactNode {
   const [dialog, setDialog] = useState<{ key: number; node?: ReactNode }>({ key: 0 });
   const [menu, setMenu] = useState<OpenMenu | null>(null);
   const controls = useMemo<OverlayControls>(
@@ -33,7 +36,7 @@ export function Overlays({ children }: { children: ReactNode }): ReactNode {
   return (
     <Context value={controls}>
       {children}
-      <Fragment key={dialog.key}>{dialog.node}</Fragment>
+      <Fragment key={dialog.key}>{ready && dialog.node}</Fragment>
       {menu && (
         <Menu
           key={`menu ${menu.key}`}

@@ -3,7 +3,7 @@ import { useCallback, useSyncExternalStore } from "react";
 /** Below Tailwind's `md`. */
 export const PHONE = "(width < 48rem)";
 
-export function useMedia(query: string): boolean {
+export function useMedia(query: string, onServer = false): boolean {
   const subscribe = useCallback(
     (listener: () => void) => {
       const media = matchMedia(query);
@@ -15,6 +15,6 @@ export function useMedia(query: string): boolean {
   return useSyncExternalStore(
     subscribe,
     () => matchMedia(query).matches,
-    () => false,
+    () => onServer,
   );
 }

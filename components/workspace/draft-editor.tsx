@@ -11,6 +11,7 @@ import { useWhere } from "@/components/sync/location";
 import { useTree } from "@/components/sync/provider";
 import { useOntologies } from "@/components/sync/use-ontologies";
 import { TagPanel } from "@/components/tag-panel/tag-panel";
+import { useShownTree } from "@/components/tree/tree-context";
 import { TreePane } from "@/components/tree/tree-pane";
 import { useWholeTreeActions } from "@/components/tree/use-whole-tree-actions";
 import { Button, IconButton } from "@/components/ui/button";
@@ -25,7 +26,7 @@ import { TreeEditor } from "./tree-editor";
 
 function Overview({ ontology: { version, followers } }: { ontology: Ontology }): ReactNode {
   const actions = useWholeTreeActions();
-  const { size } = useTree();
+  const { size } = useShownTree();
   const buttons = (
     <>
       <Button icon={Upload} onClick={actions.import.run}>
@@ -81,7 +82,7 @@ function Draft({ ontology }: { ontology: Ontology }): ReactNode {
           </Button>
         </PaneHeading>
         {where.map ? (
-          <LazyMap key={tag?.id} tree={tree} rootId={tag?.id ?? null} />
+          <LazyMap rootId={tag?.id ?? null} />
         ) : (
           <div className="overflow-y-auto border-t p-4">
             <h2 className="sr-only">Details</h2>

@@ -26,9 +26,10 @@ function TagDialog(): ReactNode {
 export function MainPane(): ReactNode {
   const where = useWhere();
   const [tree, lists, searches] = [useTree(), useView("lists"), useView("searches")];
+  // The server cannot know the window's width, so it renders both ways to the details, and styles choose.
   const { showDialog } = useOverlays();
   const newItem = useNewItem();
-  const roomForPanel = useMedia("(width >= 72rem)");
+  const roomForPanel = useMedia("(width >= 72rem)", true);
   const [tag, list] = [tree.find(where.tag), lists.find(({ id }) => id === where.list)];
   const saved = where.q === UNTAGGED ? "Untagged" : searches.find(({ q }) => q === where.q)?.name;
   const title =
@@ -44,21 +45,29 @@ export function MainPane(): ReactNode {
           {where.q && (tag ?? list ?? !saved) && (
             <IconButton icon={BookmarkPlus} label="Save this search" onClick={saveSearch} />
           )}
-          {tag && !roomForPanel && (
-            <IconButton icon={PanelRight} label="Tag details" onClick={() => showDialog(<TagDialog />)} />
+          {tag && (
+            <IconButton
+              className="min-[72rem]:hidden"
+              icon={PanelRight}
+              label="Tag details"
+              onClick={() => showDialog(<TagDialog />)}
+            />
           )}
           <Button tone="primary" icon={Plus} onClick={newItem.run} className="ml-1">
             <span className="@max-md:sr-only">{newItem.label}</span>
           </Button>
         </PaneHeading>
         {where.map ? (
-          <LazyMap key={tag?.id} tree={tree} rootId={tag?.id ?? null} />
+          <LazyMap rootId={tag?.id ?? null} />
         ) : (
           <ItemsView where={where} welcome={tree.size === 0 && <Welcome />} />
         )}
       </main>
       {tag && roomForPanel && (
-        <aside aria-label="Tag details" className="w-72 shrink-0 overflow-y-auto border-l p-4">
+        <aside
+          aria-label="Tag details"
+          className="w-72 shrink-0 overflow-y-auto border-l p-4 max-[72rem]:hidden"
+        >
           <h2 className="sr-only">Tag details</h2>
           <TagPanel key={tag.id} tag={tag} />
         </aside>

@@ -1,17 +1,17 @@
 import { Check, CloudOff, LoaderCircle, LogIn } from "lucide-react";
-import { useSyncExternalStore, type ReactNode } from "react";
-import { useSync, useStore } from "@/components/sync/provider";
+import type { ReactNode } from "react";
+import { useIsComplete, useLink, useStore } from "@/components/sync/provider";
 import { formatNumber } from "@/lib/model/words";
 
 export function SaveStatus(): ReactNode {
-  const sync = useSync();
-  const connection = useSyncExternalStore(sync.onConnectionChange, () => sync.connection);
+  const connection = useLink((sync) => sync.connection);
+  const complete = useIsComplete();
   const waiting = useStore(({ pending }) => pending.length);
   const kept = waiting > 0 ? ` · ${formatNumber(waiting)} waiting` : "";
   return (
     <div
       role="status"
-      data-testid="save-status"
+      data-testid={complete ? "save-status" : undefined}
       className="flex shrink-0 items-center gap-1.5 px-1.5 text-xs whitespace-nowrap text-muted"
     >
       {(connection === "signed-out" || connection === "other-account") && (
@@ -37,12 +37,14 @@ export function SaveStatus(): ReactNode {
       )}
       {connection === "online" && (
         <>
-          {waiting > 0 ? (
+          {waiting > 0 || !complete ? (
             <LoaderCircle className="size-3.5! motion-safe:animate-spin" />
           ) : (
             <Check className="size-3.5!" />
           )}
-          <span className="w-11 max-lg:sr-only">{waiting > 0 ? "Saving…" : "Saved"}</span>
+          <span className="w-11 max-lg:sr-only">
+            {!complete ? "Loading" : waiting > 0 ? "Saving…" : "Saved"}
+          </span>
         </>
       )}
     </div>

@@ -2,7 +2,7 @@ import { Upload } from "lucide-react";
 import { useEffect, useState, type DragEvent, type ReactNode } from "react";
 import { ImportDialog } from "@/components/files/import-dialog";
 import { goTo, goToTag, useWhere } from "@/components/sync/location";
-import { useSync, useStore, useTree } from "@/components/sync/provider";
+import { useIsComplete, useStore, useSync, useTree } from "@/components/sync/provider";
 import { useRefetchOnChange } from "@/components/sync/queries";
 import { TreeProvider } from "@/components/tree/tree-context";
 import { Overlays, useOverlays } from "@/components/ui/overlays";
@@ -42,17 +42,26 @@ export function TreeEditor({ children }: { children: ReactNode }): ReactNode {
   const { key } = useSync();
   const tree = useTree();
   const { tag, list } = useWhere();
+  const complete = useIsComplete();
   useRefetchOnChange();
 
   // What the address names can be deleted, here or in another tab.
   const gone = useStore(
-    ({ view }) => (tag && !view.tree.find(tag)) || (list && !view.lists.some(({ id }) => id === list)),
+    ({ view, complete }) =>
+      complete && ((tag && !view.tree.find(tag)) || (list && !view.lists.some(({ id }) => id === list))),
   );
   useEffect(() => void (gone && goTo({}, "replaceState")), [gone]);
 
   return (
-    <TreeProvider editable tree={tree} storageKey={key} chosen={tree.find(tag)?.id} onChoose={goToTag}>
-      <Overlays>
+    <TreeProvider
+      editable
+      complete={complete}
+      tree={tree}
+      storageKey={key}
+      chosen={tree.find(tag)?.id}
+      onChoose={goToTag}
+    >
+      <Overlays ready={complete}>
         <FileDrop>{children}</FileDrop>
       </Overlays>
     </TreeProvider>

@@ -16,20 +16,38 @@ for (const screen of SCREENS) {
     await me.api(`POST /ontologies/${id}/publish`);
     const app = await visitor(me, screen.options);
     const { page } = app;
-    const { see, sidebar } = inspect(app, screen);
+    const { see, sidebar, account } = inspect(app, screen);
 
-    async function without(requests: string, path: string, name: string, text: string, then: string) {
+    async function without(
+      requests: string,
+      path: string | (() => Promise<void>),
+      name: string,
+      text: string,
+      then: string,
+    ) {
       await page.route(requests, (route) => route.abort());
-      await page.goto(path);
+      // What the server renders needs no request, so these pages are reached from another.
+      await (typeof path === "string" ? page.goto(path) : path());
       await see(name, text);
       await page.unrouteAll();
       await expect(page.getByText(then).filter({ visible: true }).first(), `${name} recovers`).toBeVisible();
     }
     await without("**/api/page/snapshot*", "/", "no-tree", "Your tags could not be loaded", "A weekend loaf");
-    await without("**/api/page/items*", "/", "no-listing", "The items could not be loaded", "A weekend loaf");
+    const from = (path: string, go: () => Promise<void>) => async () => {
+      await page.goto(path);
+      await expect(app.button("Create token")).toBeEnabled();
+      await go();
+    };
+    await without(
+      "**/api/page/items*",
+      from("/settings", () => page.getByRole("link", { name: "Your tags" }).click()),
+      "no-listing",
+      "The items could not be loaded",
+      "A weekend loaf",
+    );
     await without(
       "**/api/v1/ontologies",
-      "/ontologies",
+      from("/settings", () => account("Ontologies")),
       "no-catalog",
       "The ontologies could not be loaded",
       "Plants",

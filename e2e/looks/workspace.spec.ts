@@ -1,3 +1,4 @@
+import { COLORS } from "@/lib/model/tags/fields";
 import { expect, test } from "../support/fixtures";
 import { inspect, SCREENS } from "./inspector";
 
@@ -76,7 +77,20 @@ for (const screen of SCREENS) {
     await see("list-empty", "This list is empty");
     await sidebar();
 
+    for (const [n, name] of [
+      "programming",
+      "ruby",
+      "rails",
+      "databases",
+      "Postgres",
+      "web",
+      "cooking",
+      "travel",
+    ].entries())
+      await me.api(`PATCH /tags/${await me.id(name)}`, { color: COLORS[n] });
+
     await app.choose("programming");
+    await app.button("Star Rails guides").click();
     await see("tag", "3 items");
     if (phone) await app.button("Tag details").click();
     if (phone) await seeAndClose("tag-details", "Also under");

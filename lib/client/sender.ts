@@ -71,7 +71,8 @@ export class Sender {
   private async deliver(pending: Pending): Promise<void> {
     for (let tries = 0, faults = 0; ; await this.pause(++tries)) {
       const problem = await this.attempt(pending);
-      if (problem === null || !this.outbox.has(pending.id)) return this.store.conclude(pending.id, "applied");
+      if (problem === null || !(await this.outbox.has(pending.id)))
+        return this.store.conclude(pending.id, "applied");
       if (problem === "unreachable" || problem.code === "busy" || problem.code === "unauthorized") continue;
       if (problem.code === "fault" && ++faults < MOST_FAULTS) continue;
       await this.store.conclude(pending.id, "refused");
@@ -80,7 +81,7 @@ export class Sender {
   }
 
   private async attempt({ id, command, at }: Pending): Promise<Problem | "unreachable" | null> {
-    if (!this.outbox.has(id)) return null;
+    if (!(await this.outbox.has(id))) return null;
     if (Date.now() - Date.parse(at) > RETRY_FOR_MS) return TOO_OLD;
     try {
       const result = await this.transport.submit({ id, command, since: this.store.state.mark });

@@ -5,7 +5,7 @@ import { compareKeys } from "@/lib/model/order";
 import { Refusal } from "@/lib/model/refusal";
 import { newId } from "@/lib/model/rows";
 import type { Outbox, Pending } from "./outbox";
-import { advance, foresee, viewOf, type ShownChange, type View } from "./view";
+import { advance, foresee, snapshotOf, viewOf, type ShownChange, type View } from "./view";
 
 /** A command of this tab that has been applied, and the revision from which the server's answers show it. */
 export interface Applied extends Pending {
@@ -15,28 +15,58 @@ export interface Applied extends Pending {
 export interface StoreState {
   /** The confirmed tree with the pending commands played over it. */
   view: View;
+  /** Until then, the view has only the tags that the server has rendered the page with. */
+  complete: boolean;
   mark: Mark;
   pending: readonly Pending[];
   applied: readonly Applied[];
 }
 
 const APPLIED_KEPT = 50;
+const NOTHING: Snapshot = {
+  mark: { revision: 0, id: "" },
+  tags: [],
+  links: [],
+  lists: [],
+  searches: [],
+  adoptions: [],
+  done: [],
+  undone: [],
+};
 
 /** Confirmed state plus pending intents. It does no networking: see `Sender`. */
 export class Store {
-  state: StoreState;
-  private confirmed: View;
+  private confirmed = viewOf(NOTHING);
+  state: StoreState = { view: this.confirmed, complete: false, mark: NOTHING.mark, pending: [], applied: [] };
   private readonly listeners = new Set<() => void>();
   /** Planners are async, though in memory they never wait, so updates take turns. */
   private turn: Promise<unknown> = Promise.resolve();
 
   constructor(
-    snapshot: Snapshot,
     private readonly actorId: string,
     private readonly outbox: Outbox,
-  ) {
-    this.confirmed = viewOf(snapshot);
-    this.state = { view: this.confirmed, mark: snapshot.mark, pending: [], applied: [] };
+  ) {}
+
+  /** What the server has confirmed, to keep for the next visit. */
+  get snapshot(): Snapshot {
+    return snapshotOf(this.confirmed, this.state.mark);
+  }
+
+  /** Gives the first render something to show. Nothing has subscribed yet, so nothing is told. */
+  seed(part: Snapshot): void {
+    if (this.state.mark !== NOTHING.mark) return;
+    this.confirmed = viewOf(part);
+    this.state = { ...this.state, view: this.confirmed, mark: part.mark };
+  }
+
+  /** Takes the whole tree, with the changes since its snapshot and the commands that were left unsent. */
+  open(snapshot: Snapshot, changes: readonly Change[] = []): Promise<void> {
+    return this.inTurn(async () => {
+      const pending = await this.withUnsent();
+      const { revision, id } = changes.at(-1) ?? snapshot.mark;
+      this.confirmed = changes.reduce(advance, viewOf(snapshot));
+      await this.replay({ complete: true, mark: { revision, id }, pending });
+    });
   }
 
   readonly subscribe = (listener: () => void): (() => void) => {
@@ -59,10 +89,15 @@ export class Store {
   /** Takes up commands that another page has left unsent. */
   resume(): Promise<void> {
     return this.inTurn(async () => {
-      const pending = unique([...this.state.pending, ...this.outbox.all()], ({ id }) => id);
-      if (pending.length > this.state.pending.length)
-        await this.replay({ pending: pending.sort((a, b) => compareKeys(a.id, b.id)) });
+      const pending = await this.withUnsent();
+      if (pending.length > this.state.pending.length) await this.replay({ pending });
     });
+  }
+
+  private async withUnsent(): Promise<Pending[]> {
+    return unique([...this.state.pending, ...(await this.outbox.all())], ({ id }) => id).sort((a, b) =>
+      compareKeys(a.id, b.id),
+    );
   }
 
   /** Changes can arrive twice, by a reply and by the live stream. False means that some between are missing. */

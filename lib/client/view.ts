@@ -1,4 +1,5 @@
-import { UNDO_DEPTH, type HistoryEntry, type Snapshot } from "@/lib/model/change";
+import { UNDO_DEPTH, type HistoryEntry, type Mark, type Snapshot } from "@/lib/model/change";
+import { present } from "@/lib/model/collections";
 import type { Command } from "@/lib/model/commands";
 import { applyEdit, editsOf, reversed, type Edit } from "@/lib/model/edits";
 import { byName } from "@/lib/model/names";
@@ -6,7 +7,7 @@ import { byPosition } from "@/lib/model/order";
 import { isPlanned, planCommand } from "@/lib/model/plan";
 import { attempt, Refusal } from "@/lib/model/refusal";
 import type { AdoptionRow, ListRow, SearchRow } from "@/lib/model/rows";
-import { unpackTags } from "@/lib/model/tags/packing";
+import { packTags, unpackTags } from "@/lib/model/tags/packing";
 import { memorySource } from "@/lib/model/tags/tag-source";
 import { Tree } from "@/lib/model/tags/tree";
 
@@ -35,6 +36,19 @@ export const viewOf = ({ tags, links, lists, searches, adoptions, done, undone }
   done,
   undone,
 });
+
+export function snapshotOf({ tree, done, undone, ...rest }: View, mark: Mark): Snapshot {
+  const entries = (stack: View["done"]): HistoryEntry[] =>
+    stack.map(({ edits, revision, ...entry }) => ({ ...entry, revision: present(revision) }));
+  return {
+    mark,
+    tags: packTags([...tree.tags()]),
+    links: tree.links,
+    ...rest,
+    done: entries(done),
+    undone: entries(undone),
+  };
+}
 
 function edited<Row extends { id: string }>(
   rows: readonly Row[],

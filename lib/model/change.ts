@@ -51,10 +51,10 @@ export type PackedTag = [id: string, parent: number, position: string, name: str
 export interface Snapshot {
   mark: Mark;
   tags: PackedTag[];
-  links: LinkRow[];
-  lists: ListRow[];
-  searches: SearchRow[];
-  adoptions: AdoptionRow[];
+  links: readonly LinkRow[];
+  lists: readonly ListRow[];
+  searches: readonly SearchRow[];
+  adoptions: readonly AdoptionRow[];
   /** The last entry of each stack is its top. */
   done: HistoryEntry[];
   undone: HistoryEntry[];

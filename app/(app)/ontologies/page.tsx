@@ -1,13 +1,14 @@
 import type { ReactNode } from "react";
 import { Catalog } from "@/components/ontologies/catalog";
-import { WhenLoaded } from "@/components/sync/provider";
+import { WithTree } from "@/components/sync/with-tree";
+import { readFirstRender } from "@/lib/server/http/first-render";
 import { pageUser } from "@/lib/server/http/page";
 
 export default async function OntologiesPage(): Promise<ReactNode> {
-  await pageUser("/ontologies");
+  const user = await pageUser("/ontologies");
   return (
-    <WhenLoaded>
+    <WithTree first={await readFirstRender(user)}>
       <Catalog />
-    </WhenLoaded>
+    </WithTree>
   );
 }

@@ -1,4 +1,5 @@
-import { Outbox, type KeyValues } from "@/lib/client/outbox";
+import { openDatabase } from "@/lib/client/database";
+import { Outbox, type KeyValues, type Pending } from "@/lib/client/outbox";
 import { Sender } from "@/lib/client/sender";
 import { Store } from "@/lib/client/store";
 import type { View } from "@/lib/client/view";
@@ -24,14 +25,17 @@ function memoryStorage(): KeyValues {
   };
 }
 
+/** As where a browser refuses IndexedDB. The browser tests have the real one. */
+const noDatabase = openDatabase<Pending>("outbox");
+
 const overTheWire = <T>(value: T): T => JSON.parse(JSON.stringify(value));
 
 /** The page's real store and sender, wired straight to the services. */
 export async function openTab(tree: TestTree, storage = memoryStorage()) {
   const author = { ...tree, via: "page" as const };
   const load = async () => overTheWire(await inSnapshot(author, readSnapshot));
-  const outbox = new Outbox(storage, tree.treeId);
-  const store = new Store(await load(), tree.actorId, outbox);
+  const outbox = new Outbox(() => storage, noDatabase, tree.treeId);
+  const store = new Store(tree.actorId, outbox);
   const network = { loseRequests: 0, loseReplies: 0 };
   const refused: Problem[] = [];
   const sender = new Sender(
@@ -48,7 +52,7 @@ export async function openTab(tree: TestTree, storage = memoryStorage()) {
     },
     { onConnection: () => {}, onRefused: (_, problem) => refused.push(problem) },
   );
-  await store.resume();
+  await store.open(await load());
   const catchUp = async () => sender.receive(overTheWire(await readFeed(author, store.state.mark)));
   return { store, sender, network, refused, storage, catchUp };
 }

@@ -17,6 +17,8 @@ export interface TagSource {
   children(parentIds: readonly (string | null)[]): Promise<TagRow[]>;
   childrenNamed(parentId: string | null, keys: readonly string[]): Promise<TagRow[]>;
   scanChildren(parentId: string | null, scan: Scan): Promise<Slot[]>;
+  /** Those of the tags that have children, or tags also under them. */
+  withSubTags(ids: readonly string[]): Promise<string[]>;
   descendants(ids: readonly string[]): Promise<TagRow[]>;
   /** The number of levels in the tallest of these branches: 1 for a leaf. */
   height(ids: readonly string[]): Promise<number>;
@@ -36,6 +38,7 @@ export function memorySource(tree: Tree): TagSource {
       return Promise.resolve(tree.children(parentId).filter((tag) => wanted.has(keysOf(tag).name)));
     },
     scanChildren: (parentId, scan) => Promise.resolve(scanRows(tree.children(parentId), scan)),
+    withSubTags: (ids) => Promise.resolve(ids.filter((id) => tree.subTags(id).length > 0)),
     descendants: (ids) => Promise.resolve(ids.flatMap((id) => tree.descendants(id))),
     height: (ids) => Promise.resolve(ids.reduce((tallest, id) => Math.max(tallest, heightOf(id)), 0)),
     links: (ids) => {

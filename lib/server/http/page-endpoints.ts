@@ -11,7 +11,7 @@ import { readSnapshot, readTreeState } from "@/lib/server/changes/snapshot";
 import { asResult } from "@/lib/server/db/errors";
 import { importInWorker, type WorkerMessage } from "@/lib/server/files/worker-pool";
 import { findDeleted, restoreItem } from "@/lib/server/history/deleted-items";
-import { findCard, getCard, hasUrl, pageOfCards } from "@/lib/server/items/queries";
+import { findCard, getCard, hasUrl, listingPage } from "@/lib/server/items/queries";
 import { kindsInUse, tally } from "@/lib/server/items/tally";
 import { readVersion, review } from "@/lib/server/ontologies/versions";
 import { countItems } from "@/lib/server/tags/counts";
@@ -22,14 +22,15 @@ import { endpoint, flag, ordinal, reading, whole, writing } from "./endpoint";
 import { liveFeed } from "./live";
 import { streamReply } from "./replies";
 
-const EXCERPT = 1500;
 const MOST_FACETS = 80;
 const drafts = true;
 const mark = z.strictObject({ revision: whole(0).nonoptional(), id: z.string() });
 
 /** What only Tagtree's own page reads, served under /api/page. It changes with the page, so it is no contract. */
 export const pageEndpoints = [
-  reading({ route: "GET /snapshot", summary: "All that the page holds", drafts }, readSnapshot),
+  reading({ route: "GET /snapshot", summary: "All that the page holds", drafts }, (scope) =>
+    readSnapshot(scope),
+  ),
   endpoint(
     { route: "GET /changes", summary: "The changes since a mark", drafts, query: mark },
     (author, { query }) => readFeed(author, query),
@@ -44,10 +45,9 @@ export const pageEndpoints = [
       return Promise.resolve(streamReply(feed, { "content-type": "text/event-stream" }));
     },
   ),
-  reading({ route: "GET /items", summary: "A page of items", query: listing }, async (scope, { query }) => ({
-    revision: (await readTreeState(scope)).revision,
-    ...(await pageOfCards(scope, query, EXCERPT)),
-  })),
+  reading({ route: "GET /items", summary: "A page of items", query: listing }, (scope, { query }) =>
+    listingPage(scope, query),
+  ),
   reading({ route: "GET /items/:id", summary: "An item with its whole text" }, (scope, { params }) =>
     getCard(scope, params.id),
   ),

@@ -1,8 +1,10 @@
 import { eq } from "drizzle-orm";
+import { headers } from "next/headers";
 import { notFound, redirect } from "next/navigation";
 import type { Ontology } from "@/lib/model/ontologies/views";
 import { Refusal } from "@/lib/model/refusal";
 import { id } from "@/lib/model/shapes";
+import { whereOf, type Where } from "@/lib/model/where";
 import type { User } from "@/lib/server/accounts/users";
 import { appDb } from "@/lib/server/db/connection";
 import { ontologies } from "@/lib/server/db/schema";
@@ -44,3 +46,10 @@ export async function pageOntology(text: string, visibility: Visibility): Promis
     : [];
   return ontology ?? notFound();
 }
+
+export const pageWhere = async (props: WithQuery): Promise<Where> =>
+  whereOf(new URLSearchParams(await queryOf(props)));
+
+/** What an inline script needs, for the policy of this response to let it run. */
+export const scriptNonce = async (): Promise<string | undefined> =>
+  /'nonce-([^']+)'/.exec((await headers()).get("content-security-policy") ?? "")?.[1];

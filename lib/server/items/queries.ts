@@ -1,12 +1,13 @@
 import { and, eq, getTableColumns, sql, type SQL } from "drizzle-orm";
 import { idsOf, present } from "@/lib/model/collections";
 import type { ItemFilter } from "@/lib/model/commands";
-import type { CardPage, ItemCard, ItemSort } from "@/lib/model/items/card";
+import type { CardPage, ItemCard, ItemSort, ListingPage } from "@/lib/model/items/card";
 import { cleanItemKind, cleanRef } from "@/lib/model/items/fields";
 import type { Item } from "@/lib/model/items/views";
 import { Refusal } from "@/lib/model/refusal";
 import type { ItemRow } from "@/lib/model/rows";
 import type { TagRef } from "@/lib/model/tags/views";
+import { readTreeState } from "@/lib/server/changes/snapshot";
 import type { Scope } from "@/lib/server/db/connection";
 import { entries, items } from "@/lib/server/db/schema";
 import { rowColumns } from "@/lib/server/db/tables";
@@ -70,6 +71,13 @@ export async function pageOfCards(scope: Scope, listing: Listing, excerpt?: numb
     next: last ? cursorAt(sort, last.key, last.card.id) : null,
   };
 }
+
+const EXCERPT = 1500;
+
+export const listingPage = async (scope: Scope, listing: Listing): Promise<ListingPage> => ({
+  revision: (await readTreeState(scope)).revision,
+  ...(await pageOfCards(scope, listing, EXCERPT)),
+});
 
 export async function findCard({ db, treeId }: Scope, where: SQL | undefined): Promise<ItemCard | undefined> {
   const [card] = await db

@@ -1,4 +1,5 @@
 import { sql, type SQL } from "drizzle-orm";
+import { idsOf } from "@/lib/model/collections";
 import { byPosition } from "@/lib/model/order";
 import type { TagRow } from "@/lib/model/rows";
 import type { TagSource } from "@/lib/model/tags/tag-source";
@@ -75,6 +76,17 @@ export function databaseSource(scope: Scope): TagSource {
     },
 
     scanChildren: (parentId, scan) => scanSequence(db, tags, sql`${ofTree} and ${isChildOf(parentId)}`, scan),
+
+    async withSubTags(ids) {
+      if (ids.length === 0) return [];
+      const probe = childrenOf(treeId, sql`asked.id`, "all");
+      return idsOf(
+        await rows<{ id: string }>(
+          db,
+          sql`select id from (${eachId(ids)}) as asked(id) where exists (select from ${probe})`,
+        ),
+      );
+    },
 
     descendants(ids) {
       const children = sql`select id from tags where ${ofTree} and parent_id = any(${uuids(ids)})`;

@@ -1,18 +1,22 @@
 import type { ReactNode } from "react";
 import { submitCommand } from "@/app/(app)/actions";
-import { SyncProvider, WhenLoaded } from "@/components/sync/provider";
+import { SyncProvider } from "@/components/sync/provider";
+import { WithTree } from "@/components/sync/with-tree";
 import { DraftEditor } from "@/components/workspace/draft-editor";
-import { pageAdmin, pageOntology } from "@/lib/server/http/page";
+import { readFirstRender } from "@/lib/server/http/first-render";
+import { pageAdmin, pageOntology, pageWhere, type WithQuery } from "@/lib/server/http/page";
 
-export default async function DraftPage({ params }: { params: Promise<{ id: string }> }): Promise<ReactNode> {
-  const { id } = await params;
+export default async function DraftPage(
+  props: WithQuery & { params: Promise<{ id: string }> },
+): Promise<ReactNode> {
+  const { id } = await props.params;
   const user = await pageAdmin(`/ontologies/${id}/draft`);
   const ontology = await pageOntology(id, { drafts: true });
   return (
     <SyncProvider key={ontology.id} userId={user.id} ontologyId={ontology.id} submit={submitCommand}>
-      <WhenLoaded>
+      <WithTree first={await readFirstRender(user, { where: await pageWhere(props), draft: ontology })}>
         <DraftEditor ontology={ontology} />
-      </WhenLoaded>
+      </WithTree>
     </SyncProvider>
   );
 }

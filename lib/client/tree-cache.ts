@@ -1,0 +1,32 @@
+import type { Change, Feed, Snapshot } from "@/lib/model/change";
+import { openDatabase } from "./database";
+import { readPage } from "./http";
+
+// The confirmed tree is kept between visits, so that a later one asks only for the changes since.
+
+/** As JSON, which is quicker to store and to read back than the objects. */
+const trees = openDatabase<{ build: string | undefined; json: string }>("trees");
+
+/** An upgrade may change what a snapshot holds, so one is good only for the build that stored it. */
+const build = process.env.TAGTREE_BUILD_ID;
+
+export const cacheTree = (key: string, snapshot: Snapshot): Promise<boolean> =>
+  trees.set(key, { build, json: JSON.stringify(snapshot) });
+
+/** Keys start with their user's id. */
+export const forgetTrees = (userId = ""): Promise<void> => trees.removeStartingWith(userId);
+
+export async function loadTree(
+  key: string,
+  ontology: string | undefined,
+): Promise<{ snapshot: Snapshot; changes: Change[] }> {
+  const cached = await trees.get(key);
+  if (cached && cached.build === build) {
+    const snapshot = JSON.parse(cached.json) as Snapshot;
+    const changes = await readPage<Feed>("/changes", { ...snapshot.mark, ontology });
+    if (changes !== "reload") return { snapshot, changes };
+  }
+  const snapshot = await readPage<Snapshot>("/snapshot", { ontology });
+  void cacheTree(key, snapshot);
+  return { snapshot, changes: [] };
+}
