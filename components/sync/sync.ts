@@ -204,7 +204,7 @@ export class Sync {
     const { id } = this.store.state.mark;
     if (id === this.cachedAt || this.connection !== "online") return;
     this.cachedAt = id;
-    void cacheTree(this.key, this.store.snapshot);
+    cacheTree(this.key, this.store.snapshot);
   };
 
   private setLoadError(error: unknown): void {

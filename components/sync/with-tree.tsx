@@ -3,11 +3,10 @@
 import { useQueryClient } from "@tanstack/react-query";
 import { createContext, use, useEffect, useState, type ReactNode } from "react";
 import { toast } from "sonner";
-import { messageOf } from "@/components/ui/message-of";
 import { Loading } from "@/components/ui/notices";
 import { RememberedLooks } from "@/components/ui/remembered-looks";
 import type { FirstRender } from "@/lib/model/first-render";
-import { NotLoaded } from "./not-loaded";
+import { NotLoaded, whyNotLoaded } from "./not-loaded";
 import { useIsComplete, useLink, useSync } from "./provider";
 import { itemsKey } from "./queries";
 import { ONTOLOGIES } from "./use-ontologies";
@@ -37,7 +36,7 @@ export function WithTree({
   });
   const [complete, error] = [useIsComplete(), useLink((sync) => sync.loadError)];
 
-  const failure = first && error ? messageOf(error) : undefined;
+  const failure = first && error ? whyNotLoaded(error) : undefined;
   useEffect(() => {
     if (!failure) return;
     const id = toast.error(`Your tags could not be loaded. ${failure}`, { duration: Infinity });

@@ -1,6 +1,7 @@
 import { sql } from "drizzle-orm";
 import fc from "fast-check";
 import { insert, type Edit } from "@/lib/model/edits";
+import { ITEM_DEFAULTS } from "@/lib/model/items/fields";
 import { newId } from "@/lib/model/rows";
 import { runCommand, type Author } from "@/lib/server/changes/run-command";
 import { importFile } from "@/lib/server/files/import";
@@ -64,11 +65,11 @@ export async function addItems(author: Author, count: number) {
         .join(" ");
       yield insert("items", {
         id,
+        ...ITEM_DEFAULTS,
         kind: "bookmark",
-        ref: null,
         title,
         url: `https://example.org/${n}`,
-        body: "",
+
         createdAt: at,
         updatedAt: at,
       });

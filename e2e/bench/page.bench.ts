@@ -10,8 +10,12 @@ const FRAME_MS = 1000 / 60;
 const BETWEEN_KEYS_MS = 80;
 
 /** From the start of a navigation to the frame that shows the tree's first row. */
-async function loadTime({ page }: App) {
+async function loadTime({ page }: App, origin: string) {
   await page.goto("about:blank");
+  // A first visit: a later one has the tree already.
+  await (
+    await page.context().newCDPSession(page)
+  ).send("Storage.clearDataForOrigin", { origin, storageTypes: "indexeddb" });
   await page.goto("/", { waitUntil: "commit" });
   return (
     await page.waitForFunction(() => document.querySelector("[role=treeitem]") && performance.now())
@@ -57,6 +61,25 @@ async function afterEvent({ page }: App, type: string, work: () => Promise<unkno
   return watch.evaluate(({ outcome }) => outcome);
 }
 
+const rowAt = (app: App, index: number) => app.tree.locator(`[data-index="${index}"]`);
+
+/** From sending a drop's action to the end of its reply. */
+async function saveTime(app: App) {
+  const times = [];
+  for (let round = 0; round < 20; round++) {
+    const watch = await app.page.evaluateHandle(() => ({
+      duration: new Promise<number>((resolve) =>
+        new PerformanceObserver((list) =>
+          list.getEntriesByName(location.href).forEach(({ duration }) => resolve(duration)),
+        ).observe({ type: "resource" }),
+      ),
+    }));
+    await app.drag(rowAt(app, 6), "above", rowAt(app, 5));
+    times.push(await watch.evaluate(({ duration }) => duration));
+  }
+  return `${median(times).toFixed(0)} ms`;
+}
+
 async function heapOf({ page }: App) {
   const devtools = await page.context().newCDPSession(page);
   await devtools.send("HeapProfiler.collectGarbage");
@@ -69,13 +92,15 @@ test("loading", async ({ ownServer, visitor }) => {
   for (const size of [100, 10_595, 10_000, 100_000])
     apps.push(await visitor((await userWith(server, taxonomy(size))).account));
   const [tiny, shop, small, large] = apps as [App, App, App, App];
-  const loading = (app: App) => () => loadTime(app).finally(() => app.page.goto("about:blank"));
+  const loading = (app: App) => () => loadTime(app, server.url).finally(() => app.page.goto("about:blank"));
   compare(
     "Load until the tree can be dragged: 10,595 tags / 100",
     await medians(11, loading(shop), loading(tiny)),
     { most: 2 },
   );
   compare("Load: 100,000 tags / 10,000", await medians(5, loading(large), loading(small)), { most: 12 });
+  await shop.openExpanded();
+  record("A drop's server action, timed in the browser, 10,595 tags", await saveTime(shop));
   for (const app of [large, small]) await app.openExpanded();
   compare(
     "Browser heap, all open: 100,000 tags / 10,000",
@@ -91,7 +116,7 @@ test("dragging and typing", async ({ ownServer, visitor }) => {
   await addItems(shop.author, 100_000);
   await addItems(tiny.author, 1000);
   const [large, small] = [await visitor(shop.account), await visitor(tiny.account)];
-  const rowAt = (app: App, index: number) => app.tree.locator(`[data-index="${index}"]`);
+
   for (const app of [large, small]) {
     await app.openExpanded();
     await expect(app.page.getByText(/^Narrow by/)).toBeVisible();
@@ -152,19 +177,10 @@ test("dragging and typing", async ({ ownServer, visitor }) => {
   await large.page.keyboard.press("Escape");
 
   await large.tree.press("Home");
-  const saves = [];
-  for (let round = 0; round < 20; round++) {
-    const watch = await large.page.evaluateHandle(() => ({
-      duration: new Promise<number>((resolve) =>
-        new PerformanceObserver((list) =>
-          list.getEntriesByName(location.href).forEach(({ duration }) => resolve(duration)),
-        ).observe({ type: "resource" }),
-      ),
-    }));
-    await large.drag(rowAt(large, 6), "above", rowAt(large, 5));
-    saves.push(await watch.evaluate(({ duration }) => duration));
-  }
-  record("A drop's server action, timed in the browser", `${median(saves).toFixed(0)} ms`);
+  record(
+    "A drop's server action, timed in the browser, while 100,000 items are counted again",
+    await saveTime(large),
+  );
 
   await large.page.context().setOffline(true);
   const drops = [];

@@ -10,11 +10,18 @@ const trees = openDatabase<{ build: string | undefined; json: string }>("trees")
 /** An upgrade may change what a snapshot holds, so one is good only for the build that stored it. */
 const build = process.env.TAGTREE_BUILD_ID;
 
-export const cacheTree = (key: string, snapshot: Snapshot): Promise<boolean> =>
-  trees.set(key, { build, json: JSON.stringify(snapshot) });
+/** A page that is being left stores its tree, and one that has signed out is about to be left. */
+let signedOut = false;
 
-/** Keys start with their user's id. */
-export const forgetTrees = (userId = ""): Promise<void> => trees.removeStartingWith(userId);
+export function cacheTree(key: string, snapshot: Snapshot): void {
+  if (!signedOut) void trees.set(key, { build, json: JSON.stringify(snapshot) });
+}
+
+/** Keys start with their user's id. With none, the browser is signing out. */
+export function forgetTrees(userId?: string): Promise<void> {
+  signedOut ||= !userId;
+  return trees.removeStartingWith(userId ?? "");
+}
 
 export async function loadTree(
   key: string,
@@ -27,6 +34,6 @@ export async function loadTree(
     if (changes !== "reload") return { snapshot, changes };
   }
   const snapshot = await readPage<Snapshot>("/snapshot", { ontology });
-  void cacheTree(key, snapshot);
+  cacheTree(key, snapshot);
   return { snapshot, changes: [] };
 }
