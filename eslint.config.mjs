@@ -13,7 +13,7 @@ const ORDER = {
   "lib/model": "testing tags items lists search ontologies files",
   "lib/formats": "testing outline json yaml text table rdf bookmarks",
   "lib/server":
-    "testing db changes tags items lists ontologies history accounts files operations commands http",
+    "testing db jobs changes pages tags items lists ontologies history accounts files operations commands http",
 };
 
 const REACT = ["react", "react-dom", "sonner"];

@@ -6,6 +6,7 @@ import { newId } from "@/lib/model/rows";
 import { listSessions } from "@/lib/server/accounts/sessions";
 import { createToken, listTokens } from "@/lib/server/accounts/tokens";
 import { packageRoot } from "@/lib/server/db/package-root";
+import { setFetching } from "@/lib/server/pages/network";
 import { Account, call, PASSWORD } from "./support/account";
 import { expect, test } from "./support/fixtures";
 import { apiRows, sampleFor, type Row, type Sample } from "./support/sample";
@@ -23,6 +24,12 @@ const pageRows = ({ tag, item, deleted, ontology }: Sample): Row[] => [
   ["GET /deleted", "own", "/deleted?q="],
   ["POST /deleted/:revision/:id/restore", "theirs", `/deleted/9/${deleted}/restore`],
   ["GET /kinds", "own"],
+  ["GET /recent", "own"],
+  ["GET /chosen-tags", "theirs", `/chosen-tags?tag=${tag}`],
+  ["GET /icons/:host", "theirs", "/icons/site.test"],
+  ["POST /preview", "own", "/preview", { url: "" }],
+  ["GET /visits", "own"],
+  ["POST /visits", "own"],
   ["GET /tally", "theirs", `/tally?tag=${tag}`],
   ["GET /counts", "own", `/counts?ids=${tag}`],
   ["POST /import", "own", "/import?dryRun=true", "k > l"],
@@ -35,10 +42,13 @@ const sourceOf = (...files: string[]) =>
 const routesOf = (rows: Row[]) => [...new Set(rows.map(([route]) => route))].sort();
 
 test("every route refuses a stranger, another user, a read-only token, a non-admin and another site", async ({
-  server,
-  me,
+  ownServer,
   visitor,
 }) => {
+  // Of its own, since fetching has to be on. None of its items has an address.
+  const server = await ownServer();
+  await setFetching(await server.db(), { on: true });
+  const me = await Account.on(server);
   const [admin, other] = [await Account.on(server, { isAdmin: true }), await Account.on(server)];
   const sample = await sampleFor(me, admin);
   const readOnly = await createToken(await server.db(), admin.user.id, { name: "reader", readOnly: true });
@@ -146,6 +156,7 @@ test("every server action refuses the same callers", async ({ server, me, visito
     ["beginLinking", ["guess"], "unauthorized", "forbidden"],
     ["removeLink", ["guess"], "unauthorized", "forbidden"],
     ["openProviderSignUp", [true], "unauthorized", "forbidden"],
+    ["editFetching", [{ on: true }], "unauthorized", "forbidden"],
     ["openSignUp", [true], "unauthorized", "forbidden"],
     ["makeLink", [user], "unauthorized", "forbidden"],
     ["editUser", [other.user.id, { isAdmin: true }], "unauthorized", "forbidden"],
@@ -214,6 +225,7 @@ test("every page sends a stranger to sign in, hides admin pages from others, and
     "/sign-in": [200, 200],
     "/sign-up": [200, 200],
     "/reset": [200, 200],
+    "/offline": [200, 200],
   };
   const files = readdirSync(path.join(packageRoot, "app"), { recursive: true, encoding: "utf8" }).map(
     (file) => `/${file.replaceAll("\\", "/")}`,

@@ -1,4 +1,5 @@
 import { newId } from "@/lib/model/rows";
+import { keepIcons } from "@/lib/server/pages/icons";
 import type { Account } from "./account";
 
 /** One of everything, so that any route has something to be tried on. */
@@ -6,6 +7,7 @@ export async function sampleFor(owner: Account, admin: Account) {
   await owner.grow("a > b", "c", "d");
   const [tag, child, other] = await Promise.all(["a", "b", "c"].map((name) => owner.id(name)));
   const item = (await owner.api("POST /items", { title: "private", tags: ["b"] })).id;
+  await keepIcons(await owner.scope(), new Map([["site.test", "data:image/gif,GIF89a"]]));
   const list = (await owner.api("POST /lists", { name: "list" })).id;
   await owner.api(`POST /lists/${list}/items`, { ids: [item] });
   const search = (await owner.api("POST /searches", { name: "search", q: "words" })).id;
@@ -55,6 +57,7 @@ export const apiRows = ({ tag, child, other, item, list, search, ontology }: Sam
   ["GET /items/by-ref/:kind/:ref", "theirs", "/items/by-ref/device/1"],
   ["POST /items/tag", "theirs", "/items/tag", { ids: [item] }],
   ["POST /items/tag", "theirs", "/items/tag", { q: "", remove: [other] }],
+  ["POST /items/mark", "theirs", "/items/mark", { ids: [item], starred: true }],
   ["GET /items/:id", "theirs", `/items/${item}`],
   ["PATCH /items/:id", "theirs", `/items/${item}`, { title: "edited" }],
   ["GET /lists", "own"],

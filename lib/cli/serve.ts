@@ -14,8 +14,9 @@ import { packageRoot } from "@/lib/server/db/package-root";
 import { ensureSetting } from "@/lib/server/db/settings";
 import { isLoopback } from "@/lib/server/http/network";
 import { codeOf, log, logFault } from "@/lib/server/log";
+import { runJobs } from "@/lib/server/pages/runner";
 import { subcommand, withDatabase, type DataFlags } from "./database";
-import { prepareRequest, compress, isLiveStream } from "./http-server";
+import { compress, isLiveStream, prepareRequest } from "./http-server";
 
 interface ServeFlags extends DataFlags {
   port: number;
@@ -110,7 +111,10 @@ async function serve(flags: ServeFlags): Promise<void> {
   const run = async (db: Db): Promise<void> => {
     app = await loadApp(db, flags, port, server);
     await announce(db, flags, port, embedded);
+    const jobs = new AbortController();
+    void runJobs(db, jobs.signal);
     log("info", "stopping", { signal: await stopped });
+    jobs.abort();
     await drain(server, open);
   };
   await withDatabase(flags, run, { alone: true, mayCreate: true });

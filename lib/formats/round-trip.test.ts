@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { FORMATS, READ_FORMATS, type ReadFormat } from "@/lib/model/files/formats";
+import { STATES } from "@/lib/model/items/fields";
 import { parsePath } from "@/lib/model/tags/path-text";
 import type { Outline, OutlineItem, OutlineTag } from "./outline/outline";
 import { pathOf, walk } from "./outline/walk";
@@ -31,7 +32,7 @@ const LINK = ["url", "title", "body", "createdAt", "updatedAt"] as const;
 const CARRIED: Record<ReadFormat, (outline: Outline) => unknown> = {
   json: (outline) => [
     tagsOf(outline, "id", "sourceId", "color", ...DETAILS),
-    itemsOf(outline, "id", "kind", "ref", "starred", ...LINK),
+    itemsOf(outline, "id", "kind", "ref", ...STATES, ...LINK),
     outline.lists,
     outline.searches,
   ],

@@ -1,6 +1,8 @@
 import { z } from "zod";
 import { ITEM_FIELDS } from "./items/fields";
+import { LIMITS } from "./limits";
 import type { Place } from "./place";
+import { MATCHES } from "./search/query";
 import { id, shapeOf } from "./shapes";
 import { TAG_FIELDS } from "./tags/fields";
 
@@ -31,15 +33,27 @@ const itemFields = {
 };
 const retagging = { add: z.array(id).optional(), remove: z.array(id).optional() };
 
+const flag = z.union([z.boolean(), z.stringbool()]).optional();
+const match = z
+  .enum(MATCHES)
+  .describe("With `broad`, a word also finds the branch of a tag with that name or synonym");
+const newItem = z.strictObject({
+  id,
+  ...itemFields,
+  title: text,
+  listId: id.optional(),
+  /** Where its address is saved already, that item gains the tags and the list instead. */
+  reuse: z.boolean().optional(),
+});
+
 /** Which items a read or a bulk command means. */
 export const itemFilter = z.strictObject({
   q: text.optional(),
+  match: match.optional(),
+  hideArchived: flag.describe("Leave out archived items, unless `q` says `is:archived`"),
   tag: id.optional(),
   list: id.optional(),
-  direct: z
-    .union([z.boolean(), z.stringbool()])
-    .optional()
-    .describe("With `tag`: only the items tagged directly"),
+  direct: flag.describe("With `tag`: only the items tagged directly"),
 });
 export type ItemFilter = z.infer<typeof itemFilter>;
 const items = z.union([
@@ -79,11 +93,12 @@ export const COMMANDS = {
   createList: z.strictObject({ id, name: text, ...listFields }),
   updateList: z.strictObject({ id, name: text.optional(), ...listFields }),
   deleteList: z.strictObject({ id }),
-  createSearch: z.strictObject({ id, name: text, q: text }),
-  updateSearch: z.strictObject({ id, name: text.optional(), q: text.optional() }),
+  createSearch: z.strictObject({ id, name: text, q: text, match: match.optional() }),
+  updateSearch: z.strictObject({ id, name: text.optional(), q: text.optional(), match: match.optional() }),
   deleteSearch: z.strictObject({ id }),
 
-  createItem: z.strictObject({ id, ...itemFields, title: text, listId: id.optional() }),
+  createItem: newItem,
+  createItems: z.strictObject({ each: z.array(newItem).min(1).max(LIMITS.pastedLines) }),
   updateItem: z.strictObject({
     id,
     ...itemFields,
@@ -93,6 +108,12 @@ export const COMMANDS = {
     addText: z.array(text).optional(),
   }),
   tagItems: z.strictObject({ items, ...retagging, addText: z.array(text).optional() }),
+  markItems: z.strictObject({
+    items,
+    unread: itemFields.unread,
+    archived: itemFields.archived,
+    starred: itemFields.starred,
+  }),
   deleteItems: z.strictObject({ items }),
   placeEntries: z.strictObject({ listId: id, items, place: place.optional() }),
   removeEntries: z.strictObject({ listId: id, items }),

@@ -38,7 +38,11 @@ export function update<T extends TableName>(table: T, row: Patch<T>, fields: Par
   return [{ table, before, after: Object.fromEntries([...key, ...changed]) } as unknown as Edit];
 }
 
-const DEFAULTS: Partial<Record<TableName, object>> = { tags: TAG_DEFAULTS, items: ITEM_DEFAULTS };
+const DEFAULTS: Partial<Record<TableName, object>> = {
+  tags: TAG_DEFAULTS,
+  items: ITEM_DEFAULTS,
+  searches: { match: "words" },
+};
 
 /** Recorded edits in today's shape: a whole row gains the fields that have been added since. */
 export const withDefaults = (edits: readonly Edit[]): Edit[] =>

@@ -17,6 +17,7 @@ export interface Looks {
   /** With only those that were set by hand among the rows that a reload would show. */
   openness: Openness;
   sidebarWidth?: number | undefined;
+  compact?: boolean | undefined;
   timeZone?: string | undefined;
 }
 

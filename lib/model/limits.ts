@@ -10,6 +10,8 @@ export const LIMITS = {
   title: 2_000,
   url: 32_000,
   ref: 500,
+  pastedLines: 200,
+  iconBytes: 100 * 1024,
   bodyBytes: MB,
   /** Room for the largest item, even if JSON has to escape every character. */
   requestBytes: 8 * MB,

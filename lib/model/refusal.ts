@@ -24,6 +24,8 @@ export interface RefusalHints {
   paths?: string[][];
   /** With `unauthorized`: the browser is signed in, but not as the user whose page this is. */
   otherAccount?: true;
+  /** The query with a near spelling of the tag or list that does not exist. */
+  didYouMean?: string;
   /** The characters of a query that are at fault. */
   span?: { start: number; end: number };
 }

@@ -1,4 +1,5 @@
 import type { ItemFields } from "./items/fields";
+import type { Match } from "./search/query";
 import type { TagDetails } from "./tags/fields";
 
 export { v7 as newId } from "uuid";
@@ -56,6 +57,7 @@ export interface SearchRow {
   id: string;
   name: string;
   q: string;
+  match: Match;
 }
 
 /** That the tree follows an ontology, whose id this has. The ontology may since have been deleted. */

@@ -9,6 +9,7 @@ import { setProviderSignUp, setSignUp } from "@/lib/server/accounts/sign-up";
 import { deleteUser, updateUser } from "@/lib/server/accounts/users";
 import { appDb } from "@/lib/server/db/connection";
 import { asAdmin } from "@/lib/server/http/action";
+import { setFetching } from "@/lib/server/pages/network";
 
 const userFields = z.strictObject({ isAdmin: z.boolean().optional(), disabled: z.boolean().optional() });
 
@@ -30,4 +31,13 @@ export async function editUser(userId: string, fields: z.infer<typeof userFields
 
 export async function removeUser(userId: string): Promise<Result<void>> {
   return asAdmin(() => deleteUser(appDb(), validate(id, userId)));
+}
+
+const fetchingFields = z.strictObject({
+  on: z.boolean().optional(),
+  allowedHosts: z.string().max(10_000).optional(),
+});
+
+export async function editFetching(fields: z.infer<typeof fetchingFields>): Promise<Result<void>> {
+  return asAdmin(() => setFetching(appDb(), validate(fetchingFields, fields)));
 }

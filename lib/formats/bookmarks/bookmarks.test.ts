@@ -36,6 +36,8 @@ test("a link keeps its dates, description and typed tags", async () => {
     {
       kind: "bookmark",
       ref: null,
+      unread: false,
+      archived: false,
       starred: false,
       title: "Q & A",
       url: "https://e.org/?a=1&copy=2&b",

@@ -3,12 +3,14 @@ import type { Outline, OutlineItem } from "@/lib/formats/outline/outline";
 import type { OutlineBuilder } from "@/lib/formats/outline/outline-builder";
 import { walk } from "@/lib/formats/outline/walk";
 import { printTags } from "@/lib/formats/table/items";
-import { groupBy } from "@/lib/model/collections";
+import { groupBy, present } from "@/lib/model/collections";
+import { hostOf } from "@/lib/model/items/address";
 import { splitEntries } from "@/lib/model/tags/path-text";
 import { counted } from "@/lib/model/words";
 import { parseBookmarks, type BookmarkEntry } from "./bookmark-entries";
 
-export function readBookmarks(source: string, { tags, items, warnings }: OutlineBuilder): void {
+export function readBookmarks(source: string, builder: OutlineBuilder): void {
+  const { tags, items, warnings } = builder;
   /** The tag of each open list; the outermost has none. */
   const folders: (number | null)[] = [];
   /** The folder whose list comes next. */
@@ -23,6 +25,8 @@ export function readBookmarks(source: string, { tags, items, warnings }: Outline
   function addLink({ attributes, title, description, line }: BookmarkEntry, folder: number | null): void {
     const url = attributes.href ?? attributes.feedurl;
     if (url?.startsWith("place:")) return void places.push(line);
+    const host = attributes.icon?.startsWith("data:") && hostOf(url ?? null);
+    if (host) (builder.icons ??= new Map()).set(host, present(attributes.icon));
     items.add(
       {
         title,

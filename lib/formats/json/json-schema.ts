@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Fields } from "@/lib/model/fields";
 import { ITEM_FIELDS } from "@/lib/model/items/fields";
+import { MATCHES } from "@/lib/model/search/query";
 import { id, shapeOf } from "@/lib/model/shapes";
 import { TAG_FIELDS } from "@/lib/model/tags/fields";
 
@@ -60,7 +61,7 @@ export const listSchema = z.object({
   addAt: z.enum(["first", "last"]).default("last"),
   itemIds: keys,
 });
-export const searchSchema = z.object({ name: z.string(), q: z.string() });
+export const searchSchema = z.object({ name: z.string(), q: z.string(), match: z.enum(MATCHES).optional() });
 
 export const SECTIONS = ["tags", "items", "lists", "searches", "adoptions"] as const;
 export type Section = (typeof SECTIONS)[number];

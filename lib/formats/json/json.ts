@@ -77,9 +77,9 @@ export function readJson(utf8: Buffer, builder: OutlineBuilder): void {
     });
   }
   for (const record of sectionOf("searches")) {
-    const { name, q } = parseRecord(searchSchema, record, "search", builder.warnings);
+    const { name, q, match } = parseRecord(searchSchema, record, "search", builder.warnings);
     builder.searches.push(
-      onLine(record.line, () => ({ name: cleanName(name), q: checkText(q, "query", LIMITS.query) })),
+      onLine(record.line, () => ({ name: cleanName(name), q: checkText(q, "query", LIMITS.query), match })),
     );
   }
   for (const record of sectionOf("adoptions")) {
@@ -192,7 +192,11 @@ export function* writeJson({ tags, items, lists, searches, adoptions = [] }: Out
     addAt: list.addAt,
     itemIds: list.items.map(itemKey),
   }));
-  yield* section("searches", searches, ({ name, q }) => ({ name, q }));
+  yield* section("searches", searches, ({ name, q, match }) => ({
+    name,
+    q,
+    match: match === "words" ? undefined : match,
+  }));
   yield* section("adoptions", adoptions, ({ id, version, branches }): z.input<typeof adoptionSchema> => ({
     ontologyId: id,
     version,

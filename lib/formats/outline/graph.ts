@@ -1,5 +1,5 @@
 import { groupBy } from "@/lib/model/collections";
-import type { TagBuilder, ReadDetails } from "./tag-builder";
+import type { ReadDetails, TagBuilder } from "./tag-builder";
 
 /** A tag of a file that names parents by reference, in any order. */
 export interface GraphNode {

@@ -1,6 +1,7 @@
 import { onLine, tooLargeAt, type Warnings } from "@/lib/formats/messages";
 import { present, unique } from "@/lib/model/collections";
 import { mergeFields } from "@/lib/model/fields";
+import { canonicalAddress } from "@/lib/model/items/address";
 import { ITEM_FIELDS, newItemFields } from "@/lib/model/items/fields";
 import { LIMITS } from "@/lib/model/limits";
 import { cleanName, nameKey } from "@/lib/model/names";
@@ -14,7 +15,7 @@ import { checkTagCount } from "./tag-builder";
 function identityOf({ id, kind, ref, url, title, body }: OutlineItem): string {
   if (id) return `id ${id}`;
   if (ref) return `ref ${kind}\0${ref}`;
-  return url ? `url ${url}` : `text ${title}\0${body}`;
+  return url ? `url ${canonicalAddress(url)}` : `text ${title}\0${body}`;
 }
 
 function cleanTagText(text: string): string {

@@ -11,6 +11,7 @@ export class OutlineBuilder {
   readonly lists: Outline["lists"] = [];
   readonly searches: Outline["searches"] = [];
   adoptions: Outline["adoptions"];
+  icons: Outline["icons"];
   /** The languages that the file has names in. */
   readonly languages = new Set<string>();
 
@@ -21,6 +22,7 @@ export class OutlineBuilder {
       lists: this.lists,
       searches: this.searches,
       adoptions: this.adoptions,
+      icons: this.icons,
       warnings: this.warnings.list(),
     };
   }

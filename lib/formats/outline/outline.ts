@@ -1,5 +1,6 @@
 import type { ItemFields } from "@/lib/model/items/fields";
 import type { Origin } from "@/lib/model/rows";
+import type { Match } from "@/lib/model/search/query";
 import type { TagDetails } from "@/lib/model/tags/fields";
 
 /**
@@ -11,7 +12,9 @@ export interface Outline {
   tags: OutlineTag[];
   items: OutlineItem[];
   lists: OutlineList[];
-  searches: { name: string; q: string }[];
+  searches: { name: string; q: string; match?: Match | undefined }[];
+  /** Sites' icons as `data:` addresses, by host. */
+  icons?: Map<string, string> | undefined;
   /** Only the `json` format carries these, and the `origins` of tags. */
   adoptions?: OutlineAdoption[];
   warnings: string[];

@@ -55,6 +55,8 @@ const itemSeed = fc.record({
   id: fc.uuid(),
   kind: fc.constantFrom("bookmark", "note", "device"),
   ref: orNone(name, null),
+  unread: fc.boolean(),
+  archived: fc.boolean(),
   starred: fc.boolean(),
   title: text.filter(Boolean),
   url: orNone(fc.oneof(fc.webUrl({ withQueryParameters: true }), name), null),

@@ -9,6 +9,8 @@ export interface ItemFields {
   title: string;
   url: string | null;
   body: string;
+  unread: boolean;
+  archived: boolean;
   starred: boolean;
 }
 
@@ -45,13 +47,26 @@ export const ITEM_FIELDS: Fields<ItemFields> = {
     clean: (url) => checkText(url?.trim() ?? "", "address", LIMITS.url) || null,
   },
   body: { type: "text", default: "", clean: cleanBody },
+  unread: FLAG,
+  archived: FLAG,
   starred: FLAG,
 };
 
 export const ITEM_DEFAULTS = defaultsOf(ITEM_FIELDS);
 
-/** Any address is kept, but only these are shown as links. */
-export const isLinkable = (url: string): boolean => /^(https?:\/\/|mailto:)/i.test(url);
+export const STATES = ["unread", "archived", "starred"] as const;
+export type State = (typeof STATES)[number];
+
+const MARKED = {
+  unread: ["Marked % as read", "Marked % as unread"],
+  archived: ["Took % out of the archive", "Archived %"],
+  starred: ["Took the star off %", "Starred %"],
+} as const;
+
+export function describeMarking(states: Partial<Record<State, boolean>>, items: string): string {
+  const [only, second] = STATES.filter((state) => states[state] !== undefined);
+  return only && !second ? MARKED[only][states[only] ? 1 : 0].replace("%", () => items) : `Marked ${items}`;
+}
 
 /** Unless it says otherwise, a new item with an address is a bookmark, and any other a note. */
 export const newItemFields = (given: Partial<ItemFields>): ItemFields =>

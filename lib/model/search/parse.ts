@@ -1,9 +1,10 @@
+import { hostOf } from "@/lib/model/items/address";
 import { LIMITS } from "@/lib/model/limits";
 import { checkText, tidy } from "@/lib/model/names";
 import { Refusal } from "@/lib/model/refusal";
 import { splitPath } from "@/lib/model/tags/path-text";
 import { quoted } from "@/lib/model/words";
-import { allOf, type Field, type Query, type Span, type Term } from "./query";
+import { allOf, IS_VALUES, type Field, type Query, type Span, type Term } from "./query";
 import { tokenize, type Token } from "./tokens";
 
 /** A refusal that points at a place in the query. */
@@ -23,6 +24,9 @@ export function periodOf(date: string): { from: Date; until: Date } | null {
   return { from, until: new Date(until) };
 }
 
+export const siteOf = (text: string): string | undefined =>
+  hostOf(text.includes("://") ? text : `http://${text.replace(/^\*?\./, "")}`);
+
 function tagTerm(token: Token, span: Span): Term {
   const names = token.quoted ? splitPath(token.value) : [tidy(token.value)];
   const rooted = names.length > 1 && names[0] === "";
@@ -33,9 +37,11 @@ function tagTerm(token: Token, span: Span): Term {
 
 function fieldTerm(field: Field, value: string, span: Span): Term {
   if (!value.trim()) throw refuseAt(span, `${field}: needs a value`);
-  if (field === "is" && value.toLowerCase() !== "untagged") {
-    throw refuseAt(span, `is: takes “untagged”, not ${quoted(value)}`);
+  if (field === "is" && !IS_VALUES.some((known) => known === value.toLowerCase())) {
+    throw refuseAt(span, `is: takes ${IS_VALUES.map(quoted).join(", ")}, not ${quoted(value)}`);
   }
+  if (field === "site" && !siteOf(value))
+    throw refuseAt(span, `site: takes a host such as example.org, not ${quoted(value)}`);
   if ((field === "before" || field === "after") && !periodOf(value)) {
     throw refuseAt(span, `${field}: takes a date such as 2024-05-31, 2024-05 or 2024, not ${quoted(value)}`);
   }
@@ -93,4 +99,13 @@ export function parseQuery(text: string): Query {
   const query = alternatives(0);
   if (at < tokens.length) throw refuseAt(tokens[at], "This parenthesis was never opened");
   return query;
+}
+
+/** For text that may still be being typed. */
+export function parseIfValid(text: string): Query | undefined {
+  try {
+    return parseQuery(text);
+  } catch {
+    return undefined;
+  }
 }

@@ -10,18 +10,26 @@ const WHAT = "saved search";
 
 function checked(searches: readonly SearchRow[], search: SearchRow): SearchRow {
   parseQuery(search.q);
-  return { id: search.id, name: freeName(searches, search, WHAT), q: search.q.trim() };
+  return { id: search.id, name: freeName(searches, search, WHAT), q: search.q.trim(), match: search.match };
 }
 
 export function createSearch(searches: readonly SearchRow[], intent: Intent<"createSearch">): Plan {
   if (searches.some(({ id }) => id === intent.id)) throw idInUse(intent.id);
-  const search = checked(searches, intent);
+  const search = checked(searches, { match: "words", ...intent });
   return { summary: `Saved the search ${quoted(search.name)}`, edits: [insert("searches", search)] };
 }
 
-export function updateSearch(searches: readonly SearchRow[], { id, name, q }: Intent<"updateSearch">): Plan {
+export function updateSearch(
+  searches: readonly SearchRow[],
+  { id, name, q, match }: Intent<"updateSearch">,
+): Plan {
   const search = pick(searches, id, WHAT);
-  const edited = checked(searches, { id, name: name ?? search.name, q: q ?? search.q });
+  const edited = checked(searches, {
+    id,
+    name: name ?? search.name,
+    q: q ?? search.q,
+    match: match ?? search.match,
+  });
   return { summary: `Edited the search ${quoted(edited.name)}`, edits: update("searches", search, edited) };
 }
 

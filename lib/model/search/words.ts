@@ -15,7 +15,7 @@ const HARD_TO_TYPE = new RegExp(Object.keys(AS_TYPED).join("|"), "g");
 /**
  * Text as word search compares it: without case or accents, and with one space before each word. A search
  * term in the same form then matches at the start of a word, as a plain substring. Items store theirs, so
- * a change here needs a migration.
+ * a change here needs a migration that clears `title_key`, which has them derived again.
  */
 export function wordsOf(text: string): string {
   const folded = text
@@ -29,3 +29,14 @@ export function wordsOf(text: string): string {
     .replace(HARD_TO_TYPE, (character) => AS_TYPED[character] ?? character);
   return ` ${folded.replace(LONE_CHARACTER, " $& ")}`.replace(/\s+/g, " ").trimEnd();
 }
+
+/** Sorts by code unit in natural order: a number goes by its length first, so `Part 2` is before `Part 10`. */
+export const titleKey = (title: string): string =>
+  [
+    ...wordsOf(title.slice(0, 200).toWellFormed()).replace(
+      /0*(\d+)/g,
+      (_, digits: string) => String(digits.length).padStart(2, "0") + digits,
+    ),
+  ]
+    .slice(0, 100)
+    .join("");

@@ -3,6 +3,7 @@ import { z } from "zod";
 import { Refusal } from "@/lib/model/refusal";
 import type { Db } from "@/lib/server/db/connection";
 import { ensureSetting, readSetting, writeSetting } from "@/lib/server/db/settings";
+import { setFetching } from "@/lib/server/pages/network";
 import { spendInvitation } from "./links";
 import { digest, hashPassword } from "./secrets";
 import { changingAccounts, createUser, hasUsers } from "./users";
@@ -13,6 +14,7 @@ export const signUpForm = z.strictObject({
   /** For the first account. */
   setupCode: z.string().optional(),
   openSignUp: z.boolean().optional(),
+  fetching: z.boolean().optional(),
   invitation: z.string().optional(),
 });
 export type SignUpForm = z.infer<typeof signUpForm>;
@@ -57,6 +59,7 @@ export async function signUp(db: Db, form: SignUpForm, { needsCode }: { needsCod
         );
       }
       await setSignUp(tx, form.openSignUp === true);
+      await setFetching(tx, { on: form.fetching === true });
     } else if (form.invitation) await spendInvitation(tx, form.invitation);
     else if (state === "closed") throw signUpClosed();
     await createUser(tx, { email: form.email, passwordHash });

@@ -1,9 +1,11 @@
 import { and, eq, sql, type SQL } from "drizzle-orm";
 import { groupBy } from "@/lib/model/collections";
 import type { Edit } from "@/lib/model/edits";
-import { KEYS, type TableName } from "@/lib/model/rows";
-import type { Scope } from "@/lib/server/db/connection";
-import { columnName, columnsOf, TABLES, toStored } from "@/lib/server/db/tables";
+import { KEYS, type ItemRow, type Patch, type TableName } from "@/lib/model/rows";
+import { columnName, type Scope } from "@/lib/server/db/connection";
+import { deriveItems } from "@/lib/server/db/derived";
+import { columnsOf, rowsLike, TABLES, toStored } from "@/lib/server/db/tables";
+import { queueVisits } from "@/lib/server/jobs/queue";
 
 // Each kind of edit to a table is one statement, however many rows it has.
 
@@ -58,6 +60,24 @@ const deleteRows: Statement = ({ db, treeId }, table, rows) => {
   );
 };
 
+/** New items, or patches to stored ones, with the derived columns that they need. New addresses get a visit. */
+async function withDerived(
+  scope: Scope,
+  patches: readonly Patch<"items">[],
+  areNew: boolean,
+): Promise<object[]> {
+  const affected = patches.filter((patch) => "title" in patch || "url" in patch || "body" in patch);
+  if (affected.length === 0) return [...patches];
+  const stored = areNew ? undefined : await rowsLike(scope, "items", affected);
+  const { derived, unvisited } = await deriveItems(
+    scope,
+    affected.map((patch) => ({ ...stored?.get(patch.id), ...patch }) as ItemRow),
+  );
+  await queueVisits(scope, unvisited);
+  const byPatch = new Map(affected.map((patch, index) => [patch, derived[index]]));
+  return patches.map((patch) => ({ ...patch, ...byPatch.get(patch) }));
+}
+
 const statementFor = ({ before, after }: Edit): Statement =>
   !after ? deleteRows : before ? updateRows : insertRows;
 
@@ -67,7 +87,12 @@ export async function applyEdits(scope: Scope, edits: readonly Edit[]): Promise<
   for (const statement of [deleteRows, updateRows, insertRows]) {
     for (const [table, group] of groupBy(byStatement.get(statement) ?? [], (edit) => edit.table)) {
       const rows = group.map((edit) => edit.after ?? edit.before);
-      await statement(scope, table, rows);
+      const derives = table === "items" && statement !== deleteRows;
+      await statement(
+        scope,
+        table,
+        derives ? await withDerived(scope, rows as Patch<"items">[], statement === insertRows) : rows,
+      );
     }
   }
 }

@@ -68,7 +68,12 @@ export function runCommand<T>(
 ): Promise<T> {
   return withTreeLock(author, async (locked) => {
     const [found] = await locked.db
-      .select({ tree: trees, fingerprint: receipts.fingerprint, reply: receipts.reply })
+      .select({
+        tree: trees,
+        fingerprint: receipts.fingerprint,
+        reply: receipts.reply,
+        hasSearches: sql<boolean>`exists (select from searches where tree_id = trees.id)`,
+      })
       .from(trees)
       .leftJoin(
         receipts,
@@ -81,7 +86,7 @@ export function runCommand<T>(
       throw new Refusal("invalid", "This idempotency key was used for a different request. Use a new key.");
     }
 
-    const write = new Write(locked, found.tree);
+    const write = new Write(locked, found.tree, found.hasSearches);
     const value = await work(write);
     await write.finish();
     await conclude(write, author, ticket, value);

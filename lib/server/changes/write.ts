@@ -68,6 +68,8 @@ export class Write implements Scope {
   constructor(
     locked: Scope,
     private readonly start: TreeState,
+    /** Known from the start, so that a tree with none pays nothing to keep them in step. */
+    readonly hasSearches = true,
   ) {
     this.db = locked.db;
     this.treeId = locked.treeId;

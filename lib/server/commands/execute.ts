@@ -1,13 +1,16 @@
 import { sql } from "drizzle-orm";
 import type { Command, CommandType, Intent } from "@/lib/model/commands";
 import { isPlanned, planCommand, type PlannedCommand } from "@/lib/model/plan";
+import { counted } from "@/lib/model/words";
 import { undoOrRedo } from "@/lib/server/changes/undo";
 import type { Write } from "@/lib/server/changes/write";
 import { removalOf } from "@/lib/server/db/tables";
-import { createItem, deleteItems, tagItems, updateItem } from "@/lib/server/items/write";
+import { savedAt } from "@/lib/server/items/queries";
+import { createItem, deleteItems, markItems, tagItems, updateItem } from "@/lib/server/items/write";
 import { placeEntries, removeEntries } from "@/lib/server/lists/entries";
 import { getSearches, listRows } from "@/lib/server/lists/queries";
 import { adopt, handOnAdoptions, unfollow } from "@/lib/server/ontologies/adoption";
+import { keepingSearches } from "@/lib/server/tags/saved-searches";
 import { databaseSource } from "@/lib/server/tags/source";
 import { releaseTaggings } from "@/lib/server/tags/taggings";
 
@@ -19,22 +22,46 @@ async function followPlan(write: Write, command: PlannedCommand): Promise<void> 
     searches: () => getSearches(write),
   };
   const plan = await planCommand(sources, command);
-  await write.follow(plan);
+  await keepingSearches(write, plan, () => write.follow(plan));
   await releaseTaggings(write, plan);
   if (plan.survivors) await handOnAdoptions(write, plan.survivors);
   if (command.type === "deleteList")
     await write.apply(await removalOf(write, "entries", sql`list_id = ${command.id}`));
 }
 
-async function createInList(write: Write, intent: Intent<"createItem">): Promise<void> {
-  await createItem(write, intent);
-  if (intent.listId) await placeEntries(write, { listId: intent.listId, items: [intent.id] });
+async function saveItem(write: Write, intent: Intent<"createItem">): Promise<void> {
+  const saved = intent.reuse && intent.url ? await savedAt(write, intent.url) : null;
+  const id = saved?.exact ? saved.card.id : intent.id;
+  if (id === intent.id) await createItem(write, intent);
+  else
+    await updateItem(write, {
+      id,
+      add: intent.tagIds,
+      addText: intent.tags,
+      archived: false,
+      unread: intent.unread || undefined,
+    });
+  if (intent.listId) await placeEntries(write, { listId: intent.listId, items: [id] });
+}
+
+async function createItems(write: Write, { each }: Intent<"createItems">): Promise<void> {
+  for (const intent of each) await saveItem(write, intent);
+  write.summary = `Saved ${counted(each.length, "item")}`;
 }
 
 type Unplanned = Exclude<CommandType, PlannedCommand["type"]>;
 
 const SERVICES: { [Type in Unplanned]: (write: Write, command: Command<Type>) => Promise<unknown> } = {
-  ...{ createItem: createInList, updateItem, tagItems, deleteItems, placeEntries, removeEntries },
+  ...{
+    createItem: saveItem,
+    createItems,
+    updateItem,
+    markItems,
+    tagItems,
+    deleteItems,
+    placeEntries,
+    removeEntries,
+  },
   ...{ adopt, unfollow, undo: undoOrRedo, redo: undoOrRedo },
 };
 

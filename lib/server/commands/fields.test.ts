@@ -16,7 +16,15 @@ const TAG = { description: "Words", kind: "place", color: "teal", synonyms: ["ot
   TagDetails,
   "sourceId"
 >;
-const ITEM = { kind: "device", title: "Title", url: "https://example.org/", body: "Text", starred: true };
+const ITEM = {
+  kind: "device",
+  title: "Title",
+  url: "https://example.org/",
+  body: "Text",
+  unread: true,
+  archived: true,
+  starred: true,
+};
 
 test("every field that can be edited has a sample", () => {
   expect([Object.keys(TAG), Object.keys(ITEM)]).toEqual([

@@ -74,3 +74,6 @@ export const identifiers = (names: readonly string[]): SQL =>
 /** An array as one parameter, however long it is. */
 export const uuids = (ids: readonly string[]): SQL => sql`${sql.param(ids)}::uuid[]`;
 export const texts = (values: readonly string[]): SQL => sql`${sql.param(values)}::text[]`;
+
+export const columnName = (field: string): string =>
+  field.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);

@@ -1,11 +1,13 @@
 import path from "node:path";
-import { sql } from "drizzle-orm";
+import { isNull, sql } from "drizzle-orm";
 import { readMigrationFiles } from "drizzle-orm/migrator";
 import { present } from "@/lib/model/collections";
 import { Refusal } from "@/lib/model/refusal";
 import { inTransaction, rows, type Db } from "./connection";
+import { deriveAgain } from "./derived";
 import { lockTask } from "./locks";
 import { packageRoot } from "./package-root";
+import { items, trees } from "./schema";
 
 /**
  * A migration as it is run. The files name the schema `public`, and the first ones use `pg_trgm` for an index
@@ -95,5 +97,8 @@ export async function migrate(db: Db, level = latestLevel()): Promise<void> {
       for (const statement of statements) await tx.execute(sql.raw(statement));
       await tx.execute(sql`insert into migrations values (${done + index + 1})`);
     }
+    if (done < level && level === latestLevel())
+      for (const { id } of await tx.select({ id: trees.id }).from(trees))
+        await deriveAgain({ db: tx, treeId: id }, isNull(items.titleKey));
   });
 }

@@ -14,6 +14,7 @@ import {
 } from "drizzle-orm/pg-core";
 import type { Edit } from "@/lib/model/edits";
 import type { AdoptionRow, LinkRow, Origin, TagRow } from "@/lib/model/rows";
+import { MATCHES } from "@/lib/model/search/query";
 import { readTimestamp } from "./timestamps";
 
 // Drizzle cannot declare deferrable constraints, so the keys between a tree's tables, and the
@@ -37,7 +38,17 @@ const now = () =>
 const revision = () => bigint({ mode: "number" });
 
 export const settings = pgTable("settings", {
-  name: text({ enum: ["instanceId", "sessionSecret", "setupCode", "signUp", "providerSignUp"] }).primaryKey(),
+  name: text({
+    enum: [
+      "instanceId",
+      "sessionSecret",
+      "setupCode",
+      "signUp",
+      "providerSignUp",
+      "fetching",
+      "allowedHosts",
+    ],
+  }).primaryKey(),
   value: text().notNull(),
 });
 
@@ -155,8 +166,6 @@ export const links = pgTable(
   ],
 );
 
-export const itemTitleOrder = sql<string>`left(title_words, 100)`;
-
 export const items = pgTable(
   "items",
   {
@@ -167,10 +176,19 @@ export const items = pgTable(
     title: text().notNull(),
     url: text(),
     body: text().notNull(),
+    unread: boolean().notNull().default(false),
+    archived: boolean().notNull().default(false),
     starred: boolean().notNull().default(false),
+    // From here to `dead`, the columns are derived: see derived.ts.
     titleWords: key().notNull(),
     urlWords: key().notNull(),
     bodyWords: key().notNull(),
+    titleKey: key(),
+    host: key(),
+    nearKey: uuid(),
+    pageTitle: text(),
+    pageDescription: text(),
+    dead: boolean().notNull().default(false),
     createdAt: instant().notNull(),
     updatedAt: instant().notNull(),
     /** The function stands in drizzle/0004_word_starts.sql. */
@@ -181,11 +199,14 @@ export const items = pgTable(
   (t) => [
     primaryKey({ columns: [t.treeId, t.id] }),
     index("items_by_date").on(t.treeId, t.createdAt, t.id),
-    index("items_by_title").on(t.treeId, itemTitleOrder, t.id),
+    index("items_by_title").on(t.treeId, t.titleKey, t.id),
     index("items_by_kind").on(t.treeId, t.kind),
-    index("items_by_url")
-      .on(t.treeId, sql`md5(url)`)
-      .where(sql`url is not null`),
+    index("items_by_address")
+      .on(t.treeId, t.nearKey)
+      .where(sql`near_key is not null`),
+    ...(["unread", "archived", "starred", "dead"] as const).map((state) =>
+      index(`items_${state}`).on(t.treeId, t.createdAt, t.id).where(sql.raw(state)),
+    ),
     uniqueIndex("items_by_ref")
       .on(t.treeId, t.kind, t.ref)
       .where(sql`ref is not null`),
@@ -229,6 +250,7 @@ export const searches = pgTable(
     name: text().notNull(),
     nameKey: key().notNull(),
     q: text().notNull(),
+    match: text({ enum: MATCHES }).notNull().default("words"),
   },
   (t) => [primaryKey({ columns: [t.treeId, t.id] })],
 );
@@ -328,3 +350,42 @@ export const receipts = pgTable(
   },
   (t) => [primaryKey({ columns: [t.treeId, t.id] }), index("receipts_by_age").on(t.treeId, t.at)],
 );
+
+/** What was found at an address. It goes by the address and not by an item, so it outlives a delete that is undone. */
+export const pages = pgTable(
+  "pages",
+  {
+    treeId: treeId(),
+    key: uuid().notNull(),
+    title: text(),
+    description: text(),
+    dead: boolean().notNull(),
+    visitedAt: now(),
+  },
+  (t) => [primaryKey({ columns: [t.treeId, t.key] })],
+);
+
+export const icons = pgTable(
+  "icons",
+  { treeId: treeId(), host: key().notNull(), type: text().notNull(), base64: text().notNull() },
+  (t) => [primaryKey({ columns: [t.treeId, t.host] })],
+);
+
+/** An address that waits for its visit. Claiming a job moves `runAt` on, so one whose worker has died comes round again. */
+export const jobs = pgTable(
+  "jobs",
+  {
+    treeId: treeId(),
+    key: uuid().notNull(),
+    url: text().notNull(),
+    attempts: integer().notNull().default(0),
+    runAt: instant().notNull(),
+  },
+  (t) => [primaryKey({ columns: [t.treeId, t.key] }), index("jobs_due").on(t.runAt)],
+);
+
+/** When a host, or a user, has used up the requests that it has been given so far. */
+export const requestRates = pgTable("request_rates", {
+  key: uuid().primaryKey(),
+  busyUntil: instant().notNull(),
+});

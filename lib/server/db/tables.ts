@@ -3,8 +3,8 @@ import type { PgColumn } from "drizzle-orm/pg-core";
 import { remove, type Edit } from "@/lib/model/edits";
 import { nameKey } from "@/lib/model/names";
 import { keyOfRow, KEYS, type Rows, type TableName } from "@/lib/model/rows";
-import { wordsOf } from "@/lib/model/search/words";
-import { identifiers, uuids, type Scope } from "./connection";
+import { columnName, identifiers, uuids, type Scope } from "./connection";
+import { DERIVED_ITEM_FIELDS } from "./derived";
 import { adoptions, entries, items, links, lists, searches, taggings, tags } from "./schema";
 
 /** The tables that hold a tree's data, by the names that edits use. */
@@ -17,9 +17,6 @@ export const TABLES = { tags, links, items, taggings, lists, entries, searches, 
 const DERIVED = {
   nameKey: ({ name }: Partial<Rows["tags"]>) => name && nameKey(name),
   synonymKeys: ({ synonyms }: Partial<Rows["tags"]>) => synonyms?.map(nameKey),
-  titleWords: ({ title }: Partial<Rows["items"]>) => title && wordsOf(title),
-  urlWords: ({ url }: Partial<Rows["items"]>) => (url === undefined ? url : wordsOf(url ?? "")),
-  bodyWords: ({ body }: Partial<Rows["items"]>) => body && wordsOf(body),
 };
 
 const isDerived = (field: string): field is keyof typeof DERIVED => field in DERIVED;
@@ -29,9 +26,6 @@ export const columnsOf = (table: TableName): Record<string, PgColumn> =>
   Object.fromEntries(
     Object.entries<PgColumn>(getTableColumns(TABLES[table])).filter(([, column]) => !column.generated),
   );
-
-export const columnName = (field: string): string =>
-  field.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 
 /** Turns rows, or parts of rows, into what the table stores: by column name, with the derived columns. */
 export function toStored(table: TableName, rows: readonly object[]): Record<string, unknown>[] {
@@ -78,7 +72,10 @@ export const REFERENCES = [
 /** The columns that make up a row as edits hold it. */
 export const rowColumns = (table: TableName): Record<string, PgColumn> =>
   Object.fromEntries(
-    Object.entries(columnsOf(table)).filter(([field]) => field !== "treeId" && !isDerived(field)),
+    Object.entries(columnsOf(table)).filter(
+      ([field]) =>
+        field !== "treeId" && !isDerived(field) && !DERIVED_ITEM_FIELDS.some((name) => name === field),
+    ),
   );
 
 /** Whole rows of one tree, in the shape that edits hold. */

@@ -21,3 +21,6 @@ export async function deleteTree(tx: Db, id: string): Promise<void> {
   // Tabs that have it open find out at once.
   await tx.execute(sql`select pg_notify(${CHANNEL}, ${`${id} deleted`})`);
 }
+
+/** Stands in a message for a tree's id when something has been fetched for it, which is no change. */
+export const fetchedFor = (treeId: string): string => `fetched:${treeId}`;

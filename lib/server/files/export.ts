@@ -7,6 +7,7 @@ import type { TagRow } from "@/lib/model/rows";
 import type { Tree } from "@/lib/model/tags/tree";
 import { uuids, type Scope } from "@/lib/server/db/connection";
 import { selectRows } from "@/lib/server/db/tables";
+import { shownItems } from "@/lib/server/items/queries";
 import { getSearches, listRows } from "@/lib/server/lists/queries";
 import { readTree } from "@/lib/server/tags/source";
 
@@ -43,7 +44,7 @@ export async function readForExport(scope: Scope, format: WriteFormat, rootId?: 
   const tagsAt = indexer(tags);
   const inBranch = rootId ? sql`tag_id = any(${uuids(idsOf(tags))})` : undefined;
   const taggings = groupBy(await selectRows(scope, "taggings", inBranch), (tagging) => tagging.itemId);
-  const items = (await selectRows(scope, "items", inBranch && sql`id = any(${uuids([...taggings.keys()])})`))
+  const items = (await shownItems(scope, inBranch && sql`id = any(${uuids([...taggings.keys()])})`))
     .map((item) => {
       const chosen = tagsAt(taggings.get(item.id)?.map(({ tagId }) => tagId) ?? []);
       return { ...item, tags: chosen.sort((a, b) => a - b), tagTexts: [] };

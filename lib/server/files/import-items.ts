@@ -3,10 +3,11 @@ import { sql } from "drizzle-orm";
 import type { OutlineItem } from "@/lib/formats/outline/outline";
 import { chunks, present, unique } from "@/lib/model/collections";
 import { insert, type Edit } from "@/lib/model/edits";
+import { canonicalAddress } from "@/lib/model/items/address";
 import { newId } from "@/lib/model/rows";
-import { wordsOf } from "@/lib/model/search/words";
+import { titleKey } from "@/lib/model/search/words";
 import { rows, texts, uuids, type Scope } from "@/lib/server/db/connection";
-import { itemTitleOrder } from "@/lib/server/db/schema";
+import { nearKey } from "@/lib/server/db/derived";
 import type { TagImport } from "./import-tags";
 
 export interface ImportedItems {
@@ -25,17 +26,15 @@ const md5 = (text: string): string => createHash("md5").update(text).digest("hex
 /** What makes two items the same, short of an id: a ref, else an address, else the title and text. */
 function sameness({ kind, ref, url, title, bodyDigest }: Identity): string {
   if (ref !== null) return JSON.stringify(["ref", kind, ref]);
-  return JSON.stringify(url === null ? ["text", title, bodyDigest] : ["url", url]);
+  return JSON.stringify(url === null ? ["text", title, bodyDigest] : ["url", canonicalAddress(url)]);
 }
 
 /** The tree's items that any of these could be. */
 function candidates({ db, treeId }: Scope, items: readonly OutlineItem[]): Promise<Known[]> {
   const ofTree = sql`select id from items where tree_id = ${treeId}`;
   const withRef = items.filter((item) => item.ref !== null);
-  const urls = items.flatMap(({ url }) => (url === null ? [] : md5(url)));
-  const titles = items.flatMap(({ ref, url, title }) =>
-    (ref ?? url) === null ? [...wordsOf(title)].slice(0, 100).join("") : [],
-  );
+  const urls = items.flatMap(({ url }) => (url === null ? [] : nearKey(url)));
+  const titles = items.flatMap(({ ref, url, title }) => ((ref ?? url) === null ? titleKey(title) : []));
   return rows(
     db,
     sql`select id, kind, ref, url, title, md5(body) as "bodyDigest",
@@ -44,8 +43,8 @@ function candidates({ db, treeId }: Scope, items: readonly OutlineItem[]): Promi
         ${ofTree} and id = any(${uuids(items.flatMap((item) => item.id ?? []))})
         union ${ofTree} and kind = any(${texts(unique(withRef.map((item) => item.kind)))})
           and ref = any(${texts(withRef.map((item) => present(item.ref)))})
-        union ${ofTree} and md5(url) = any(${texts(urls)}) and url is not null
-        union ${ofTree} and ${itemTitleOrder} = any(${texts(titles)})
+        union ${ofTree} and near_key = any(${uuids(urls)})
+        union ${ofTree} and title_key = any(${texts(titles)})
       )) order by created_at desc, id desc`,
   );
 }

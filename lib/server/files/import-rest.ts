@@ -45,7 +45,7 @@ export async function importSearches(scope: Scope, { searches }: Outline): Promi
   const taken = new Set((await selectRows(scope, "searches")).map(keyOfName));
   return unique(searches, keyOfName)
     .filter((search) => !taken.has(keyOfName(search)))
-    .map((search) => insert("searches", { id: newId(), ...search }));
+    .map((search) => insert("searches", { id: newId(), ...search, match: search.match ?? "words" }));
 }
 
 export async function importAdoptions(

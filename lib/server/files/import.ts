@@ -8,6 +8,7 @@ import { runCommand, type Author, type Ticket } from "@/lib/server/changes/run-c
 import { readTreeState } from "@/lib/server/changes/snapshot";
 import { checkRoom } from "@/lib/server/changes/write";
 import { inSnapshot, type Scope } from "@/lib/server/db/connection";
+import { keepIcons } from "@/lib/server/pages/icons";
 import { readTree } from "@/lib/server/tags/source";
 import { importItems } from "./import-items";
 import { importAdoptions, importLists, importSearches } from "./import-rest";
@@ -105,6 +106,7 @@ export async function importFile(
     const { edits, outcome } = await planImport(write, reading, job);
     write.summary = summaryOf(outcome, job);
     await write.apply(edits, (done) => onProgress({ stage: "writing", done, total: edits.length }));
+    if (!job.replace) await keepIcons(write, reading.outline.icons ?? new Map());
     return outcome;
   });
 }

@@ -10,8 +10,8 @@ import { parentIn, whereIs } from "@/lib/model/tags/rules";
 import type { Tree } from "@/lib/model/tags/tree";
 import { quoted } from "@/lib/model/words";
 import { editsOfRow } from "@/lib/server/changes/recorded";
-import { texts, uuids, type Scope } from "@/lib/server/db/connection";
-import { columnName, REFERENCES, rowsLike, selectRows, TABLES } from "@/lib/server/db/tables";
+import { columnName, texts, uuids, type Scope } from "@/lib/server/db/connection";
+import { REFERENCES, rowsLike, selectRows, TABLES } from "@/lib/server/db/tables";
 import type { Conflict } from "./rebase";
 
 // What can be in the way of taking a change back, each as a sentence.

@@ -9,6 +9,7 @@ import { editsOfChange } from "@/lib/server/changes/recorded";
 import type { Write } from "@/lib/server/changes/write";
 import { rows, type Scope } from "@/lib/server/db/connection";
 import { rowsLike, selectRows } from "@/lib/server/db/tables";
+import { keepingSearches } from "@/lib/server/tags/saved-searches";
 import { readTree } from "@/lib/server/tags/source";
 import { brokenRule, danglingRow, describeConflict, takenRef, Touched, twinName } from "./obstacles";
 import { makeRoom, makeRoomInLists } from "./places";
@@ -84,7 +85,10 @@ async function mendTags(write: Write, returned: ReadonlySet<string>): Promise<vo
  * Takes back any one change, as a new change. Its edits are written backwards, each checked against its row, and
  * then the result is checked as a whole. A refusal rolls all of it back.
  */
-export async function revert(write: Write, revision: number): Promise<void> {
+export const revert = (write: Write, revision: number): Promise<void> =>
+  keepingSearches(write, {}, () => takeBack(write, revision));
+
+async function takeBack(write: Write, revision: number): Promise<void> {
   const [change] = (await readHistory(write, { after: revision - 1, before: revision + 1 })).changes;
   if (!change) throw new Refusal("not_found", `The history has no revision ${revision}.`);
 

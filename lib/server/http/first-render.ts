@@ -14,7 +14,7 @@ import { listingOf, type Where } from "@/lib/model/where";
 import type { User } from "@/lib/server/accounts/users";
 import { readSnapshot, readTreeState } from "@/lib/server/changes/snapshot";
 import { appDb, inSnapshot, type Db } from "@/lib/server/db/connection";
-import { listingPage } from "@/lib/server/items/queries";
+import { listingPage } from "@/lib/server/items/did-you-mean";
 import { listOntologies } from "@/lib/server/ontologies/catalog";
 import { readVersion } from "@/lib/server/ontologies/versions";
 import { databaseSource } from "@/lib/server/tags/source";
@@ -23,6 +23,7 @@ import { listing } from "./api/items";
 const looksShape = z.object({
   openness: z.object({ all: z.boolean(), byHand: z.record(z.string(), z.boolean()) }),
   sidebarWidth: z.number().optional(),
+  compact: z.boolean().optional(),
   timeZone: z
     .string()
     .refine((timeZone) => new Intl.DateTimeFormat("en", { timeZone }))

@@ -4,6 +4,7 @@ import { readFeed } from "@/lib/server/changes/feed";
 import { watch } from "@/lib/server/changes/listener";
 import type { Scope } from "@/lib/server/db/connection";
 import { explain } from "@/lib/server/db/errors";
+import { fetchedFor } from "@/lib/server/db/trees";
 
 /**
  * Server-sent events, each a `Feed`. A notification only wakes this up: the changes are read from their
@@ -19,6 +20,11 @@ export async function* liveFeed(
   let wake = (): void => {};
   const onWake = (): void => wake();
   const unwatch = watch(sessionId ? [scope.treeId, sessionId] : [scope.treeId], onWake);
+  let fetched = false;
+  const unwatchFetched = watch([fetchedFor(scope.treeId)], () => {
+    fetched = true;
+    wake();
+  });
   const heartbeat = setInterval(onWake, HEARTBEAT_MS);
   signal.addEventListener("abort", onWake);
   try {
@@ -28,6 +34,10 @@ export async function* liveFeed(
       const feed = await readFeed(scope, since);
       yield `data: ${JSON.stringify(feed)}\n\n`;
       if (feed === "reload") return;
+      if (fetched) {
+        fetched = false;
+        yield "event: fetched\ndata:\n\n";
+      }
       since = feed.at(-1) ?? since;
       await woken;
     }
@@ -36,5 +46,6 @@ export async function* liveFeed(
   } finally {
     clearInterval(heartbeat);
     unwatch();
+    unwatchFetched();
   }
 }

@@ -1,8 +1,10 @@
 import { PassThrough } from "node:stream";
 import { z } from "zod";
 import { itemFilter } from "@/lib/model/commands";
+import { webUrl } from "@/lib/model/items/address";
 import { LIMITS } from "@/lib/model/limits";
 import { checkText } from "@/lib/model/names";
+import { Refusal } from "@/lib/model/refusal";
 import { id } from "@/lib/model/shapes";
 import { packTags } from "@/lib/model/tags/packing";
 import { readFeed } from "@/lib/server/changes/feed";
@@ -11,9 +13,13 @@ import { readSnapshot, readTreeState } from "@/lib/server/changes/snapshot";
 import { asResult } from "@/lib/server/db/errors";
 import { importInWorker, type WorkerMessage } from "@/lib/server/files/worker-pool";
 import { findDeleted, restoreItem } from "@/lib/server/history/deleted-items";
-import { findCard, getCard, hasUrl, listingPage } from "@/lib/server/items/queries";
-import { kindsInUse, tally } from "@/lib/server/items/tally";
+import { listingPage } from "@/lib/server/items/did-you-mean";
+import { getCard, savedAt } from "@/lib/server/items/queries";
+import { chosenTags, countMatching, kindsInUse, tally } from "@/lib/server/items/tally";
+import { jobsWaiting } from "@/lib/server/jobs/queue";
 import { readVersion, review } from "@/lib/server/ontologies/versions";
+import { findIcon } from "@/lib/server/pages/icons";
+import { networkFor } from "@/lib/server/pages/network";
 import { countItems } from "@/lib/server/tags/counts";
 import { importQuery, jobOf } from "./api/files";
 import { listing } from "./api/items";
@@ -48,6 +54,9 @@ export const pageEndpoints = [
   reading({ route: "GET /items", summary: "A page of items", query: listing }, (scope, { query }) =>
     listingPage(scope, query),
   ),
+  reading({ route: "GET /recent", summary: "The newest items, for a browser to keep" }, (scope) =>
+    listingPage(scope, { limit: 200 }),
+  ),
   reading({ route: "GET /items/:id", summary: "An item with its whole text" }, (scope, { params }) =>
     getCard(scope, params.id),
   ),
@@ -57,8 +66,46 @@ export const pageEndpoints = [
       summary: "The item that has an address",
       query: z.strictObject({ url: z.string() }),
     },
-    async (scope, { query }) =>
-      (await findCard(scope, hasUrl(checkText(query.url.trim(), "address", LIMITS.url)))) ?? null,
+    (scope, { query }) => savedAt(scope, checkText(query.url.trim(), "address", LIMITS.url)),
+  ),
+  endpoint(
+    {
+      route: "POST /preview",
+      summary: "A page's title and description, if fetching is on",
+      body: z.strictObject({ url: z.string() }),
+    },
+    async (author, { body }) => {
+      const [url, network] = [webUrl(body.url), await networkFor(author)];
+      const { title = null, description = null } =
+        url && network ? await (await import("@/lib/server/pages/visit")).visit(url, network) : {};
+      return { title, description };
+    },
+  ),
+  endpoint(
+    { route: "POST /visits", summary: "Check every link, and fetch what is missing" },
+    async (author) => (await import("@/lib/server/pages/visit")).visitAll(author),
+  ),
+  reading(
+    { route: "GET /visits", summary: "How many links wait for their visit, and how many are dead" },
+    async (scope) => ({
+      waiting: await jobsWaiting(scope),
+      dead: await countMatching(scope, { q: "is:dead", hideArchived: true }),
+    }),
+  ),
+  endpoint({ route: "GET /icons/:host", summary: "A site's icon" }, async (author, { params }) => {
+    const icon = await findIcon(author, checkText(params.host, "host", LIMITS.url));
+    if (!icon) throw new Refusal("not_found", "That site has no icon.");
+    // Not cached, since the icons tell which sites a user has saved. As an attachment, an SVG is never a page.
+    const headers = {
+      "content-type": icon.type,
+      "cache-control": "no-store",
+      "content-disposition": "attachment",
+    };
+    return new Response(Buffer.from(icon.base64, "base64"), { headers });
+  }),
+  reading(
+    { route: "GET /chosen-tags", summary: "The tags that the matching items were given", query: itemFilter },
+    (scope, { query }) => chosenTags(scope, query),
   ),
   reading(
     {

@@ -30,7 +30,7 @@ export async function choose(write: Write, choice: ItemChoice): Promise<Chosen> 
   const given = Array.isArray(choice) ? unique(choice) : null;
   const wanted = Array.isArray(choice) ? choice : await idsMatching(write, choice);
   const found = await write.db
-    .select({ id: items.id, title: sql<string>`left(${items.title}, 81)` })
+    .select({ id: items.id, title: sql<string>`left(coalesce(${items.pageTitle}, ${items.title}), 81)` })
     .from(items)
     .where(sql`tree_id = ${write.treeId} and id = any(${uuids(wanted)})`)
     .orderBy(desc(items.createdAt), desc(items.id));

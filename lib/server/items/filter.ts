@@ -4,9 +4,10 @@ import type { ItemFilter } from "@/lib/model/commands";
 import { pick } from "@/lib/model/lists/plan";
 import { nameKey, sameName } from "@/lib/model/names";
 import type { ListRow } from "@/lib/model/rows";
-import { parseQuery, periodOf, refuseAt } from "@/lib/model/search/parse";
-import { termsOf, type Query, type Term } from "@/lib/model/search/query";
+import { parseQuery, periodOf, refuseAt, siteOf } from "@/lib/model/search/parse";
+import { termsOf, wantedTexts, type Query, type Term, type TextTerm } from "@/lib/model/search/query";
 import { keysOfTerm, tagsOfTerm, type TagTerm } from "@/lib/model/search/tag-terms";
+import { wordsOf } from "@/lib/model/search/words";
 import { printPath } from "@/lib/model/tags/path-text";
 import { tagNotFound } from "@/lib/model/tags/tree";
 import { quoted } from "@/lib/model/words";
@@ -14,6 +15,7 @@ import { rows, uuids, type Scope } from "@/lib/server/db/connection";
 import { selectRows } from "@/lib/server/db/tables";
 import { childrenOf, walkEach } from "@/lib/server/tags/graph";
 import { databaseSource, eachId } from "@/lib/server/tags/source";
+import { tagsOfWords } from "./broad";
 import { hasText } from "./has-text";
 
 /** Tags, any of which an item may have to match. */
@@ -25,8 +27,9 @@ interface Tags {
 
 /** What the names in a filter stand for. */
 interface Names {
-  tagsOf(term: TagTerm): Tags[];
+  tagsOf(term: TagTerm | TextTerm): Tags[];
   lists: ListRow[];
+  treeId: string;
 }
 
 /** Each of these tags that exists, with all that implies it. */
@@ -74,7 +77,11 @@ function fieldCondition({ field, value, span }: Extract<Term, { type: "field" }>
     case "kind":
       return sql`items.kind = ${nameKey(value)}`;
     case "is":
-      return sql`not exists (${taggings})`;
+      return nameKey(value) === "untagged"
+        ? sql`not exists (${taggings})`
+        : sql`items.${sql.identifier(nameKey(value))}`;
+    case "site":
+      return sql`coalesce(right('.' || items.host, ${`.${siteOf(value)}`.length}) = ${`.${siteOf(value)}`}, false)`;
     case "before":
       return sql`items.created_at < to_timestamp(${Number(periodOf(value)?.from) / 1000})`;
     case "after":
@@ -94,8 +101,14 @@ function condition(query: Query, names: Names): SQL {
   switch (query.type) {
     case "tag":
       return taggedWith(names.tagsOf(query));
-    case "text":
-      return hasText(query.text);
+    case "text": {
+      const tags = names.tagsOf(query);
+      if (tags.length === 0) return hasText(query.text);
+      // Postgres can use no index for an `or` of the two, so the few that a rare tag has are gathered first.
+      if (tags.some(({ common }) => common)) return sql`(${hasText(query.text)} or ${taggedWith(tags)})`;
+      const tagged = sql`select item_id from taggings where tree_id = ${names.treeId} and tag_id = any(${uuids(tags.flatMap(({ ids }) => ids))})`;
+      return sql`items.id in (select id from items where tree_id = ${names.treeId} and ${hasText(query.text)} union all ${tagged})`;
+    }
     case "field":
       return fieldCondition(query, names);
     case "not":
@@ -114,30 +127,55 @@ function condition(query: Query, names: Names): SQL {
   }
 }
 
+/** How well an item answers the words: a whole word of its title counts most, then a tag, a title's word start, its address. */
+function scoreOf(query: Query, names: Names): SQL {
+  const points = wantedTexts(query)
+    .slice(0, 8)
+    .flatMap((term) => {
+      const [words, tags] = [wordsOf(term.text), names.tagsOf(term)];
+      return [
+        sql`3 * (strpos(items.title_words || ' ', ${`${words} `}) > 0)::int + 3 * (strpos(items.title_words, ${words}) > 0)::int`,
+        sql`(strpos(items.url_words, ${words}) > 0)::int`,
+        ...(tags.length > 0
+          ? [sql`4 * (${taggedWith(tags.map(({ ids }) => ({ ids, common: true })))})::int`]
+          : []),
+      ];
+    });
+  return sql.join([sql`0`, ...points], sql` + `);
+}
+
+export const matching = async (scope: Scope, filter: ItemFilter): Promise<SQL> =>
+  (await searching(scope, filter)).where;
+
 /**
- * A condition on the table `items`, shaped for finding `pageSize` of them or else all. It takes at most three
- * queries to build, whatever the filter holds.
+ * A condition on the table `items`, shaped for finding `pageSize` of them or else all, and a score for those
+ * that meet it. They take at most four queries to build, whatever the filter holds.
  */
-export async function matching(
+export async function searching(
   scope: Scope,
-  { q = "", tag, direct, list }: ItemFilter,
+  { q = "", tag, direct, list, match, hideArchived }: ItemFilter,
   pageSize?: number,
-): Promise<SQL> {
+): Promise<{ where: SQL; score: SQL }> {
   const query = parseQuery(q);
   const terms = termsOf(query);
-  const named = await namedTags(
-    scope,
-    terms.filter((term) => term.type === "tag"),
-  );
-  const wholeBranches = [...named].flatMap(([term, ids]) => (term.direct ? [] : ids));
+  const named = new Map<TagTerm | TextTerm, string[]>([
+    ...(await namedTags(
+      scope,
+      terms.filter((term) => term.type === "tag"),
+    )),
+    ...(match === "broad" ? await tagsOfWords(scope, query) : []),
+  ]);
+  const isDirect = (term: TagTerm | TextTerm): boolean => term.type === "tag" && term.direct;
+  const wholeBranches = [...named].flatMap(([term, ids]) => (isDirect(term) ? [] : ids));
   const branches = await branchesOf(scope, tag ? [tag, ...wholeBranches] : wholeBranches, pageSize);
   const needsLists =
     list !== undefined || terms.some((term) => term.type === "field" && term.field === "list");
   const names: Names = {
     tagsOf: (term) =>
       (named.get(term) ?? []).flatMap((id) =>
-        term.direct ? { ids: [id], common: false } : (branches.get(id) ?? []),
+        isDirect(term) ? { ids: [id], common: false } : (branches.get(id) ?? []),
       ),
+    treeId: scope.treeId,
     lists: needsLists ? await selectRows(scope, "lists") : [],
   };
 
@@ -148,5 +186,9 @@ export async function matching(
     parts.push(taggedWith([direct ? { ids: [tag], common: false } : branch]));
   }
   if (list) parts.push(inList(pick(names.lists, list, "list")));
-  return joined(parts, "and");
+  const asksForArchived = terms.some(
+    (term) => term.type === "field" && term.field === "is" && nameKey(term.value) === "archived",
+  );
+  if (hideArchived && !asksForArchived) parts.push(sql`not items.archived`);
+  return { where: joined(parts, "and"), score: scoreOf(query, names) };
 }

@@ -12,7 +12,7 @@ const MOST_LOOKED_UP = 6;
 /** The line end keeps a phrase from running over. The body is apart, so that a long one is read only if need be. */
 const FIELDS = [sql`${items.titleWords} || chr(10) || ${items.urlWords}`, items.bodyWords];
 
-const lexeme = (word: string): string =>
+export const lexeme = (word: string): string =>
   `'${[...word].slice(0, INDEXED_LENGTH).join("").replace(/['\\]/g, "\\$&")}'`;
 
 function tsqueryOf(words: string[]): string {

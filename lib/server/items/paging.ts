@@ -2,7 +2,7 @@ import { sql, type SQL } from "drizzle-orm";
 import { z } from "zod";
 import { ITEM_SORTS, type ItemSort } from "@/lib/model/items/card";
 import { Refusal } from "@/lib/model/refusal";
-import { entries, items, itemTitleOrder } from "@/lib/server/db/schema";
+import { entries, items } from "@/lib/server/db/schema";
 
 // A cursor holds the last row's sort key and id, so rows that come or go meanwhile shift nothing.
 
@@ -11,13 +11,19 @@ const asIsoDate = (key: SQL): SQL => sql`to_char(${key} at time zone 'UTC', 'YYY
 const ORDERS: Record<ItemSort, { key: SQL; asText?: (key: SQL) => SQL; descending?: true }> = {
   newest: { key: sql`${items.createdAt}`, asText: asIsoDate, descending: true },
   oldest: { key: sql`${items.createdAt}`, asText: asIsoDate },
-  title: { key: itemTitleOrder },
+  title: { key: sql`${items.titleKey}` },
+  // Among equal scores, the newest first. `pagingOf` puts the score before it.
+  relevance: { key: asIsoDate(sql`${items.createdAt}`), descending: true },
   list: { key: sql`${entries.position}` },
 };
 
 const cursorShape = z.union([
   z.tuple([z.enum(ITEM_SORTS).extract(["newest", "oldest"]), z.iso.datetime().regex(/^(?!0000)/), z.guid()]),
-  z.tuple([z.enum(ITEM_SORTS).extract(["title", "list"]), z.string().regex(/^[^\0]*$/), z.guid()]),
+  z.tuple([
+    z.enum(ITEM_SORTS).extract(["title", "list", "relevance"]),
+    z.string().regex(/^[^\0]*$/),
+    z.guid(),
+  ]),
 ]);
 
 export const cursorAt = (sort: ItemSort, key: string, id: string): string =>
@@ -44,8 +50,9 @@ interface Paging {
   after?: SQL;
 }
 
-export function pagingOf(sort: ItemSort, cursor: string | undefined): Paging {
-  const { key, asText, descending } = ORDERS[sort];
+export function pagingOf(sort: ItemSort, cursor: string | undefined, score: SQL): Paging {
+  const { asText, descending, ...order } = ORDERS[sort];
+  const key = sort === "relevance" ? sql`(((100 + ${score})::text || ${order.key}) collate "C")` : order.key;
   const [direction, beyond] = descending ? [sql`desc`, sql`<`] : [sql`asc`, sql`>`];
   const last = cursor === undefined ? undefined : readCursor(sort, cursor);
   const named = sql`sort_key`;

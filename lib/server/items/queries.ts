@@ -1,18 +1,19 @@
 import { and, eq, getTableColumns, sql, type SQL } from "drizzle-orm";
 import { idsOf, present } from "@/lib/model/collections";
 import type { ItemFilter } from "@/lib/model/commands";
-import type { CardPage, ItemCard, ItemSort, ListingPage } from "@/lib/model/items/card";
+import { canonicalAddress, nearAddress } from "@/lib/model/items/address";
+import type { CardPage, ItemCard, ItemSort, SavedAt } from "@/lib/model/items/card";
 import { cleanItemKind, cleanRef } from "@/lib/model/items/fields";
 import type { Item } from "@/lib/model/items/views";
 import { Refusal } from "@/lib/model/refusal";
 import type { ItemRow } from "@/lib/model/rows";
 import type { TagRef } from "@/lib/model/tags/views";
-import { readTreeState } from "@/lib/server/changes/snapshot";
 import type { Scope } from "@/lib/server/db/connection";
+import { nearKey } from "@/lib/server/db/derived";
 import { entries, items } from "@/lib/server/db/schema";
 import { rowColumns } from "@/lib/server/db/tables";
 import { databaseSource } from "@/lib/server/tags/source";
-import { matching } from "./filter";
+import { searching } from "./filter";
 import { cursorAt, pagingOf } from "./paging";
 
 export const itemNotFound = (): Refusal =>
@@ -24,11 +25,26 @@ export interface Listing extends ItemFilter {
   cursor?: string;
 }
 
+/** An item's columns as people see it: what was fetched stands in for what they left empty. */
+const shownColumns = () => ({
+  ...(rowColumns("items") as Pick<typeof items, keyof ItemRow>),
+  title: sql<string>`coalesce(${items.pageTitle}, ${items.title})`,
+  body: sql<string>`coalesce(${items.pageDescription}, ${items.body})`,
+});
+
+export const shownItems = ({ db, treeId }: Scope, where: SQL | undefined): Promise<ItemRow[]> =>
+  db
+    .select(shownColumns())
+    .from(items)
+    .where(and(eq(items.treeId, treeId), where));
+
 function cardColumns(excerpt: number | undefined) {
-  const { body } = items;
+  const { body, ...shown } = shownColumns();
   const ofItem = sql`tree_id = items.tree_id and item_id = items.id`;
   return {
-    ...(rowColumns("items") as Pick<typeof items, keyof ItemRow>),
+    ...shown,
+    dead: items.dead,
+    icon: sql<boolean>`exists (select from icons where tree_id = items.tree_id and host = items.host)`,
     body: excerpt ? sql<string>`left(${body}, ${excerpt})` : sql<string>`${body}`,
     cut: excerpt ? sql<boolean>`substr(${body}, ${excerpt + 1}, 1) <> ''` : sql<boolean>`false`,
     tagIds: sql<string[]>`array(select tag_id from taggings where ${ofItem})`,
@@ -41,8 +57,9 @@ export async function pageOfCards(scope: Scope, listing: Listing, excerpt?: numb
   const { list, limit = 50, sort = list ? "list" : "newest" } = listing;
   if (sort === "list" && !list)
     throw new Refusal("invalid", "Only a list has an order of its own. Give `list` too.");
-  const { key, keyText, orderBy, after } = pagingOf(sort, listing.cursor);
-  const where = and(await matching(scope, listing, limit), after);
+  const search = await searching(scope, listing, sort === "relevance" ? undefined : limit);
+  const { key, keyText, orderBy, after } = pagingOf(sort, listing.cursor, search.score);
+  const where = and(search.where, after);
 
   const from = scope.db
     .select({ ...getTableColumns(items), key })
@@ -72,13 +89,6 @@ export async function pageOfCards(scope: Scope, listing: Listing, excerpt?: numb
   };
 }
 
-const EXCERPT = 1500;
-
-export const listingPage = async (scope: Scope, listing: Listing): Promise<ListingPage> => ({
-  revision: (await readTreeState(scope)).revision,
-  ...(await pageOfCards(scope, listing, EXCERPT)),
-});
-
 export async function findCard({ db, treeId }: Scope, where: SQL | undefined): Promise<ItemCard | undefined> {
   const [card] = await db
     .select(cardColumns(undefined))
@@ -103,14 +113,26 @@ export async function findRecord(
   return (await findCard(scope, and(eq(items.kind, cleanItemKind(kind)), eq(items.ref, cleanRef(ref)))))?.id;
 }
 
-export const hasUrl = (url: string): SQL => sql`md5(url) = md5(${url}) and url is not null`;
+/** The oldest item at an address or, failing that, at one very like it. */
+export async function savedAt(scope: Scope, url: string): Promise<SavedAt | null> {
+  const near = await scope.db
+    .select({ id: items.id, url: items.url })
+    .from(items)
+    .where(and(eq(items.treeId, scope.treeId), eq(items.nearKey, nearKey(url))))
+    .orderBy(items.createdAt);
+  const like = (keyOf: (url: string) => string) =>
+    near.find((item) => keyOf(present(item.url)) === keyOf(url));
+  const exact = like(canonicalAddress);
+  const found = exact ?? like(nearAddress);
+  return found ? { card: await getCard(scope, found.id), exact: exact !== undefined } : null;
+}
 
 /** Adds paths and implied tags, in one query for all the cards. */
 export async function asItems(scope: Scope, cards: readonly ItemCard[]): Promise<Item[]> {
   const tree = await databaseSource(scope).lineage(cards.flatMap((card) => card.tagIds));
   const refs = (ids: Iterable<string>): TagRef[] =>
     idsOf(tree.inTreeOrder(ids)).map((id) => ({ id, path: tree.path(id) }));
-  return cards.map(({ tagIds, listIds, cut, ...item }) => ({
+  return cards.map(({ tagIds, listIds, cut, dead, icon, ...item }) => ({
     ...item,
     tags: refs(tagIds),
     implied: refs([...tree.above(tagIds)].filter((id) => !tagIds.includes(id))),

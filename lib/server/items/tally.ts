@@ -58,5 +58,21 @@ export async function tally(scope: Scope, filter: ItemFilter, mostTags: number):
   const kinds = await countByKind(scope, where);
   const total = kinds.reduce((sum, kind) => sum + kind.count, 0);
   const { revision } = await readTreeState(scope);
-  return { revision, total, kinds, tags: await countByTag(scope, where, mostTags) };
+  const archived = filter.hideArchived
+    ? await scope.db.$count(
+        items,
+        sql`items.archived and ${await matching(scope, { ...filter, hideArchived: false })} and not ${where}`,
+      )
+    : 0;
+  return { revision, total, archived, kinds, tags: await countByTag(scope, where, mostTags) };
+}
+
+/** The tags that were chosen for any of the items, the most used first. */
+export async function chosenTags(scope: Scope, filter: ItemFilter): Promise<string[]> {
+  const found = await rows<{ id: string }>(
+    scope.db,
+    sql`select tag_id as id from taggings where tree_id = ${scope.treeId} and item_id in (select id from items where ${await matching(scope, filter)})
+      group by tag_id order by count(*) desc, tag_id limit 200`,
+  );
+  return idsOf(found);
 }

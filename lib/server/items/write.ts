@@ -1,9 +1,10 @@
 import { eq, sql } from "drizzle-orm";
-import { chunks } from "@/lib/model/collections";
+import { chunks, present } from "@/lib/model/collections";
 import type { Intent } from "@/lib/model/commands";
 import { insert, remove, update, type Edit } from "@/lib/model/edits";
 import { cleanFields, pickFields } from "@/lib/model/fields";
-import { ITEM_FIELDS, newItemFields, stampOf } from "@/lib/model/items/fields";
+import { isUntitled, titleFromAddress } from "@/lib/model/items/address";
+import { describeMarking, ITEM_FIELDS, newItemFields, stampOf } from "@/lib/model/items/fields";
 import { Refusal } from "@/lib/model/refusal";
 import { newId } from "@/lib/model/rows";
 import { idInUse } from "@/lib/model/tags/plan-create";
@@ -12,7 +13,7 @@ import { quoted } from "@/lib/model/words";
 import type { Write } from "@/lib/server/changes/write";
 import { uuids } from "@/lib/server/db/connection";
 import { items } from "@/lib/server/db/schema";
-import { removalOf, selectRows } from "@/lib/server/db/tables";
+import { removalOf, rowsLike, selectRows } from "@/lib/server/db/tables";
 import { databaseSource } from "@/lib/server/tags/source";
 import { taggingKey, tagsToApply } from "@/lib/server/tags/taggings";
 import { choose } from "./choice";
@@ -60,10 +61,26 @@ export async function createItem(write: Write, intent: Intent<"createItem">): Pr
 }
 
 export async function updateItem(write: Write, intent: Intent<"updateItem">): Promise<void> {
-  const item = await getCard(write, intent.id);
-  const { body = item.body, tags, tagIds } = intent;
+  const card = await getCard(write, intent.id);
+  const item = present((await rowsLike(write, "items", [card])).get(card.id));
+  const { body = item.body, tags, tagIds, replaces } = intent;
   const fields = cleanFields(ITEM_FIELDS, pickFields(ITEM_FIELDS, intent, item));
-  if (body !== item.body && intent.replaces !== undefined && intent.replaces !== stampOf(item.body)) {
+  // A client that saves back what was fetched has not typed it. A title that was only the address follows that.
+  if (fields.url === item.url)
+    for (const name of ["title", "body"] as const) if (fields[name] === card[name]) fields[name] = item[name];
+  if (
+    fields.url &&
+    fields.url !== item.url &&
+    fields.title === item.title &&
+    isUntitled(item) &&
+    card.title !== item.title
+  )
+    fields.title = titleFromAddress(fields.url);
+  if (
+    body !== item.body &&
+    replaces !== undefined &&
+    ![item.body, card.body].some((text) => stampOf(text) === replaces)
+  ) {
     throw new Refusal(
       "stale",
       `The text of ${quoted(item.title)} was changed elsewhere while you were editing it.`,
@@ -82,10 +99,10 @@ export async function updateItem(write: Write, intent: Intent<"updateItem">): Pr
     [...(tagIds ?? []), ...(intent.add ?? [])],
     [...(tags ?? []), ...(intent.addText ?? [])],
   );
-  const taggings = await retag(write, [item.id], add, tags || tagIds ? item.tagIds : (intent.remove ?? []));
+  const taggings = await retag(write, [item.id], add, tags || tagIds ? card.tagIds : (intent.remove ?? []));
   if (taggings.length === 0 && update("items", item, fields).length === 0) return;
   await write.follow({
-    summary: `Edited ${quoted(fields.title)}`,
+    summary: `Edited ${quoted(fields.title === item.title ? card.title : fields.title)}`,
     edits: [...update("items", item, { ...fields, updatedAt: new Date().toISOString() }), ...taggings],
   });
 }
@@ -110,6 +127,28 @@ export async function tagItems(write: Write, intent: Intent<"tagItems">): Promis
   if (drop.length === 0) write.summary = `Tagged ${inWords} with ${added}`;
   else write.summary = add.length === 0 ? `Took ${dropped} off ${inWords}` : `Changed the tags of ${inWords}`;
   for (const some of chunks(ids, AT_ONCE)) await write.apply(await retag(write, some, add, drop));
+}
+
+export async function markItems(
+  write: Write,
+  { items: choice, unread, archived, starred }: Intent<"markItems">,
+): Promise<void> {
+  const states = { unread, archived, starred };
+  const { ids, inWords } = await choose(write, choice);
+  write.summary = describeMarking(states, inWords);
+  const now = new Date().toISOString();
+  for (const some of chunks(ids, AT_ONCE)) {
+    const { id, unread, archived, starred, updatedAt } = items;
+    const found = await write.db
+      .select({ id, unread, archived, starred, updatedAt })
+      .from(items)
+      .where(sql`tree_id = ${write.treeId} and id = any(${uuids(some)})`);
+    await write.apply(
+      found.flatMap((item) =>
+        update("items", item, states).length > 0 ? update("items", item, { ...states, updatedAt: now }) : [],
+      ),
+    );
+  }
 }
 
 export async function deleteItems(write: Write, intent: Intent<"deleteItems">): Promise<void> {

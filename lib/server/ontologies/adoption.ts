@@ -12,6 +12,7 @@ import type { Write } from "@/lib/server/changes/write";
 import type { Scope } from "@/lib/server/db/connection";
 import { adoptions, taggings } from "@/lib/server/db/schema";
 import { selectRows } from "@/lib/server/db/tables";
+import { keepingSearches } from "@/lib/server/tags/saved-searches";
 import { readTree } from "@/lib/server/tags/source";
 import { getOntology } from "./catalog";
 import { readVersion } from "./versions";
@@ -86,7 +87,7 @@ export async function previewAdoption(
 
 export async function adopt(write: Write, intent: Intent<"adopt">): Promise<AdoptionReport> {
   const plan = await previewAdoption(write, intent);
-  await write.follow(plan);
+  await keepingSearches(write, plan, () => write.follow(plan));
   return plan.report;
 }
 

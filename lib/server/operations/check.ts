@@ -5,9 +5,9 @@ import { tagsOnCycles, tagsTooDeep } from "@/lib/model/tags/cycles";
 import { placeKey } from "@/lib/model/tags/lookup";
 import type { Tree } from "@/lib/model/tags/tree";
 import { counted, quoted } from "@/lib/model/words";
-import { inSnapshot, rows, type Db, type Scope } from "@/lib/server/db/connection";
+import { columnName, inSnapshot, rows, type Db, type Scope } from "@/lib/server/db/connection";
 import { ontologies, trees, users } from "@/lib/server/db/schema";
-import { columnName, REFERENCES } from "@/lib/server/db/tables";
+import { REFERENCES } from "@/lib/server/db/tables";
 import { readTree } from "@/lib/server/tags/source";
 
 const named = (tag: TagRow): string => `${quoted(tag.name)} (${tag.id})`;

@@ -4,10 +4,10 @@ import { byPosition } from "@/lib/model/order";
 import type { TagRow } from "@/lib/model/rows";
 import type { TagSource } from "@/lib/model/tags/tag-source";
 import { Tree } from "@/lib/model/tags/tree";
-import { rows, texts, uuids, type Scope } from "@/lib/server/db/connection";
+import { columnName, rows, texts, uuids, type Scope } from "@/lib/server/db/connection";
 import { scanSequence } from "@/lib/server/db/scan";
 import { tags } from "@/lib/server/db/schema";
-import { columnName, rowColumns, selectRows } from "@/lib/server/db/tables";
+import { rowColumns, selectRows } from "@/lib/server/db/tables";
 import { childrenOf, parentsOf, walk, walkWithDistance } from "./graph";
 
 const isChildOf = (parentId: string | null): SQL =>

@@ -95,6 +95,12 @@ export function anyCommand(rolls: number[], world: World): Command {
       tagIds: some(tags),
     }),
     () => ({ type: "tagItems", items: choice(), add: some(tags), remove: some(tags) }),
+    () => ({
+      type: "markItems",
+      items: choice(),
+      unread: one([true, false]),
+      starred: one([true, undefined]),
+    }),
     () => ({ type: "deleteItems", items: choice() }),
     () => ({ type: "createList", id: newId(), name: one(NAMES), place: place(lists) }),
     () => ({ type: "updateList", id: id(lists), name: one(NAMES), place: place(lists) }),

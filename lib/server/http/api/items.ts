@@ -7,7 +7,8 @@ import { newId } from "@/lib/model/rows";
 import { id } from "@/lib/model/shapes";
 import { execute } from "@/lib/server/commands/execute";
 import { flag, reading, revising, whole, writing } from "@/lib/server/http/endpoint";
-import { asItems, findRecord, getItem, itemNotFound, pageOfCards } from "@/lib/server/items/queries";
+import { searchItems } from "@/lib/server/items/did-you-mean";
+import { asItems, findRecord, getItem, itemNotFound } from "@/lib/server/items/queries";
 import { countMatching, facets } from "@/lib/server/items/tally";
 import { putRecord } from "@/lib/server/items/write";
 
@@ -25,7 +26,7 @@ export function choiceOf({ ids, q }: z.infer<typeof idsOrQuery>): ItemChoice {
   throw new Refusal("invalid", "Give either `ids` or `q`.");
 }
 
-const newItem = COMMANDS.createItem.omit({ listId: true }).partial({ id: true });
+const newItem = COMMANDS.createItem.omit({ listId: true, reuse: true }).partial({ id: true });
 
 export const itemEndpoints = [
   reading(
@@ -33,12 +34,17 @@ export const itemEndpoints = [
       route: "GET /items",
       summary: "A page of items: newest first, or in the list's order",
       query: listing.extend({ count: flag.describe("false leaves out `total`") }),
-      reply: z.object({ items: z.array(item), total: z.int().optional(), next: z.string().nullable() }),
+      reply: z.object({
+        items: z.array(item),
+        total: z.int().optional(),
+        next: z.string().nullable(),
+        didYouMean: z.string().optional().describe("Where nothing is found: a query that finds something"),
+      }),
     },
     async (scope, { query }) => {
-      const { cards, next } = await pageOfCards(scope, query);
+      const { cards, next, didYouMean } = await searchItems(scope, query);
       const total = query.count === false ? undefined : await countMatching(scope, query);
-      return { items: await asItems(scope, cards), total, next };
+      return { items: await asItems(scope, cards), total, next, didYouMean };
     },
   ),
   reading(
@@ -85,6 +91,14 @@ export const itemEndpoints = [
       body: idsOrQuery.extend(COMMANDS.tagItems.pick({ add: true, remove: true }).shape),
     },
     (write, { body }) => execute(write, { type: "tagItems", ...body, items: choiceOf(body) }),
+  ),
+  revising(
+    {
+      route: "POST /items/mark",
+      summary: "Mark items as unread, archived or starred, or as not",
+      body: idsOrQuery.extend(COMMANDS.markItems.omit({ items: true }).shape),
+    },
+    (write, { body }) => execute(write, { type: "markItems", ...body, items: choiceOf(body) }),
   ),
   revising({ route: "POST /items/delete", summary: "Delete items", body: idsOrQuery }, (write, { body }) =>
     execute(write, { type: "deleteItems", items: choiceOf(body) }),
