@@ -12,6 +12,8 @@ export default defineConfig({
   use: {
     viewport: { width: 1280, height: 800 },
     actionTimeout: 15_000,
+    // A worker's requests pass by `page.route`. The tests of working offline allow it.
+    serviceWorkers: "block",
     screenshot: "only-on-failure",
     launchOptions: await launchOptions(),
   },

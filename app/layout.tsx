@@ -7,7 +7,10 @@ import "./globals.css";
 // Each response has its own nonce, so no page can be rendered ahead of time.
 export const dynamic = "force-dynamic";
 
-export const metadata: Metadata = { robots: "noindex" };
+export const metadata: Metadata = {
+  robots: "noindex",
+  icons: { icon: "/icon.svg", apple: "/icons/192.png" },
+};
 
 export default function RootLayout({ children }: { children: ReactNode }): ReactNode {
   return (

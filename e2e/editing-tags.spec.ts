@@ -156,17 +156,17 @@ test("deleting a parent asks what becomes of its children", async ({ me, app }) 
   }
 });
 
-test("the panel edits a description, a kind, synonyms and super-tags", async ({ me, app }) => {
+test("the panel edits a description, a kind, synonyms and also-under links", async ({ me, app }) => {
   await me.grow("js", "web");
   await app.open();
   await app.choose("js");
   await app.field("Description").fill("The language\nof browsers");
-  await app.field("Kind").fill("language");
+  await app.field("Represents").fill("language");
   await app.field("Add a synonym").fill("JavaScript, ES");
   await app.field("Add a synonym").press("Enter");
   await app.button("Make JavaScript the name").click();
   await app.button("Remove ES").click();
-  await app.button("Add a super-tag").click();
+  await app.button("Also under…").click();
   await app.page.getByRole("option", { name: "web" }).click();
   await me.expectStored("JavaScript^web web");
   expect(await me.api("GET /tags/find?q=js")).toMatchObject({
@@ -298,7 +298,7 @@ test("a tag's colour shows on the rows and chips of its branch, and follows a mo
   await app.button("All items").click();
   await app.drag("b", "into", "c");
   await expect(colored).toHaveCount(1);
-  await app.button("Star Item").click();
+  await app.button("Star: Item").click();
   await app.expectSaved();
   expect([await me.api("GET /tags/find?q=a"), await me.api("GET /items")]).toMatchObject([
     { color: "teal" },

@@ -150,7 +150,7 @@ test("what is typed and clicked before the scripts have come is not lost", async
   await early(`/?tag=${await me.id("leaf 0")}`, async () => {
     await app.field("Description").fill("Typed early");
     await app.field("Select A note").check();
-    await app.button("Star A note").dblclick();
+    await app.button("Star: A note").dblclick();
     await page.locator("[data-name='root 1'] [data-part=toggle]").click();
     await app.button("New item").click();
   });
@@ -199,7 +199,8 @@ test("a later visit asks only for the changes since the last, and signing out cl
       .flatMap((origin) => Reflect.get(origin, "indexedDB") ?? [])
       .find((database) => database.name === `tagtree-${name}`)?.stores[0].records.length;
   await app.open();
-  await expect.poll(() => stored("trees")).toBe(1);
+  // The tree, whose it is, and the recent items.
+  await expect.poll(() => stored("trees")).toBe(3);
   await page.goto("about:blank");
   await me.grow("c");
   const asked: string[] = [];

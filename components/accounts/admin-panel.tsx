@@ -10,7 +10,8 @@ import { Button, IconButton } from "@/components/ui/button";
 import { CopyField } from "@/components/ui/copy-field";
 import { Day } from "@/components/ui/day";
 import { Dialog, FormDialog } from "@/components/ui/dialog";
-import { Checkbox } from "@/components/ui/fields";
+import { Checkbox, TextArea } from "@/components/ui/fields";
+import { Form } from "@/components/ui/form";
 import type { MenuEntry } from "@/components/ui/menu";
 import { messageOf } from "@/components/ui/message-of";
 import { Badge } from "@/components/ui/notices";
@@ -18,12 +19,16 @@ import { useOverlays } from "@/components/ui/overlays";
 import { unwrap, type Result } from "@/lib/model/refusal";
 import { counted } from "@/lib/model/words";
 import type { UserSummary } from "@/lib/server/accounts/users";
+import type { Fetching } from "@/lib/server/pages/network";
+import { FETCHING_WORDS } from "./fetching";
 
 interface AdminPanelProps {
   users: UserSummary[];
   signUpOpen: boolean;
   provider: { name: string; admitted: boolean } | undefined;
+  fetching: Fetching;
   actions: {
+    editFetching: (fields: { on?: boolean; allowedHosts?: string }) => Promise<Result<void>>;
     openProviderSignUp: (open: boolean) => Promise<Result<void>>;
     openSignUp: (open: boolean) => Promise<Result<void>>;
     makeLink: (userId: string | null) => Promise<Result<string>>;
@@ -60,7 +65,7 @@ function Setting({
   );
 }
 
-export function AdminPanel({ users, signUpOpen, provider, actions }: AdminPanelProps): ReactNode {
+export function AdminPanel({ users, signUpOpen, provider, fetching, actions }: AdminPanelProps): ReactNode {
   const router = useRouter();
   const me = useAccount();
   const { showDialog, showMenu } = useOverlays();
@@ -168,6 +173,32 @@ export function AdminPanel({ users, signUpOpen, provider, actions }: AdminPanelP
             stored={provider.admitted}
             save={(open) => refreshing(actions.openProviderSignUp(open))}
           />
+        )}
+      </Card>
+      <Card title="Fetching pages">
+        <Setting
+          {...FETCHING_WORDS}
+          stored={fetching.on}
+          save={(on) => refreshing(actions.editFetching({ on }))}
+        />
+        {fetching.on && (
+          <div className="max-w-sm">
+            <Form
+              submit="Save the hosts"
+              onSubmit={(values) =>
+                refreshing(actions.editFetching({ allowedHosts: values.text("hosts") })).then(() =>
+                  toast("Saved the hosts."),
+                )
+              }
+            >
+              <TextArea
+                label="Private hosts that may be fetched"
+                name="hosts"
+                hint="One a line, such as wiki.lan or 192.168.1.5:8080. Every user can then read their titles. All other private addresses are refused."
+                defaultValue={fetching.allowedHosts.join("\n")}
+              />
+            </Form>
+          </div>
         )}
       </Card>
     </PageFrame>

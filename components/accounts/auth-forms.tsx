@@ -8,6 +8,7 @@ import { Form, type Values } from "@/components/ui/form";
 import { ErrorNote } from "@/components/ui/notices";
 import { unwrap, type Result } from "@/lib/model/refusal";
 import type { SignUpForm as Fields } from "@/lib/server/accounts/sign-up";
+import { FETCHING_WORDS } from "./fetching";
 import { NewPasswordField, signInFailure, signInWithPassword } from "./password";
 
 async function enter(email: string, values: Values, next = "/"): Promise<void> {
@@ -66,6 +67,7 @@ export function SignUpForm({ first, needsCode, invitation, action }: SignUpProps
         invitation,
         setupCode: values.text("setupCode"),
         openSignUp: values.checked("openSignUp"),
+        fetching: values.checked("fetching"),
       }),
     );
     await enter(email, values);
@@ -89,6 +91,7 @@ export function SignUpForm({ first, needsCode, invitation, action }: SignUpProps
           name="openSignUp"
         />
       )}
+      {first && <Checkbox {...FETCHING_WORDS} name="fetching" />}
     </Form>
   );
 }

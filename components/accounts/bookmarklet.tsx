@@ -10,7 +10,7 @@ import { Dialog } from "@/components/ui/dialog";
 import { useOverlays } from "@/components/ui/overlays";
 
 const script = (): string =>
-  `javascript:void open(${JSON.stringify(`${location.origin}/capture?`)}+new URLSearchParams({url:location.href,title:document.title.slice(0,500),text:String(getSelection()).slice(0,1000)}),"_blank","width=560,height=620")`;
+  `javascript:void open(${JSON.stringify(`${location.origin}/capture?`)}+new URLSearchParams({url:location.href,title:document.title.slice(0,500),description:(document.querySelector("meta[name=description i],meta[property='og:description']")?.content||"").slice(0,500),text:String(getSelection()).slice(0,1000)}),"_blank","width=560,height=620")`;
 
 const ByHandDialog = (): ReactNode => (
   <Dialog
@@ -26,7 +26,7 @@ export function BookmarkletCard(): ReactNode {
   return (
     <Card
       title="Bookmarklet"
-      intro="Drag this to your bookmarks bar. Click it on any page to save that page, with the text that you have selected."
+      intro="Drag this to your bookmarks bar. Click it on any page to save that page, with its description and the text that you have selected."
     >
       <div className="flex flex-wrap gap-2">
         <a

@@ -4,6 +4,7 @@ import { useEffect, type ReactNode } from "react";
 import { Button, IconButton } from "@/components/ui/button";
 import { rescueFocus } from "@/components/ui/focus";
 import type { Picked } from "@/lib/model/items/card";
+import { STATES } from "@/lib/model/items/fields";
 import { formatNumber } from "@/lib/model/words";
 import type { ItemSelection } from "./item-selection";
 import { useItemActions } from "./use-item-actions";
@@ -27,7 +28,7 @@ export function BulkBar({
       aria-label="Selected items"
       className="flex min-w-0 grow flex-wrap items-center gap-x-1"
     >
-      <span role="status" className="font-medium">
+      <span role="status" className="font-medium pointer-coarse:leading-11">
         {formatNumber(picked.count)} selected
       </span>
       {total > picked.count && (
@@ -35,22 +36,20 @@ export function BulkBar({
           Select all {formatNumber(total)}
         </button>
       )}
-      <span className="grow" />
-      {actions.map(({ label, icon, run, danger }) => (
-        <Button
-          key={label}
-          tone="quiet"
-          icon={icon}
-          title={label}
-          className={clsx(
-            "@max-4xl:px-2 @max-lg:px-1.5 @2xl:@max-4xl:*:[svg]:hidden",
-            danger && "text-danger!",
-          )}
-          onClick={run}
-        >
-          <span className="@max-2xl:sr-only">{label}</span>
-        </Button>
-      ))}
+      <div className="ml-auto flex flex-wrap">
+        {actions.map(({ label, icon, run, danger }, index) => (
+          <Button
+            key={label}
+            tone="quiet"
+            icon={icon}
+            title={label}
+            className={clsx("px-2!", danger && "text-danger!")}
+            onClick={run}
+          >
+            <span className={index < STATES.length ? "sr-only" : "@max-4xl:sr-only"}>{label}</span>
+          </Button>
+        ))}
+      </div>
       <IconButton icon={X} label="Clear the selection" className="@max-lg:hidden" onClick={selection.clear} />
     </div>
   );

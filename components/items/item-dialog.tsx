@@ -5,6 +5,7 @@ import { ErrorNote, Loading } from "@/components/ui/notices";
 import { useOverlays } from "@/components/ui/overlays";
 import { ItemForm, type ItemFormProps } from "./item-form";
 import { useWholeCard } from "./item-queries";
+import { SeveralDialog } from "./several-dialog";
 
 export function ItemDialog(props: Omit<ItemFormProps, "onDone" | "onOpenSaved">): ReactNode {
   const { showDialog, closeDialog } = useOverlays();
@@ -16,6 +17,9 @@ export function ItemDialog(props: Omit<ItemFormProps, "onDone" | "onOpenSaved">)
           {...props}
           card={card}
           onDone={closeDialog}
+          onSeveral={(text) =>
+            showDialog(<SeveralDialog text={text} tagIds={props.start?.tagIds ?? []} listId={props.listId} />)
+          }
           onOpenSaved={(saved) => showDialog(<ItemDialog card={saved} />)}
         />
       )}

@@ -1,6 +1,8 @@
 import type { DraftItem } from "@/components/sync/drafts";
+import { readStored, writeStored } from "@/components/ui/use-stored";
 import type { ShownCard } from "@/lib/client/pending-items";
 import type { Command } from "@/lib/model/commands";
+import { completeUrl, readLine, titleFromAddress } from "@/lib/model/items/address";
 import { newItemFields, stampOf } from "@/lib/model/items/fields";
 import { newId } from "@/lib/model/rows";
 import { quoted } from "@/lib/model/words";
@@ -16,9 +18,17 @@ export const draftOf = ({ kind, title, url, body, tagIds, newTags = [] }: ShownC
   tags: newTags,
 });
 
-/** `example.org/page` is meant as a web address. */
-const completeUrl = (text: string): string =>
-  /^[\w-]+(\.[\w-]+)+(:\d+)?([/?#]|$)/.test(text) ? `https://${text}` : text;
+const UNREAD_KEY = "saves-as-unread";
+
+/** Whether links that are saved in passing start unread: as the user chose last time. */
+export const savesAsUnread = (): boolean => readStored(UNREAD_KEY, true);
+export const rememberUnread = (unread: boolean): void => writeStored(UNREAD_KEY, unread);
+
+/** A draft whose title is an address, or holds one, with that in its own field. */
+export const withAddressFromTitle = (draft: DraftItem): DraftItem => {
+  const line = readLine(draft.title);
+  return line.url && !draft.url.trim() ? { ...draft, ...line } : draft;
+};
 
 /** The command that saves a draft. For an existing item it names only what was changed, so other edits are kept. */
 export function saving(
@@ -29,7 +39,7 @@ export function saving(
   const url = draft.url === card?.url ? draft.url : completeUrl(draft.url.trim());
   const title =
     draft.title.trim() ||
-    url.replace(/^https?:\/\//, "").slice(0, 200) ||
+    titleFromAddress(url) ||
     (draft.body.trim().split("\n")[0]?.slice(0, 80).toWellFormed() ?? "");
   const clean = newItemFields({ title, url, body: draft.body, kind: draft.kind.trim() || undefined });
   const fields = { kind: clean.kind, title: clean.title, url: clean.url, body: clean.body };
@@ -41,6 +51,9 @@ export function saving(
       tagIds: draft.tagIds,
       tags: draft.tags,
       listId,
+      unread: draft.unread,
+      // With nothing of its own to lose, it need not be a second item.
+      reuse: !draft.title.trim() && !draft.body,
     } as const;
     return { command, summary: `Added ${quoted(title)}` };
   }

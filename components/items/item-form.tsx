@@ -1,20 +1,22 @@
-import { useState, type ReactNode } from "react";
+import { useState, type ClipboardEvent, type ReactNode } from "react";
 import { toast } from "sonner";
 import { discardDraft, keepDraft, type DraftItem } from "@/components/sync/drafts";
 import { useSync, useTree } from "@/components/sync/provider";
 import { TagBox } from "@/components/tags/tag-box";
 import { finished, type TagChoice } from "@/components/tags/tag-choice";
 import { Button } from "@/components/ui/button";
-import { TextArea, TextField } from "@/components/ui/fields";
+import { Checkbox, TextArea, TextField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
 import { Note } from "@/components/ui/notices";
 import type { ShownCard } from "@/lib/client/pending-items";
+import { unique } from "@/lib/model/collections";
+import { completeUrl, readLine } from "@/lib/model/items/address";
 import type { ItemCard } from "@/lib/model/items/card";
 import { newId } from "@/lib/model/rows";
 import { quoted } from "@/lib/model/words";
 import { BodyText } from "./body-text";
-import { BLANK, draftOf, saving } from "./item-draft";
-import { useSavedAt } from "./item-queries";
+import { BLANK, draftOf, rememberUnread, saving, withAddressFromTitle } from "./item-draft";
+import { usePreview, useSavedAt } from "./item-queries";
 
 export interface ItemFormProps {
   /** The item to edit, with its whole text. */
@@ -26,9 +28,29 @@ export interface ItemFormProps {
   /** For when the other fields come filled in. */
   startAtTags?: boolean;
   onDone: (saved: boolean) => void;
+  onCreated?: (id: string) => void;
+  /** Given several lines that were pasted into the title of a new item. */
+  onSeveral?: (text: string) => void;
   /** Given an item that has the same address already. */
   onOpenSaved?: (card: ItemCard) => void;
 }
+
+export const UnreadField = ({
+  checked,
+  onChange,
+}: {
+  checked: boolean;
+  onChange: (unread: boolean) => void;
+}): ReactNode => (
+  <Checkbox
+    label="Mark as unread"
+    checked={checked}
+    onChange={({ target }) => {
+      rememberUnread(target.checked);
+      onChange(target.checked);
+    }}
+  />
+);
 
 /** What is typed here is kept as a draft until it is saved or cancelled, so closing the page loses nothing. */
 export function ItemForm({
@@ -36,6 +58,8 @@ export function ItemForm({
   listId,
   startAtTags,
   onDone,
+  onCreated,
+  onSeveral,
   onOpenSaved,
   ...props
 }: ItemFormProps): ReactNode {
@@ -45,24 +69,48 @@ export function ItemForm({
   const [card] = useState(props.card);
   const [draftId] = useState(() => props.draftId ?? newId());
   const [original] = useState<DraftItem>({ ...(card ? draftOf(card) : BLANK), ...start });
-  const [draft, setDraft] = useState(original);
+  const [typed, setTyped] = useState(original);
+  const [touched, setTouched] = useState<string[]>([]);
   const [typing, setTyping] = useState("");
   const [previewing, setPreviewing] = useState(false);
-  const [enteredUrl, setEnteredUrl] = useState("");
+  const [enteredUrl, setEnteredUrl] = useState(original.url);
   const { data: saved } = useSavedAt(card ? "" : enteredUrl);
+  const preview = usePreview(
+    saved !== undefined && !saved?.exact && enteredUrl === completeUrl(typed.url.trim()) ? enteredUrl : "",
+  );
+  // What was fetched shows only in a field that the user has left alone.
+  const orFetched = (field: "title" | "body", fetched: string | null | undefined): string =>
+    typed[field] || (touched.includes(field) ? "" : (fetched ?? ""));
+  const draft = {
+    ...typed,
+    title: orFetched("title", preview?.title),
+    body: orFetched("body", preview?.description),
+  };
   const tags: TagChoice = { ids: draft.tagIds, texts: draft.tags, typing };
 
   const keep = (item: DraftItem): void =>
     keepDraft(target.userId, draftId, "The editor was closed before saving.", { item, base: card, listId });
 
   function edit(change: Partial<DraftItem>): void {
-    const item = { ...draft, ...change };
-    setDraft(item);
+    const item = { ...typed, ...change };
+    setTyped(item);
     keep(item);
   }
 
+  function pasteTitle(event: ClipboardEvent): void {
+    const text = event.clipboardData.getData("text").trim();
+    const line = readLine(text);
+    if (card || draft.title) return;
+    if (onSeveral && text.includes("\n") && !draft.url && !draft.body) onSeveral(text);
+    else if (line.url && !draft.url) {
+      edit(line);
+      setEnteredUrl(line.url);
+    } else return;
+    event.preventDefault();
+  }
+
   function cancel(): void {
-    if (draft !== original || props.draftId)
+    if (typed !== original || props.draftId)
       toast("Discarded what you typed", { action: { label: "Keep as a draft", onClick: () => keep(draft) } });
     leave(false);
   }
@@ -74,16 +122,24 @@ export function ItemForm({
 
   async function save(): Promise<void> {
     const { ids, texts } = finished(tree, tags);
-    const change = saving({ ...draft, tagIds: ids, tags: texts }, card, listId);
+    const change = saving(
+      { ...(card ? draft : withAddressFromTitle(draft)), tagIds: ids, tags: texts },
+      card,
+      listId,
+    );
     if (change) await apply(change.command, { summary: change.summary });
     leave(true);
+    if (change?.command.type === "createItem") onCreated?.(change.command.id);
   }
 
   const bind = (
     field: "title" | "url" | "kind" | "body",
   ): { value: string; onChange: (event: { target: { value: string } }) => void } => ({
     value: draft[field],
-    onChange: (event) => edit({ [field]: event.target.value }),
+    onChange({ target }) {
+      setTouched(unique([...touched, field]));
+      edit({ [field]: target.value });
+    },
   });
 
   return (
@@ -99,23 +155,35 @@ export function ItemForm({
         )
       }
     >
-      <TextField label="Title" {...bind("title")} />
+      <TextField
+        label="Title"
+        placeholder={draft.url ? "Leave empty to go by the page" : "A title, or paste an address"}
+        onPaste={pasteTitle}
+        {...bind("title")}
+      />
       <div className="grid gap-3.5 sm:grid-cols-[1fr_9rem]">
         <TextField
           label="Address"
           inputMode="url"
           placeholder="https://…"
-          onBlur={() => setEnteredUrl(draft.url.trim())}
+          onBlur={() => setEnteredUrl(completeUrl(draft.url.trim()))}
+          onInput={({ nativeEvent, currentTarget }) =>
+            nativeEvent.inputType === "insertFromPaste" &&
+            setEnteredUrl(completeUrl(currentTarget.value.trim()))
+          }
           {...bind("url")}
         />
         <TextField label="Kind" placeholder={draft.url ? "bookmark" : "note"} {...bind("kind")} />
       </div>
-      {saved && onOpenSaved && (
-        <Note>
-          This address is saved already, as {quoted(saved.title)}.{" "}
-          <button type="button" className="link" onClick={() => onOpenSaved(saved)}>
-            Open that item
-          </button>
+      {saved && (
+        <Note className="wrap-anywhere">
+          {saved.exact ? "This address" : `A very similar address, ${saved.card.url},`} is saved already, as{" "}
+          {quoted(saved.card.title)}.{" "}
+          {onOpenSaved && (
+            <button type="button" className="link" onClick={() => onOpenSaved(saved.card)}>
+              Open that item
+            </button>
+          )}
         </Note>
       )}
       <TagBox
@@ -137,6 +205,9 @@ export function ItemForm({
           className="field field-sizing-content max-h-[40vh] min-h-28"
           {...bind("body")}
         />
+      )}
+      {!card && draft.url && (
+        <UnreadField checked={draft.unread ?? false} onChange={(unread) => edit({ unread })} />
       )}
       {card?.ref != null && (
         <p className="text-xs wrap-anywhere text-muted">

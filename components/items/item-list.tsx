@@ -1,20 +1,22 @@
 import { closestCenter, DndContext } from "@dnd-kit/core";
 import { SortableContext, verticalListSortingStrategy } from "@dnd-kit/sortable";
 import { Pencil } from "lucide-react";
-import type { ReactNode } from "react";
-import { useSync } from "@/components/sync/provider";
+import { useMemo, type ReactNode } from "react";
+import { useDerived, useSync } from "@/components/sync/provider";
 import { Button } from "@/components/ui/button";
 import { CargoOverlay, useDragSensors } from "@/components/ui/dragging";
 import { keyMapOf, type KeyMap } from "@/components/ui/keys";
 import type { MenuEntry } from "@/components/ui/menu";
 import { useOverlays } from "@/components/ui/overlays";
+import { useCompact } from "@/components/ui/remembered-looks";
 import { SHORTCUTS } from "@/components/ui/shortcuts";
 import { announcementsFor, droppedAt, orderActions } from "@/components/ui/sortable";
 import type { ShownCard } from "@/lib/client/pending-items";
-import { idsOf, present } from "@/lib/model/collections";
-import type { Picked } from "@/lib/model/items/card";
+import { groupBy, idsOf, present, sameItems } from "@/lib/model/collections";
+import { saysNothing, type Picked } from "@/lib/model/items/card";
 import type { Place } from "@/lib/model/place";
 import type { ListRow } from "@/lib/model/rows";
+import { searchedTexts, sortOf, type Where } from "@/lib/model/where";
 import { quoted } from "@/lib/model/words";
 import { ItemDialog } from "./item-dialog";
 import { ItemRow } from "./item-row";
@@ -26,16 +28,28 @@ import { focusLastItem, useItemKeys } from "./use-item-keys";
 interface ItemListProps {
   cards: ShownCard[];
   list: ListRow | undefined;
-  inListOrder: boolean;
+  where: Where;
   selection: ItemSelection;
   loadMore: (() => void) | undefined;
 }
 
-export function ItemList({ cards, list, inListOrder, selection, loadMore }: ItemListProps): ReactNode {
+export function ItemList({ cards, list, where, selection, loadMore }: ItemListProps): ReactNode {
   const { run } = useSync();
   const { showDialog, showMenu } = useOverlays();
   const actionsFor = useItemActions();
   const ids = idsOf(cards);
+  const inListOrder = sortOf(where) === "list";
+  const [compact] = useCompact();
+  const wanted = useMemo(() => searchedTexts(where), [where]);
+  // By the first page, so that loading more folds nothing away.
+  const common = useDerived(({ view: { tree } }) => {
+    const sample = cards.slice(0, 50);
+    const counts = groupBy(
+      sample.flatMap((card) => [...tree.above(card.tagIds)]),
+      (id) => id,
+    );
+    return [...counts].flatMap(([id, { length }]) => (saysNothing(length, sample.length) ? id : []));
+  }, sameItems);
 
   function reorder({ items, inWords }: Picked, place: Place | null): void {
     if (!list || !inListOrder || !place || !Array.isArray(items)) return;
@@ -97,6 +111,7 @@ export function ItemList({ cards, list, inListOrder, selection, loadMore }: Item
               index={index}
               listId={list?.id}
               sortable={inListOrder}
+              {...{ compact, wanted, common }}
               selected={selection.has(card.id)}
               onToggle={(asRange) => selection.toggle(card.id, asRange)}
               onEdit={() => edit(card)}

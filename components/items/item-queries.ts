@@ -1,8 +1,9 @@
 import { useQuery } from "@tanstack/react-query";
 import { OF_TREE } from "@/components/sync/queries";
-import { readPage } from "@/lib/client/http";
+import { readPage, request } from "@/lib/client/http";
 import type { ShownCard } from "@/lib/client/pending-items";
-import type { ItemCard, Tally } from "@/lib/model/items/card";
+import { webUrl } from "@/lib/model/items/address";
+import type { ItemCard, SavedAt, Tally } from "@/lib/model/items/card";
 import { filterOf, type Where } from "@/lib/model/where";
 import { useIsOnServer } from "./use-item-pages";
 
@@ -32,13 +33,34 @@ export function useWholeCard(
   return { card: needed && data ? { ...card, body: data.body, cut: false } : card, error };
 }
 
-/** The item that has this address, if one has. */
-export function useSavedAt(url: string): { data: ItemCard | null | undefined; isLoading: boolean } {
+/** The item that has this address, or one very like it. */
+export function useSavedAt(url: string): {
+  data: SavedAt | null | undefined;
+  isLoading: boolean;
+  isFetched: boolean;
+} {
   return useQuery({
     queryKey: ["saved", url],
-    queryFn: ({ signal }) => readPage<ItemCard | null>("/saved", { url }, signal),
+    queryFn: ({ signal }) => readPage<SavedAt | null>("/saved", { url }, signal),
     enabled: url !== "",
     retry: false,
     gcTime: 0,
   });
 }
+
+/** What the server finds at an address. It answers at once with nothing, where fetching is off. */
+export const usePreview = (url: string): { title: string | null; description: string | null } | undefined =>
+  useQuery({
+    queryKey: ["preview", url],
+    queryFn: ({ signal }) =>
+      request<{ title: string | null; description: string | null }>("/api/page/preview", {
+        method: "POST",
+        body: JSON.stringify({ url }),
+        signal,
+      }),
+    enabled: webUrl(url) !== undefined,
+    retry: false,
+    refetchInterval: false,
+    staleTime: Infinity,
+    gcTime: 0,
+  }).data;

@@ -7,6 +7,7 @@ import { counted, nameOrCount } from "@/lib/model/words";
 
 export const pickedOf = (cards: readonly ShownCard[]): Picked => ({
   items: idsOf(cards),
+  cards,
   count: cards.length,
   inWords: nameOrCount(
     cards.map((card) => card.title),
@@ -53,6 +54,7 @@ export function useItemSelection(cards: readonly ShownCard[], filter: ItemFilter
       tally.total - except.filter(matched).length + chosen.filter(({ id }) => !matched(id)).length;
     return {
       items: { ...filter, asOf: tally.revision, except, also: idsOf(chosen) },
+      cards: chosen,
       count,
       inWords: counted(count, "item"),
     };

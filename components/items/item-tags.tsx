@@ -1,19 +1,24 @@
 import { ListOrdered } from "lucide-react";
-import type { ReactNode } from "react";
+import { memo, useState, type ReactNode } from "react";
 import { goTo, goToTag } from "@/components/sync/location";
 import { useDerived, useView } from "@/components/sync/provider";
 import { Chip, TagChip } from "@/components/tags/chip";
 import type { ShownCard } from "@/lib/client/pending-items";
 import { idsOf, sameItems } from "@/lib/model/collections";
 
-const MOST_IMPLIED = 8;
+/** How many of each show before the rest fold away. */
+const MOST = { chosen: 5, implied: 4, compact: 3 };
 
-const chipOf =
-  (look: "chosen" | "implied") =>
-  (id: string): ReactNode => <TagChip key={id} id={id} look={look} onClick={() => goToTag(id)} />;
+interface ItemTagsProps {
+  card: ShownCard;
+  listId: string | undefined;
+  /** Implied tags that are not worth showing unless asked for. */
+  common: readonly string[];
+  compact: boolean;
+}
 
 /** Implied tags come from the page's own tree, so they follow a drop at once. */
-export function ItemTags({ card, listId }: { card: ShownCard; listId: string | undefined }): ReactNode {
+export const ItemTags = memo(function ItemTags({ card, listId, common, compact }: ItemTagsProps): ReactNode {
   const chosen = useDerived(
     ({ view: { tree } }) => idsOf(tree.inTreeOrder(card.tagIds.filter((id) => tree.find(id)))),
     sameItems,
@@ -22,24 +27,41 @@ export function ItemTags({ card, listId }: { card: ShownCard; listId: string | u
     ({ view: { tree } }) => [...tree.above(chosen)].filter((id) => !chosen.includes(id)),
     sameItems,
   );
-  const lists = useView("lists").filter(({ id }) => id !== listId && card.listIds.includes(id));
+  const lists = useView("lists").filter(({ id }) => !compact && id !== listId && card.listIds.includes(id));
+  const [unfolded, setUnfolded] = useState(false);
 
+  const telling = compact ? [] : implied.filter((id) => !common.includes(id));
+  const first = [...chosen.slice(0, compact ? MOST.compact : MOST.chosen), ...telling.slice(0, MOST.implied)];
+  const folded = chosen.length + telling.length - first.length;
   return (
-    <div className="mt-1.5 flex flex-wrap items-center gap-1 empty:hidden">
-      {chosen.map(chipOf("chosen"))}
+    <div className="item-tags flex items-center gap-x-1 [grid-area:tags] empty:hidden">
+      {(unfolded ? [...chosen, ...implied] : first).map((id) => (
+        <TagChip
+          key={id}
+          id={id}
+          look={chosen.includes(id) ? "chosen" : "implied"}
+          onClick={() => goToTag(id)}
+        />
+      ))}
       {card.newTags?.map((text) => (
         <Chip key={text} look="new" label={text} />
       ))}
-      {implied.slice(0, MOST_IMPLIED).map(chipOf("implied"))}
-      {implied.length > MOST_IMPLIED && (
-        <span className="text-xs text-muted">+{implied.length - MOST_IMPLIED}</span>
+      {folded > 0 && (
+        <button
+          type="button"
+          aria-expanded={unfolded}
+          onClick={() => setUnfolded(!unfolded)}
+          className="h-6 shrink-0 rounded-md px-1.5 text-xs text-muted hover:bg-hover"
+        >
+          {unfolded ? "Fewer" : `${folded} more`}
+        </button>
       )}
       {lists.map(({ id, name }) => (
         <button
           key={id}
           type="button"
           onClick={() => goTo({ list: id })}
-          className="flex h-6 max-w-full items-center gap-1 rounded-md px-1.5 text-xs text-muted hover:bg-hover"
+          className="flex h-6 max-w-full shrink-0 items-center gap-1 rounded-md px-1.5 text-xs text-muted hover:bg-hover"
         >
           <ListOrdered className="size-3.5!" />
           <span className="truncate">{name}</span>
@@ -47,4 +69,4 @@ export function ItemTags({ card, listId }: { card: ShownCard; listId: string | u
       ))}
     </div>
   );
-}
+});

@@ -3,9 +3,9 @@ import { memo, type ReactNode } from "react";
 import { Facets } from "@/components/search/facets";
 import { QueryError } from "@/components/search/query-error";
 import { useView } from "@/components/sync/provider";
-import { Loading } from "@/components/ui/notices";
+import { Loading, Note } from "@/components/ui/notices";
 import { idsOf } from "@/lib/model/collections";
-import { filterOf, sortOf, type Where } from "@/lib/model/where";
+import { filterOf, type Where } from "@/lib/model/where";
 import { BulkBar } from "./bulk-bar";
 import { ItemList } from "./item-list";
 import { useTally } from "./item-queries";
@@ -23,7 +23,7 @@ export const ItemsView = memo(function ItemsView({
   welcome: ReactNode;
 }): ReactNode {
   const list = useView("lists").find(({ id }) => id === where.list);
-  const { cards, outdated, offline, error, loadMore } = useItems(where);
+  const { cards, outdated, offline, error, didYouMean, loadMore } = useItems(where);
   const tally = useTally(where, cards !== undefined && !outdated);
   const total = cards && !outdated && !offline && !loadMore ? cards.length : tally?.total;
   const selection = useItemSelection(outdated ? [] : (cards ?? []), filterOf(where));
@@ -32,22 +32,36 @@ export const ItemsView = memo(function ItemsView({
 
   if (error) return <QueryError q={where.q} error={error} />;
   if (!cards) return <Loading>Loading items…</Loading>;
+  const nothing = (
+    <NoItems where={where} offline={offline} didYouMean={didYouMean} archived={tally?.archived ?? 0} />
+  );
   if (cards.length === 0 && !where.tag) {
     if (outdated) return null;
-    return (!offline && !where.q && !where.list && welcome) || <NoItems where={where} offline={offline} />;
+    return (!offline && !where.q && !where.list && !tally?.archived && welcome) || nothing;
   }
+  const ticked = cards.filter(({ id }) => selection.has(id)).length;
   return (
     <>
-      <Facets where={where} tally={tally} />
-      <div className="flex min-h-10 shrink-0 items-center gap-3 border-b pr-3 pl-4 md:pl-[34px]">
-        <input
-          type="checkbox"
-          aria-label="Select the items shown"
-          checked={selection.picked !== null}
-          disabled={cards.length === 0}
-          onChange={() => (selection.picked ? selection.clear() : selection.add(idsOf(cards)))}
-          className="size-4 shrink-0"
-        />
+      {offline && cards.length > 0 ? (
+        <Note className="mx-4 mb-2">
+          You are offline, so these are only your recent items. Search, older items, importing and settings
+          need a connection.
+        </Note>
+      ) : (
+        <Facets where={where} tally={tally} />
+      )}
+      <div className="flex min-h-10 shrink-0 items-center gap-1.5 border-b pr-3 pl-1 md:pl-7">
+        <label className="grid h-10 w-7 shrink-0 place-items-center self-start">
+          <input
+            type="checkbox"
+            aria-label="Select the items shown"
+            ref={(box) => void (box && (box.indeterminate = ticked > 0 && ticked < cards.length))}
+            checked={ticked > 0 && ticked === cards.length}
+            disabled={cards.length === 0}
+            onChange={() => (ticked === cards.length ? selection.clear() : selection.add(idsOf(cards)))}
+            className="size-4"
+          />
+        </label>
         {selection.picked ? (
           <BulkBar
             selection={selection}
@@ -56,7 +70,7 @@ export const ItemsView = memo(function ItemsView({
             onSelectAll={selectAll}
           />
         ) : (
-          <ListControls where={where} total={total} />
+          <ListControls where={where} total={total} archived={tally?.archived ?? 0} />
         )}
       </div>
       <div
@@ -68,15 +82,9 @@ export const ItemsView = memo(function ItemsView({
         )}
       >
         {cards.length > 0 ? (
-          <ItemList
-            cards={cards}
-            list={list}
-            inListOrder={sortOf(where) === "list"}
-            selection={selection}
-            loadMore={loadMore}
-          />
+          <ItemList cards={cards} list={list} where={where} selection={selection} loadMore={loadMore} />
         ) : (
-          <NoItems where={where} offline={offline} />
+          nothing
         )}
       </div>
     </>

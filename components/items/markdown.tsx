@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import ReactMarkdown, { type Components } from "react-markdown";
 import remarkGfm from "remark-gfm";
-import { isLinkable } from "@/lib/model/items/fields";
+import { isLinkable } from "@/lib/model/items/address";
 
 const linkTo = (url: unknown, children: ReactNode): ReactNode =>
   typeof url === "string" && isLinkable(url) ? (

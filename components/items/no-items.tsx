@@ -1,12 +1,26 @@
-import { Bookmark, CloudOff, ListOrdered, Plus, SearchX, Tag } from "lucide-react";
+import { Archive, Bookmark, CloudOff, ListOrdered, Plus, SearchX, Tag } from "lucide-react";
 import type { ReactNode } from "react";
+import { DidYouMean } from "@/components/search/query-error";
+import { viewAt } from "@/components/search/views";
 import { goTo, refine } from "@/components/sync/location";
 import { Button } from "@/components/ui/button";
 import { Empty } from "@/components/ui/notices";
+import { webUrl } from "@/lib/model/items/address";
 import type { Where } from "@/lib/model/where";
+import { counted } from "@/lib/model/words";
 import { useNewItem } from "./use-new-item";
+import { useSaveText } from "./use-save-pasted";
 
-export function NoItems({ where, offline }: { where: Where; offline: boolean }): ReactNode {
+interface NoItemsProps {
+  where: Where;
+  offline: boolean;
+  didYouMean: string | undefined;
+  /** How many would show if archived ones did. */
+  archived: number;
+}
+
+export function NoItems({ where, offline, didYouMean, archived }: NoItemsProps): ReactNode {
+  const saveText = useSaveText();
   const newItem = useNewItem();
   const add = (
     <Button tone="primary" icon={Plus} onClick={newItem.run}>
@@ -21,7 +35,31 @@ export function NoItems({ where, offline }: { where: Where; offline: boolean }):
       </Empty>
     );
   }
+  if (archived > 0) {
+    return (
+      <Empty
+        icon={Archive}
+        title="All of these are archived"
+        actions={
+          <Button onClick={() => refine({ archived: true })}>
+            Show {counted(archived, "archived item")}
+          </Button>
+        }
+      >
+        Archived items stay out of sight until you ask for them.
+      </Empty>
+    );
+  }
+  const view = !where.tag && !where.list && viewAt(where.q);
+  if (view) {
+    return (
+      <Empty icon={view.icon} title={view.empty}>
+        {view.hint}
+      </Empty>
+    );
+  }
   if (where.q) {
+    const { q } = where;
     const widen =
       (where.tag ?? where.list) ? (
         <Button onClick={() => goTo({ q: where.q })}>Search everywhere</Button>
@@ -32,12 +70,21 @@ export function NoItems({ where, offline }: { where: Where; offline: boolean }):
         title="Nothing matches"
         actions={
           <>
+            {webUrl(q) && (
+              <Button tone="primary" onClick={() => saveText(q)}>
+                Save this address
+              </Button>
+            )}
             {widen}
             <Button onClick={() => refine({ q: undefined })}>Clear the search</Button>
           </>
         }
       >
-        Words match from their start. Try fewer of them, or join them with “or”.
+        {didYouMean ? (
+          <DidYouMean q={didYouMean} />
+        ) : (
+          "Words match from their start. Try fewer of them, or join them with “or”."
+        )}
       </Empty>
     );
   }
@@ -64,8 +111,8 @@ export function NoItems({ where, offline }: { where: Where; offline: boolean }):
 
   return (
     <Empty icon={Bookmark} title="No items yet" actions={add}>
-      Save a bookmark or write a note, and give it the most exact tag. The tags above that one follow by
-      themselves.
+      Paste an address anywhere on this page, or write a note, and give it the most exact tag. The tags above
+      that one follow by themselves.
     </Empty>
   );
 }

@@ -1,19 +1,72 @@
+import { useQuery } from "@tanstack/react-query";
 import { useState, type ReactNode } from "react";
 import { useSync, useTree } from "@/components/sync/provider";
+import { OF_TREE } from "@/components/sync/queries";
 import { TagBox } from "@/components/tags/tag-box";
-import { finished, NO_TAGS } from "@/components/tags/tag-choice";
+import { finished, NO_TAGS, type TagChoice } from "@/components/tags/tag-choice";
+import { showPath } from "@/components/tags/tag-label";
 import { FormDialog } from "@/components/ui/dialog";
+import { Checkbox } from "@/components/ui/fields";
+import { readPage } from "@/lib/client/http";
+import { groupBy, unique } from "@/lib/model/collections";
+import type { ItemFilter } from "@/lib/model/commands";
 import type { Picked } from "@/lib/model/items/card";
 import { Refusal } from "@/lib/model/refusal";
 import { nameOrCount, quoted } from "@/lib/model/words";
 
-export function RetagDialog({
-  picked: { items, inWords },
-  adding,
+/** The tags that some items have. The server knows those of the items that are not loaded. */
+function useTagsOf({ items, cards }: Picked): string[] {
+  const { q, tag, list, direct, match, hideArchived } = Array.isArray(items) ? ({} as ItemFilter) : items;
+  const filter = { q, tag, list, direct, match, hideArchived };
+  const { data = [] } = useQuery({
+    queryKey: [OF_TREE, "chosen tags", filter],
+    queryFn: ({ signal }) => readPage<string[]>("/chosen-tags", filter, signal),
+    enabled: !Array.isArray(items),
+  });
+  const loaded = [
+    ...groupBy(
+      cards.flatMap((card) => card.tagIds),
+      (id) => id,
+    ),
+  ].sort(([, a], [, b]) => b.length - a.length);
+  return unique([...loaded.map(([id]) => id), ...data]);
+}
+
+function TagsToRemove({
+  picked,
+  value,
+  onChange,
 }: {
   picked: Picked;
-  adding: boolean;
+  value: TagChoice;
+  onChange: (value: TagChoice) => void;
 }): ReactNode {
+  const tree = useTree();
+  const tags = useTagsOf(picked).flatMap((id) => tree.find(id) ?? []);
+  if (tags.length === 0) return <p className="text-muted">These have no tags.</p>;
+  return (
+    <fieldset className="max-h-56 min-w-0 overflow-y-auto wrap-anywhere">
+      <legend className="caption mb-1">They have</legend>
+      {tags.map(({ id, name }) => (
+        <Checkbox
+          key={id}
+          label={name}
+          hint={showPath(tree.path(id).slice(0, -1))}
+          checked={value.ids.includes(id)}
+          onChange={({ target }) =>
+            onChange({
+              ...value,
+              ids: target.checked ? [...value.ids, id] : value.ids.filter((other) => other !== id),
+            })
+          }
+        />
+      ))}
+    </fieldset>
+  );
+}
+
+export function RetagDialog({ picked, adding }: { picked: Picked; adding: boolean }): ReactNode {
+  const { items, inWords } = picked;
   const tree = useTree();
   const { apply } = useSync();
   const [choice, setChoice] = useState(NO_TAGS);
@@ -38,6 +91,7 @@ export function RetagDialog({
       onSubmit={retag}
     >
       <TagBox value={choice} onChange={setChoice} existingOnly={!adding} />
+      {!adding && <TagsToRemove picked={picked} value={choice} onChange={setChoice} />}
     </FormDialog>
   );
 }

@@ -6,8 +6,10 @@ import type { Action } from "@/components/ui/menu";
 import { useOverlays } from "@/components/ui/overlays";
 import { SHORTCUTS } from "@/components/ui/shortcuts";
 import type { Picked } from "@/lib/model/items/card";
+import { STATES } from "@/lib/model/items/fields";
 import { quoted } from "@/lib/model/words";
 import { RetagDialog } from "./retag-dialog";
+import { useMarking } from "./use-marking";
 
 /** What can be done to one item or to many. */
 export function useItemActions(): (picked: Picked, onDelete?: () => void) => Action[] {
@@ -16,6 +18,7 @@ export function useItemActions(): (picked: Picked, onDelete?: () => void) => Act
   const { list: listId } = useWhere();
   const list = useView("lists").find(({ id }) => id === listId);
 
+  const marking = useMarking();
   return (picked, onDelete) => {
     const { items, inWords } = picked;
     const takeOut = ({ id, name }: NonNullable<typeof list>): Action => ({
@@ -28,6 +31,7 @@ export function useItemActions(): (picked: Picked, onDelete?: () => void) => Act
         ),
     });
     return [
+      ...STATES.map((state) => marking(picked, state)),
       { label: "Add tags…", icon: Tag, run: () => showDialog(<RetagDialog picked={picked} adding />) },
       {
         label: "Remove tags…",

@@ -9,13 +9,21 @@ import type { ItemSelection } from "./item-selection";
 const PAGE = 10;
 
 // A row's checkbox stands for it: Space ticks it, and Tab goes on to its link, tags and buttons.
-const checkboxes = (): HTMLElement[] => [...document.querySelectorAll<HTMLElement>("[data-item] > input")];
+const checkboxes = (): HTMLElement[] => [
+  ...document.querySelectorAll<HTMLElement>("[data-item] > label > input"),
+];
 
 const indexAt = ({ target }: FocusEvent | KeyboardEvent): number =>
   Number((target as Element).closest<HTMLElement>("[data-item]")?.dataset.item);
 
 export const focusFirstItem = (): void =>
   showFocus(checkboxes()[0] ?? document.querySelector<HTMLElement>("main button"));
+
+/** Once the dialog that made it has gone. */
+export const focusItem = (id: string): void =>
+  void requestAnimationFrame(() =>
+    showFocus(document.querySelector<HTMLElement>(`[data-id="${id}"] > label > input`)),
+  );
 
 export const focusLastItem = (): void => checkboxes().at(-1)?.focus({ preventScroll: true });
 

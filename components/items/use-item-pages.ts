@@ -1,10 +1,13 @@
-import { keepPreviousData, useInfiniteQuery } from "@tanstack/react-query";
-import { useEffect, useState } from "react";
-import { useStore, useSync } from "@/components/sync/provider";
+import { keepPreviousData, useInfiniteQuery, useQuery } from "@tanstack/react-query";
+import { useEffect, useMemo, useState } from "react";
+import { useLink, useStore, useSync } from "@/components/sync/provider";
 import { itemsKey } from "@/components/sync/queries";
-import { readPage } from "@/lib/client/http";
+import { isPassing, readPage } from "@/lib/client/http";
 import type { Pending } from "@/lib/client/outbox";
+import { belongs } from "@/lib/client/pending-items";
+import { readKept, recentKey } from "@/lib/client/tree-cache";
 import type { ListingPage } from "@/lib/model/items/card";
+import { Refusal } from "@/lib/model/refusal";
 import { listingOf, type Where } from "@/lib/model/where";
 
 export interface ItemPages {
@@ -12,7 +15,9 @@ export interface ItemPages {
   pages: ListingPage[] | undefined;
   /** Whether these are still the last listing's. */
   outdated: boolean;
+  /** Whether these are only the recent items that the browser has kept. */
   offline: boolean;
+  didYouMean: string | undefined;
   error: Error | null;
   loadMore: (() => void) | undefined;
 }
@@ -36,6 +41,31 @@ function useIsJustMade(where: Where): boolean {
   return justMade === where;
 }
 
+/** Those of the items that the browser has kept which are in a listing. */
+function useRecent(where: Where, enabled: boolean): ListingPage[] | undefined {
+  const { store, target } = useSync();
+  const { data } = useQuery({
+    queryKey: ["recent", enabled],
+    queryFn: async () => (await readKept<ListingPage>(recentKey(target.userId))) ?? null,
+    networkMode: "always",
+    gcTime: 0,
+    enabled,
+  });
+  return useMemo(
+    () =>
+      data
+        ? [
+            {
+              ...data,
+              next: null,
+              cards: data.cards.filter((card) => belongs(card, where, store.state.view)),
+            },
+          ]
+        : undefined,
+    [data, where, store],
+  );
+}
+
 /** The server's side of a listing: as many pages as have been asked for. */
 export function useItemPages(where: Where): ItemPages {
   const enabled = useIsOnServer(where);
@@ -54,8 +84,14 @@ export function useItemPages(where: Where): ItemPages {
       refetchOnMount: ({ state }) => state.data?.pages[0]?.revision !== store.state.mark.revision,
       enabled,
     });
-  const expected = !useIsJustMade(where) && !isPaused;
-  const pages = enabled && (expected || !isPlaceholderData) ? data?.pages : undefined;
+  const unreachable = useLink((sync) => sync.connection === "offline") || isPaused;
+  const expected = !useIsJustMade(where) && !unreachable;
+  // A listing that is refused now, as when its tag has been deleted, must not go on showing what it held.
+  const refused =
+    error !== null && !isPassing(error) && !(error instanceof Refusal && error.code === "unauthorized");
+  const pages = enabled && !refused && (expected || !isPlaceholderData) ? data?.pages : undefined;
+  const offline = unreachable && !pages;
+  const recent = useRecent(where, offline);
 
   // Kept as a wish, since a refetch after a change would swallow or cancel the request itself.
   const [wanted, setWanted] = useState({ where, pages: 1 });
@@ -66,10 +102,11 @@ export function useItemPages(where: Where): ItemPages {
   }, [lacking, isFetching, error, fetchNextPage]);
 
   return {
-    pages: pages ?? (expected ? undefined : NO_PAGES),
-    error: pages ? null : error,
+    pages: pages ?? (expected ? undefined : (recent ?? NO_PAGES)),
+    error: pages || offline ? null : error,
+    didYouMean: isPlaceholderData ? undefined : pages?.[0]?.didYouMean,
     outdated: isPlaceholderData && pages !== undefined,
-    offline: isPaused && !pages,
+    offline,
     loadMore: loaded === undefined ? undefined : () => setWanted({ where, pages: loaded + 1 }),
   };
 }

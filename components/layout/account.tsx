@@ -8,11 +8,11 @@ import { IconButton } from "@/components/ui/button";
 import type { Action, MenuEntry } from "@/components/ui/menu";
 import { messageOf } from "@/components/ui/message-of";
 import { useOverlays } from "@/components/ui/overlays";
-import { forgetTrees } from "@/lib/client/tree-cache";
+import { forgetKept } from "@/lib/client/tree-cache";
 import { present } from "@/lib/model/collections";
 import { Refusal, type Problem } from "@/lib/model/refusal";
 
-interface Account {
+export interface Account {
   id: string;
   email: string;
   isAdmin: boolean;
@@ -32,7 +32,7 @@ export async function signOut(): Promise<void> {
       await import("next-auth/react")
     ).signOut({ redirect: false });
     if (reply.code && !reply.otherAccount) throw Refusal.from(reply as Problem);
-    if (!reply.otherAccount) await forgetTrees();
+    if (!reply.otherAccount) await forgetKept();
     location.assign("/sign-in");
   } catch (error) {
     toast.error(`You are still signed in. ${messageOf(error)}`);

@@ -2,6 +2,7 @@
 
 import { useEffect, type ReactNode } from "react";
 import { flushSync } from "react-dom";
+import { isTextField } from "@/components/ui/focus";
 import { useHydrated } from "@/components/ui/use-hydrated";
 
 // What is clicked or typed before the page's scripts have run is held by an inline script, and then played again.
@@ -29,8 +30,10 @@ const HOLD = `{
   for (const type of ["click", "input", "keydown", "focusin", "focusout"]) addEventListener(type, hold, { capture: true, signal: stop.signal });
 }`;
 
-const isTextField = (element: unknown): element is HTMLInputElement =>
-  element instanceof Element && element.matches("textarea, input:not([type=checkbox], [type=radio])");
+/** A browser that has kept no tree asks for it at once, so that it comes while the scripts do. */
+const askEarly = (userId: string): string => `window.earlyTree = self.indexedDB?.databases?.()
+  .then((known) => known.some(({ name }) => name === "tagtree-trees") ? undefined : fetch("/api/page/snapshot?user=${userId}", { priority: "low" }))
+  .catch(() => {});`;
 
 function replayKey(
   { key = "", code, ctrlKey, metaKey, altKey, shiftKey }: Held["event"],
@@ -73,7 +76,7 @@ function replay({ event, value, checked, caret }: Held): void {
   } else if (target.closest("button, [data-part]")) target.dispatchEvent(new MouseEvent("click", event));
 }
 
-export function EarlyInput({ nonce }: { nonce: string | undefined }): ReactNode {
+export function EarlyInput({ userId, nonce }: { userId: string; nonce: string | undefined }): ReactNode {
   useEffect(() => {
     queueMicrotask(() => {
       const { held = [], stop } = globalThis.earlyInput ?? {};
@@ -89,7 +92,11 @@ export function EarlyInput({ nonce }: { nonce: string | undefined }): ReactNode 
   }, []);
   return (
     !useHydrated() && (
-      <script nonce={nonce} suppressHydrationWarning dangerouslySetInnerHTML={{ __html: HOLD }} />
+      <script
+        nonce={nonce}
+        suppressHydrationWarning
+        dangerouslySetInnerHTML={{ __html: HOLD + askEarly(userId) }}
+      />
     )
   );
 }

@@ -104,7 +104,7 @@ export function Frame({ sidebar, bar, showing, children }: FrameProps): ReactNod
           <Link
             href="/"
             prefetch={false}
-            className="flex items-center gap-2 rounded-md text-[0.95rem] font-semibold"
+            className="flex items-center gap-2 rounded-md text-[0.95rem] font-semibold pointer-coarse:min-h-11"
           >
             <Logo />
             Tagtree

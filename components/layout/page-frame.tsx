@@ -42,11 +42,11 @@ export const Card = ({
 }: {
   title: string;
   intro?: ReactNode;
-  children: ReactNode;
+  children?: ReactNode;
 }): ReactNode => (
   <section aria-label={title} className="rounded-xl border p-4 sm:p-5">
     <h2 className="text-[0.95rem] font-semibold">{title}</h2>
     {intro && <p className="mt-0.5 text-muted">{intro}</p>}
-    <div className="mt-4 grid grid-cols-1 gap-4">{children}</div>
+    <div className="mt-4 grid grid-cols-1 gap-4 empty:hidden">{children}</div>
   </section>
 );

@@ -16,7 +16,7 @@ export const SideSection = ({
   children: ReactNode;
 }): ReactNode => (
   <section aria-label={title} className="pb-1">
-    <div className="flex h-8 items-center justify-between pr-2 pl-4">
+    <div className="flex min-h-8 items-center justify-between pr-2 pl-4">
       <p className="caption">{title}</p>
       {action}
     </div>
@@ -47,7 +47,7 @@ export function SideRow({
     <li
       {...props}
       className={clsx(
-        "group mx-1.5 flex h-7 items-center rounded-md pr-0.5 pointer-coarse:h-10",
+        "group mx-1.5 flex h-7 items-center rounded-md pr-0.5 pointer-coarse:h-11",
         current ? "bg-tint font-medium" : "hover:bg-hover",
         className,
       )}

@@ -41,7 +41,7 @@ function Details({
     showDialog(<AdoptDialog ontology={ontology} root={root} />);
   const facts = tag
     ? {
-        Kind: tag.kind,
+        Represents: tag.kind,
         Synonyms: tag.synonyms.join(", "),
         "Also under": tree
           .alsoUnder(tag.id)

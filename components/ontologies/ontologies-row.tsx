@@ -21,7 +21,7 @@ export function OntologiesRow(): ReactNode {
       {useOntologies()
         .ontologies?.filter(hasUpdate)
         .map((ontology) => (
-          <li key={ontology.id} className="mx-2.5 mt-1">
+          <li key={ontology.id} className="col-span-2 mt-1 px-1">
             <button
               type="button"
               onClick={() => showDialog(<AdoptDialog ontology={ontology} />)}

@@ -4,7 +4,7 @@ import type { Option } from "@/components/ui/combobox";
 import type { View } from "@/lib/client/view";
 import { nameKey } from "@/lib/model/names";
 import { printQuery } from "@/lib/model/search/print";
-import type { Field } from "@/lib/model/search/query";
+import { IS_VALUES, type Field } from "@/lib/model/search/query";
 import { termFor } from "@/lib/model/search/tag-terms";
 import type { Token } from "@/lib/model/search/tokens";
 
@@ -13,7 +13,8 @@ const OPERATORS = {
   "#=": "tagged directly",
   "kind:": "bookmark, note or any other",
   "list:": "in a list",
-  "is:untagged": "with no tag",
+  "is:": IS_VALUES.join(", "),
+  "site:": "example.org, with its subdomains",
   "before:": "added before 2024-05-31",
   "after:": "added after 2024-05-31",
   or: "either side",
@@ -69,7 +70,7 @@ export function completions(
         lists.map(({ name }) => name),
       );
     case "is":
-      return values("is", ["untagged"]);
+      return values("is", [...IS_VALUES]);
     default:
       return [];
   }

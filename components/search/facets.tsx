@@ -5,7 +5,7 @@ import { useTree } from "@/components/sync/provider";
 import { chipButton } from "@/components/tags/chip";
 import { showPath } from "@/components/tags/tag-label";
 import { groupBy } from "@/lib/model/collections";
-import type { Tally } from "@/lib/model/items/card";
+import { saysNothing, type Tally } from "@/lib/model/items/card";
 import { nameKey } from "@/lib/model/names";
 import type { Query } from "@/lib/model/search/query";
 import { termFor } from "@/lib/model/search/tag-terms";
@@ -44,7 +44,10 @@ export function Facets({ where, tally }: { where: Where; tally: Tally | undefine
     return { label, title: showPath(path), count, condition: () => termFor(tree, tag) };
   });
   const facets = [...tags, ...kinds];
-  const shown = all ? facets : [...tags.slice(0, FIRST), ...kinds.slice(0, 3)];
+  const telling = ({ count }: Facet): boolean => !saysNothing(count, tally?.total ?? 0);
+  const shown = all
+    ? facets
+    : [...tags.filter(telling).slice(0, FIRST), ...kinds.filter(telling).slice(0, 3)];
   const narrow = (condition: Query): void => refine({ q: narrowed(where.q, condition) });
 
   // The row keeps its height while the tally is on its way, so the items below do not jump.
@@ -52,7 +55,7 @@ export function Facets({ where, tally }: { where: Where; tally: Tally | undefine
     <div
       role="group"
       aria-label="Narrow by"
-      className={`flex min-h-8 shrink-0 items-center gap-1 px-4 pb-2 ${all ? "max-h-48 flex-wrap overflow-y-auto" : "[scrollbar-width:none] overflow-x-auto mask-r-from-[calc(100%-2.5rem)] pr-10"}`}
+      className={`flex min-h-8 shrink-0 items-center gap-1 px-4 pb-2 pointer-coarse:min-h-11 pointer-coarse:gap-y-0 pointer-coarse:pb-0 ${all ? "max-h-48 flex-wrap overflow-y-auto" : "[scrollbar-width:none] overflow-x-auto mask-r-from-[calc(100%-2.5rem)] pr-10"}`}
     >
       {facets.length > 0 && (
         <button
@@ -67,7 +70,7 @@ export function Facets({ where, tally }: { where: Where; tally: Tally | undefine
       {shown.map(({ label, title, count, condition }) => (
         <span
           key={title}
-          className="flex h-6 shrink-0 items-center rounded-md text-xs shadow-[inset_0_0_0_1px_var(--color-line)]"
+          className="flex h-6 shrink-0 items-center rounded-md text-xs shadow-[inset_0_0_0_1px_var(--color-line)] pointer-coarse:my-2.5"
         >
           <button
             type="button"

@@ -1,11 +1,22 @@
 import type { ReactNode } from "react";
+import { refine } from "@/components/sync/location";
 import { NotLoaded } from "@/components/sync/not-loaded";
 import { ErrorNote } from "@/components/ui/notices";
 import { Refusal } from "@/lib/model/refusal";
 
+export const DidYouMean = ({ q }: { q: string }): ReactNode => (
+  <span className="block text-ink">
+    Did you mean{" "}
+    <button type="button" className="link font-medium" onClick={() => refine({ q })}>
+      {q}
+    </button>
+    ?
+  </span>
+);
+
 /** Why there are no results, with the place in the query marked where that is the cause. */
 export function QueryError({ q = "", error }: { q: string | undefined; error: Error }): ReactNode {
-  const span = error instanceof Refusal ? error.hints.span : undefined;
+  const { span, didYouMean } = error instanceof Refusal ? error.hints : {};
   if (!span) return <NotLoaded what="The items" error={error} />;
   return (
     <ErrorNote className="m-4">
@@ -17,6 +28,7 @@ export function QueryError({ q = "", error }: { q: string | undefined; error: Er
         </mark>
         {q.slice(span.end)}
       </code>
+      {didYouMean && <DidYouMean q={didYouMean} />}
     </ErrorNote>
   );
 }

@@ -1,20 +1,26 @@
 import { Pencil, Search, Trash2 } from "lucide-react";
-import type { ReactNode } from "react";
+import { useEffect, useRef, type ReactNode } from "react";
 import { SideRow, SideSection } from "@/components/layout/side-row";
-import { goTo, useWhere } from "@/components/sync/location";
+import { currentWhere, goTo, useWhere } from "@/components/sync/location";
 import { useSync, useView } from "@/components/sync/provider";
 import { FormDialog } from "@/components/ui/dialog";
 import { TextField } from "@/components/ui/fields";
 import type { Values } from "@/components/ui/form";
 import { useOverlays } from "@/components/ui/overlays";
 import { newId, type SearchRow } from "@/lib/model/rows";
+import { whereOfSearch } from "@/lib/model/where";
 
 export function SearchDialog({ search }: { search: Partial<SearchRow> }): ReactNode {
   const { apply } = useSync();
   async function save(values: Values): Promise<void> {
-    const fields = { id: search.id ?? newId(), name: values.text("name"), q: values.text("q") };
+    const fields = {
+      id: search.id ?? newId(),
+      name: values.text("name"),
+      q: values.text("q"),
+      match: search.match ?? "broad",
+    };
     await apply({ type: search.id ? "updateSearch" : "createSearch", ...fields });
-    goTo({ q: fields.q.trim() });
+    goTo(whereOfSearch({ ...fields, q: fields.q.trim() }));
   }
   return (
     <FormDialog title={search.id ? "Edit saved search" : "Save this search"} submit="Save" onSubmit={save}>
@@ -22,6 +28,19 @@ export function SearchDialog({ search }: { search: Partial<SearchRow> }): ReactN
       <TextField label="Query" name="q" required defaultValue={search.q} />
     </FormDialog>
   );
+}
+
+/** A rename or a move rewrites a saved search. The page goes along, if it is showing that search. */
+export function useFollowSavedSearch(): void {
+  const searches = useView("searches");
+  const last = useRef(searches);
+  useEffect(() => {
+    const where = currentWhere();
+    const shown = last.current.find(({ q }) => q === where.q);
+    const now = searches.find(({ id }) => id === shown?.id);
+    last.current = searches;
+    if (now && now.q !== where.q) goTo({ ...where, q: now.q }, "replaceState");
+  }, [searches]);
 }
 
 export function SavedSearches(): ReactNode {
@@ -39,7 +58,7 @@ export function SavedSearches(): ReactNode {
               icon={Search}
               label={search.name}
               current={where.q === search.q && !where.tag && !where.list}
-              onOpen={() => goTo({ q: search.q })}
+              onOpen={() => goTo(whereOfSearch(search))}
               menu={[
                 { label: "Edit…", icon: Pencil, run: () => showDialog(<SearchDialog search={search} />) },
                 {

@@ -7,6 +7,8 @@ export interface DraftItem {
   title: string;
   url: string;
   body: string;
+  /** Only of a new item. */
+  unread?: boolean | undefined;
   tagIds: string[];
   /** The paths of tags to create. */
   tags: string[];
@@ -44,9 +46,11 @@ export function keepDraft(userId: string, id: string, reason: string, typed: Typ
 /** What the user typed for a command, if anything. */
 export function typedFor(command: Command): Typed | null {
   if (command.type === "createItem") {
-    const { kind = "note", title, url, body = "", tagIds = [], tags = [] } = command;
-    return { item: { kind, title, url: url ?? "", body, tagIds, tags } };
+    const { kind = "note", title, url, body = "", tagIds = [], tags = [], unread } = command;
+    return { item: { kind, title, url: url ?? "", body, tagIds, tags, unread } };
   }
+  if (command.type === "createItems")
+    return { text: command.each.map(({ title, url }) => `${title} ${url ?? ""}`.trim()).join("\n") };
   const fields: Record<string, unknown> = command;
   const typed = [
     "name",

@@ -37,26 +37,29 @@ export function Queries({ children }: { children: ReactNode }): ReactNode {
 
 /** Reads again what a change has outdated. Each read waits for its last, so a slow one never piles up on the server. */
 export function useRefetchOnChange(): void {
-  const { store } = useSync();
+  const sync = useSync();
   const client = useQueryClient();
   useEffect(() => {
     const refreshing = new Set<Query>();
+    const version = (): string => `${sync.store.state.mark.id} ${sync.fetches}`;
     async function refresh(query: Query): Promise<void> {
       refreshing.add(query);
-      for (let read; read !== store.state.mark;) {
+      for (let read; read !== version();) {
         await Promise.allSettled([query.promise, new Promise((resolve) => setTimeout(resolve, PAUSE_MS))]);
-        read = store.state.mark;
+        read = version();
         await client.invalidateQueries({ queryKey: query.queryKey, exact: true });
       }
       refreshing.delete(query);
     }
 
-    let { id } = store.state.mark;
-    return store.subscribe(() => {
-      if (store.state.mark.id === id) return;
-      id = store.state.mark.id;
+    let seen = version();
+    function refreshAll(): void {
+      if (version() === seen) return;
+      seen = version();
       for (const query of client.getQueryCache().findAll({ queryKey: [OF_TREE] }))
         if (!refreshing.has(query)) void refresh(query);
-    });
-  }, [store, client]);
+    }
+    const stops = [sync.store.subscribe(refreshAll), sync.onConnectionChange(refreshAll)];
+    return () => stops.forEach((stop) => stop());
+  }, [sync, client]);
 }

@@ -6,7 +6,7 @@ import { followLive } from "@/lib/client/live";
 import { Outbox } from "@/lib/client/outbox";
 import { Sender, type Connection } from "@/lib/client/sender";
 import { Store } from "@/lib/client/store";
-import { cacheTree, forgetTrees, loadTree } from "@/lib/client/tree-cache";
+import { forgetKept, keep, loadTree, type LoadedTree } from "@/lib/client/tree-cache";
 import type { ShownChange } from "@/lib/client/view";
 import type { Feed } from "@/lib/model/change";
 import type { Command } from "@/lib/model/commands";
@@ -47,7 +47,9 @@ export class Sync {
   connection: Connection = "online";
   /** Why the tree has not been loaded yet, if that has failed. */
   loadError: unknown;
-  private fetching: ReturnType<typeof loadTree> | undefined;
+  /** Counts the times that the server has fetched something for this tree. */
+  fetches = 0;
+  private fetching: Promise<LoadedTree> | undefined;
   private loading: Promise<void> | undefined;
   /** The mark of the tree that this browser keeps. */
   private cachedAt: string | undefined;
@@ -89,7 +91,7 @@ export class Sync {
   };
 
   /** Starts fetching the tree, and leaves the store as it is: a page that is being hydrated must not see it change. */
-  prefetch(): ReturnType<typeof loadTree> {
+  prefetch(): Promise<LoadedTree> {
     return (this.fetching ??= loadTree(this.key, this.target.ontologyId));
   }
 
@@ -97,8 +99,11 @@ export class Sync {
   load(): Promise<void> {
     return (this.loading ??= this.prefetch()
       .finally(() => (this.fetching = undefined))
+      // The tree that was kept is older than what the server has just rendered.
+      .then((loaded) => (loaded.failure && this.store.isSeeded ? Promise.reject(loaded.failure) : loaded))
       .then(
-        async ({ snapshot, changes }) => {
+        async ({ snapshot, changes, failure }) => {
+          if (failure) this.setConnection("offline");
           this.cachedAt = snapshot.mark.id;
           await this.store.open(snapshot, changes);
           this.setLoadError(undefined);
@@ -129,6 +134,10 @@ export class Sync {
       url: () => asPageUser("/api/page/events", this.unseen),
       receive: (feed) => this.sender.receive(feed),
       catchUp: () => this.catchUp(),
+      onFetched: () => {
+        this.fetches++;
+        this.notify();
+      },
       onConnection: (connection) => this.setConnection(connection),
     });
     return () => {
@@ -202,15 +211,20 @@ export class Sync {
 
   private readonly cache = (): void => {
     const { id } = this.store.state.mark;
-    if (id === this.cachedAt || this.connection !== "online") return;
+    if (
+      id === this.cachedAt ||
+      !this.store.state.complete ||
+      !["online", "offline"].includes(this.connection)
+    )
+      return;
     this.cachedAt = id;
-    cacheTree(this.key, this.store.snapshot);
+    keep(this.key, this.store.snapshot);
   };
 
   private setLoadError(error: unknown): void {
     if (error === this.loadError) return;
     this.loadError = error;
-    for (const listener of this.listeners) listener();
+    this.notify();
   }
 
   /** Names the changes that this tab has yet to see. */
@@ -242,7 +256,15 @@ export class Sync {
     this.connection = connection;
     this.feedback.otherAccount(connection === "other-account");
     if (connection === "online") this.sendAll();
-    else if (connection !== "offline") void forgetTrees(this.target.userId);
+    else if (connection === "offline") this.cache();
+    else {
+      this.cachedAt = undefined;
+      void forgetKept(this.target.userId);
+    }
+    this.notify();
+  }
+
+  private notify(): void {
     for (const listener of this.listeners) listener();
   }
 }

@@ -35,7 +35,7 @@ function ColorField({ tag }: { tag: TagRow }): ReactNode {
             checked={color === tag.color}
             onChange={() => void run({ type: "updateTag", id: tag.id, color }, { quiet: true })}
             className={clsx(
-              "size-6 cursor-pointer appearance-none rounded-full border-2 bg-clip-content p-0.5 outline-offset-1 checked:border-ink",
+              "size-6 cursor-pointer appearance-none rounded-full border-2 bg-clip-content p-0.5 outline-offset-1 checked:border-ink pointer-coarse:size-11 pointer-coarse:p-2",
               color
                 ? "border-transparent bg-(--color-swatch)"
                 : "border-dashed border-edge checked:border-solid data-color:bg-tint",
@@ -65,8 +65,8 @@ export function TagPanel({ tag }: { tag: TagRow }): ReactNode {
         {...useSavedField(tag, "description")}
       />
       <TextField
-        label="Kind"
-        placeholder="place, event, person…"
+        label="Represents"
+        placeholder="a place, an event, a person…"
         list="tag-kinds"
         onFocus={() => setKinds(unique([...tree.tags()].flatMap(({ kind }) => kind ?? [])).slice(0, 50))}
         {...useSavedField(tag, "kind")}
@@ -90,7 +90,7 @@ export function TagPanel({ tag }: { tag: TagRow }): ReactNode {
             />
           ))}
           <Button tone="quiet" icon={Plus} className="h-6! px-1! text-xs" onClick={actions.alsoUnder.run}>
-            Add a super-tag
+            Also under…
           </Button>
         </div>
       </div>

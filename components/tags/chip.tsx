@@ -47,7 +47,10 @@ export function Chip({
       data-look={look}
       {...colored(color)}
       title={title}
-      className={clsx("inline-flex h-6 max-w-full items-center rounded-md text-xs", LOOKS[look])}
+      className={clsx(
+        "inline-flex h-6 max-w-full shrink-0 items-center rounded-md text-xs pointer-coarse:has-[button]:my-2.5",
+        LOOKS[look],
+      )}
     >
       <Label
         {...(onClick && { type: "button", onClick })}

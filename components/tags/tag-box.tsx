@@ -3,14 +3,14 @@ import { useState, type ClipboardEvent, type ReactNode } from "react";
 import { useTree } from "@/components/sync/provider";
 import { Combobox, iconOption, type Option } from "@/components/ui/combobox";
 import { messageOf } from "@/components/ui/message-of";
-import { unique } from "@/lib/model/collections";
+import { groupBy, unique } from "@/lib/model/collections";
 import type { TagRow } from "@/lib/model/rows";
 import { matchText } from "@/lib/model/tags/lookup";
 import { readQuoted, splitEntries, splitPath } from "@/lib/model/tags/path-text";
 import { quoted } from "@/lib/model/words";
 import { Chip, TagChip } from "./chip";
 import { suggestTags } from "./suggest";
-import { withEntry, type TagChoice } from "./tag-choice";
+import { isStartOf, withEntry, type TagChoice } from "./tag-choice";
 import { tagOptions } from "./tag-label";
 
 /** A comma inside quotes that are still open belongs to the name. */
@@ -74,9 +74,15 @@ export function TagBox({ value, onChange, existingOnly, autoFocus }: TagBoxProps
     const exact = complete ? matchText(tree, typing).slice(0, 30) : [];
     const { tags, match } = suggestTags(tree, typing, 8, (tag) => !ids.includes(tag.id));
     const create = iconOption("new", Plus, `Create ${quoted(typing.trim())}`, () => take([typing]));
+    // A tag that starts so comes before making a new one, which is then a deliberate choice.
+    const found = groupBy(
+      unique([...exact, ...tags]),
+      (tag) => exact.includes(tag) || isStartOf(typing, tag),
+    );
     return [
+      ...tagOptions(tree, { tags: found.get(true) ?? [], match }, pick),
       ...(complete && exact.length === 0 && !existingOnly ? [create] : []),
-      ...tagOptions(tree, { tags: unique([...exact, ...tags]), match }, pick),
+      ...tagOptions(tree, { tags: found.get(false) ?? [], match }, pick),
     ];
   }
 
@@ -101,6 +107,7 @@ export function TagBox({ value, onChange, existingOnly, autoFocus }: TagBoxProps
         ))}
         <Combobox
           firstIsDefault
+          tabPicks
           autoFocus={autoFocus}
           label="Tags"
           placeholder={ids.length + texts.length > 0 ? "" : "ruby, cooking > bread"}

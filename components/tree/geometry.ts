@@ -10,4 +10,4 @@ export const insetAt = (depth: number): number => 4 + depth * INDENT;
 export const widthAt = (depth: number): number => insetAt(depth) + 150;
 
 /** Fixed, so that a row's place follows from its index. Fingers need more room. `--row` says the same to the server's HTML. */
-export const useRowHeight = (): number => (useMedia("(pointer: coarse)") ? 40 : 28);
+export const useRowHeight = (): number => (useMedia("(pointer: coarse)") ? 44 : 28);

@@ -33,7 +33,7 @@ export function TreeFilter(): ReactNode {
 
   return (
     <div className="relative mx-2.5 mb-1.5">
-      <ListFilter className="pointer-events-none absolute top-2 left-2 text-muted" />
+      <ListFilter className="pointer-events-none absolute top-1/2 left-2 -translate-y-1/2 text-muted" />
       <input
         id={FILTER_ID}
         aria-label="Filter tags"

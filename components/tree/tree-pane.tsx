@@ -28,7 +28,7 @@ export function TreePane({ withCounts = false }: { withCounts?: boolean }): Reac
 
   return (
     <section aria-label="Tag tree" className="relative flex min-h-40 grow flex-col">
-      <div className="flex h-9 shrink-0 items-center gap-0.5 pr-2 pl-4">
+      <div className="flex min-h-9 shrink-0 items-center gap-0.5 pr-2 pl-4">
         <p role="status" className="caption grow truncate">
           {status}
         </p>

@@ -40,7 +40,7 @@ const Content = memo(function Content({
     <>
       <span
         data-part={open === undefined ? undefined : "toggle"}
-        className="grid h-full w-6 shrink-0 place-items-center text-muted data-part:hover:text-ink pointer-coarse:w-8"
+        className="grid h-full w-6 shrink-0 place-items-center text-muted data-part:hover:text-ink pointer-coarse:w-11"
       >
         <Icon className={clsx(open === undefined && "size-3.5! opacity-70", open && "rotate-90")} />
       </span>

@@ -136,7 +136,7 @@ export function TreeView({ withCounts }: { withCounts: boolean }): ReactNode {
         data-dragging={drag.lifted ? "" : undefined}
         {...{ onKeyDown, onClick, onDoubleClick, onContextMenu }}
         onBlur={drag.byKeyboard ? drag.cancel : undefined}
-        className="min-h-0 grow overflow-auto outline-none [--row:28px] [overflow-anchor:none] pointer-coarse:[--row:40px]"
+        className="min-h-0 grow overflow-auto outline-none [--row:28px] [overflow-anchor:none] pointer-coarse:[--row:44px]"
       >
         <div
           role="none"

@@ -1,5 +1,6 @@
 import { useEffect, useMemo } from "react";
 import { useSidebarWidth } from "@/components/layout/frame";
+import { useCompact } from "@/components/ui/remembered-looks";
 import { unique } from "@/lib/model/collections";
 import { looksCookie, ROWS_IN_VIEW, type Looks, type Openness } from "@/lib/model/first-render";
 import type { Row } from "./visible-rows";
@@ -14,7 +15,7 @@ export function useLooksCookie(
   chosen: string | undefined,
   { all, byHand }: Openness,
 ): void {
-  const [sidebarWidth] = useSidebarWidth();
+  const [[sidebarWidth], [compact]] = [useSidebarWidth(), useCompact()];
   const openness = useMemo(() => {
     if (!rows) return null;
     const at = Math.max(rows.findIndex((row) => row.key === chosen) - ROWS_IN_VIEW.fromTop, 0);
@@ -34,8 +35,9 @@ export function useLooksCookie(
     const looks: Looks = {
       openness: JSON.parse(openness) as Openness,
       sidebarWidth,
+      compact,
       timeZone: new Intl.DateTimeFormat().resolvedOptions().timeZone,
     };
     document.cookie = `${looksCookie(key)}=${encodeURIComponent(JSON.stringify(looks))}; path=${location.pathname}; max-age=2592000; samesite=lax`;
-  }, [key, openness, sidebarWidth]);
+  }, [key, openness, sidebarWidth, compact]);
 }

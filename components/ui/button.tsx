@@ -14,7 +14,7 @@ type Tone = keyof typeof TONES;
 /** Also for links that look like buttons. */
 export const buttonStyle = (tone: Tone = "plain"): string =>
   clsx(
-    "inline-flex h-8 shrink-0 items-center justify-center gap-1.5 rounded-md px-2.5 font-medium whitespace-nowrap outline-offset-1 disabled:opacity-45 pointer-coarse:h-9",
+    "inline-flex h-8 shrink-0 items-center justify-center gap-1.5 rounded-md px-2.5 font-medium whitespace-nowrap outline-offset-1 disabled:opacity-45 pointer-coarse:min-h-11 pointer-coarse:min-w-11",
     TONES[tone],
   );
 
@@ -38,7 +38,7 @@ export function Button({ tone, icon: Icon, className, children, ...props }: Butt
 export const iconButtonStyle = (small = false): string =>
   clsx(
     "inline-grid shrink-0 place-items-center rounded-md text-muted enabled:hover:bg-line enabled:hover:text-ink disabled:opacity-35 aria-pressed:bg-tint aria-pressed:text-accent",
-    small ? "size-6 pointer-coarse:size-8" : "size-8",
+    small ? "size-6" : "size-8",
   );
 
 interface IconButtonProps extends ComponentProps<"button"> {

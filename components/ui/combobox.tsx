@@ -36,6 +36,8 @@ interface ComboboxProps extends Omit<ComponentProps<"input">, "value" | "ref"> {
   inline?: boolean;
   /** Whether Enter takes the first option before any has been moved to. */
   firstIsDefault?: boolean;
+  /** Whether Tab takes the highlighted option, as Enter does. */
+  tabPicks?: boolean;
   /** Enter, when it picks no option. */
   onEnter?: () => void;
 }
@@ -49,6 +51,7 @@ export function Combobox({
   options,
   inline,
   firstIsDefault = inline,
+  tabPicks,
   onEnter,
   onChange,
   ...input
@@ -91,6 +94,11 @@ export function Combobox({
       // Downshift reports it a moment later, by when a second Escape, meant for the dialog, may have come.
       if (event.key === "Escape") setWanted(false);
       const picking = open && options[highlightedIndex] !== undefined;
+      if (tabPicks && picking && event.key === "Tab" && !event.shiftKey) {
+        event.preventDefault();
+        setWanted(false);
+        return options[highlightedIndex]?.pick();
+      }
       const ours = event.key === "Home" || event.key === "End" || (event.key === "Enter" && !picking);
       if (ours) Object.assign(event.nativeEvent, { preventDownshiftDefault: true });
       if (event.key !== "Enter" || picking || !onEnter || event.nativeEvent.isComposing) return;

@@ -17,10 +17,12 @@ interface DialogProps {
   title: string;
   description?: ReactNode;
   wide?: boolean;
+  /** For a form that comes filled in, so that Enter is all that it takes. */
+  startAtSubmit?: boolean;
   children: ReactNode;
 }
 
-export function Dialog({ title, description, wide, children }: DialogProps): ReactNode {
+export function Dialog({ title, description, wide, startAtSubmit, children }: DialogProps): ReactNode {
   const { closeDialog } = useOverlays();
   const [opener] = useState(() => document.activeElement);
   const body = useRef<HTMLDivElement>(null);
@@ -43,7 +45,9 @@ export function Dialog({ title, description, wide, children }: DialogProps): Rea
             {...(description ? {} : { "aria-describedby": undefined })}
             onCloseAutoFocus={(event) => event.preventDefault()}
             onOpenAutoFocus={(event) => {
-              const first = body.current?.querySelector<HTMLElement>(FIRST_FOCUS);
+              const first = body.current?.querySelector<HTMLElement>(
+                startAtSubmit ? "[type=submit]" : FIRST_FOCUS,
+              );
               first?.focus();
               if (first && document.activeElement === first) event.preventDefault();
             }}
@@ -76,10 +80,17 @@ export function Dialog({ title, description, wide, children }: DialogProps): Rea
 type FormDialogProps = Omit<DialogProps, "children"> & Omit<ComponentProps<typeof Form>, "onCancel" | "wide">;
 
 /** Closes once its form has been submitted. */
-export function FormDialog({ title, description, wide, onSubmit, ...form }: FormDialogProps): ReactNode {
+export function FormDialog({
+  title,
+  description,
+  wide,
+  startAtSubmit,
+  onSubmit,
+  ...form
+}: FormDialogProps): ReactNode {
   const { closeDialog } = useOverlays();
   return (
-    <Dialog title={title} description={description} wide={wide}>
+    <Dialog title={title} description={description} wide={wide} startAtSubmit={startAtSubmit}>
       <Form {...form} onSubmit={(values) => onSubmit(values).then(closeDialog)} onCancel={closeDialog} />
     </Dialog>
   );

@@ -56,7 +56,7 @@ export const Checkbox = ({
   type = "checkbox",
   ...props
 }: Labelled & ComponentProps<"input">): ReactNode => (
-  <label className="flex cursor-pointer items-start gap-2 py-0.5">
+  <label className="flex cursor-pointer items-start gap-2 py-0.5 pointer-coarse:py-3">
     <input type={type} className="mt-0.5 size-4 shrink-0" {...props} />
     <span>
       {label}

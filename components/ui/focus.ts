@@ -14,3 +14,6 @@ export const showFocus = (element: HTMLElement | null | undefined): void =>
   element?.focus({ focusVisible: true });
 
 export const focusOn = (id: string): void => showFocus(document.getElementById(id));
+
+export const isTextField = (element: unknown): element is HTMLInputElement =>
+  element instanceof Element && element.matches("textarea, input:not([type=checkbox], [type=radio])");

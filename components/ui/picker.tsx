@@ -6,10 +6,11 @@ interface PickerProps {
   placeholder: string;
   optionsFor: (text: string) => Option[];
   ifNone: string;
+  onText?: (text: string) => void;
 }
 
 /** The body of a dialog that asks for one of many things. */
-export function Picker({ optionsFor, ifNone, ...input }: PickerProps): ReactNode {
+export function Picker({ optionsFor, ifNone, onText, ...input }: PickerProps): ReactNode {
   const [text, setText] = useState("");
   const options = optionsFor(text.trimStart());
   return (
@@ -19,7 +20,10 @@ export function Picker({ optionsFor, ifNone, ...input }: PickerProps): ReactNode
         {...input}
         className="field"
         value={text}
-        onChange={(event) => setText(event.target.value)}
+        onChange={({ target }) => {
+          setText(target.value);
+          onText?.(target.value);
+        }}
         options={options}
       />
       {options.length === 0 && <p className="pt-4 text-center text-muted">{ifNone}</p>}

@@ -4,6 +4,7 @@ export const SHORTCUT_GROUPS = {
     palette: { label: "Jump to…", keys: "Ctrl+K" },
     search: { label: "Search items", keys: "/" },
     newItem: { label: "New item", keys: "Alt+N" },
+    paste: { label: "Save what you have copied", keys: "Ctrl+V" },
     toTree: { label: "Go to the tree", keys: "Alt+T" },
     toFilter: { label: "Filter tags", keys: "Alt+G" },
     toItems: { label: "Go to the items", keys: "Alt+I" },
@@ -35,6 +36,9 @@ export const SHORTCUT_GROUPS = {
   "On an item": {
     editItem: { label: "Edit…", keys: "Enter" },
     saveForm: { label: "Save its form", keys: "Ctrl+Enter" },
+    unread: { label: "Mark as read, or unread", keys: "R" },
+    starred: { label: "Star, or not", keys: "S" },
+    archived: { label: "Archive, or not", keys: "E" },
   },
 } as const;
 

@@ -2,9 +2,11 @@ import { BookmarkPlus, PanelRight, Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import { ItemsView } from "@/components/items/items-view";
 import { useNewItem } from "@/components/items/use-new-item";
+import { useSavePasted } from "@/components/items/use-save-pasted";
 import { LazyMap } from "@/components/map/lazy-map";
 import { queryFor } from "@/components/search/narrow";
-import { SearchDialog } from "@/components/search/saved-searches";
+import { SearchDialog, useFollowSavedSearch } from "@/components/search/saved-searches";
+import { viewAt } from "@/components/search/views";
 import { useWhere } from "@/components/sync/location";
 import { useTree, useView } from "@/components/sync/provider";
 import { TagPanel } from "@/components/tag-panel/tag-panel";
@@ -13,7 +15,6 @@ import { Dialog } from "@/components/ui/dialog";
 import { useOverlays } from "@/components/ui/overlays";
 import { useMedia } from "@/components/ui/use-media";
 import { PaneHeading } from "./pane-heading";
-import { UNTAGGED } from "./sidebar";
 import { Welcome } from "./welcome";
 
 function TagDialog(): ReactNode {
@@ -26,16 +27,23 @@ function TagDialog(): ReactNode {
 export function MainPane(): ReactNode {
   const where = useWhere();
   const [tree, lists, searches] = [useTree(), useView("lists"), useView("searches")];
-  // The server cannot know the window's width, so it renders both ways to the details, and styles choose.
+
   const { showDialog } = useOverlays();
   const newItem = useNewItem();
+  useSavePasted();
+  useFollowSavedSearch();
+  // The server cannot know the window's width, so it renders both ways to the details, and styles choose.
   const roomForPanel = useMedia("(width >= 72rem)", true);
   const [tag, list] = [tree.find(where.tag), lists.find(({ id }) => id === where.list)];
-  const saved = where.q === UNTAGGED ? "Untagged" : searches.find(({ q }) => q === where.q)?.name;
+  const saved = viewAt(where.q)?.label ?? searches.find(({ q }) => q === where.q)?.name;
   const title =
     tag?.name ?? list?.name ?? saved ?? (where.map ? "All tags" : where.q ? "Search" : "All items");
   const saveSearch = (): void =>
-    showDialog(<SearchDialog search={{ q: queryFor({ tree, lists }, where) }} />);
+    showDialog(
+      <SearchDialog
+        search={{ q: queryFor({ tree, lists }, where), match: where.words ? "words" : "broad" }}
+      />,
+    );
 
   return (
     <div className="flex min-h-0 grow">

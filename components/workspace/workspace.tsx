@@ -8,12 +8,14 @@ import { useNewItem } from "@/components/items/use-new-item";
 import { Frame, useFocusIn } from "@/components/layout/frame";
 import { ListDialog } from "@/components/lists/list-dialogs";
 import { SEARCH_ID, SearchBox } from "@/components/search/search-box";
+import { VIEWS } from "@/components/search/views";
 import { goTo, refine, useWhere } from "@/components/sync/location";
 import { useView } from "@/components/sync/provider";
 import { focusOn } from "@/components/ui/focus";
 import type { Action } from "@/components/ui/menu";
 import { useOverlays } from "@/components/ui/overlays";
 import { SHORTCUTS } from "@/components/ui/shortcuts";
+import { whereOfSearch } from "@/lib/model/where";
 import { MainPane } from "./main-pane";
 import { Sidebar } from "./sidebar";
 import { Toolbar } from "./toolbar";
@@ -30,6 +32,11 @@ function Bar(): ReactNode {
     { ...SHORTCUTS.toItems, icon: Rows3, run: () => focusIn("main", focusFirstItem) },
     { label: "New list", icon: Plus, run: () => showDialog(<ListDialog />) },
     { label: "All items", icon: Layers, run: () => goTo({}) },
+    ...Object.entries(VIEWS).map(([name, { label, icon }]) => ({
+      label,
+      icon,
+      run: () => goTo({ q: `is:${name}` }),
+    })),
     { label: "Deleted items", icon: Trash2, run: () => showDialog(<HistoryDialog start="Deleted items" />) },
     { label: "Show the map", icon: Network, run: () => refine({ map: true, list: undefined }) },
     ...lists.map(({ id, name }) => ({
@@ -37,7 +44,11 @@ function Bar(): ReactNode {
       icon: ListOrdered,
       run: () => goTo({ list: id }),
     })),
-    ...searches.map(({ name, q }) => ({ label: `Search: ${name}`, icon: Search, run: () => goTo({ q }) })),
+    ...searches.map((search) => ({
+      label: `Search: ${search.name}`,
+      icon: Search,
+      run: () => goTo(whereOfSearch(search)),
+    })),
   ];
   return (
     <>

@@ -23,6 +23,26 @@ async function violationsOn(page: Page) {
   });
 }
 
+/** What a finger has to hit and is under 44 px. A link within a text is as tall as its line. */
+const smallTargetsOn = (page: Page) =>
+  page.evaluate(() =>
+    [
+      ...document.querySelectorAll(
+        "button, a, input, select, textarea, summary, [role=menuitem], [role=option], [role=treeitem], [data-part]",
+      ),
+    ]
+      .filter(
+        (element) =>
+          element.checkVisibility({ visibilityProperty: true, opacityProperty: true }) &&
+          getComputedStyle(element).display !== "inline",
+      )
+      .filter((element) => {
+        const { width, height } = (element.closest("label") ?? element).getBoundingClientRect();
+        return Math.min(width, height) < 43.5 && width > 1;
+      })
+      .map((element) => element.outerHTML.slice(0, 160)),
+  );
+
 export function inspect(app: App, screen: (typeof SCREENS)[number]) {
   const { page } = app;
   const phone = screen.name === "phone";
@@ -39,6 +59,7 @@ export function inspect(app: App, screen: (typeof SCREENS)[number]) {
         await page.screenshot({ path: `${process.env.TAGTREE_SCREENSHOTS}/${look}.png` });
       expect.soft(await violationsOn(page), look).toEqual([]);
     }
+    if (phone) expect.soft(await smallTargetsOn(page), `${name} has small targets`).toEqual([]);
     expect
       .soft(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth), `${name} overflows`)
       .toBe(0);

@@ -90,7 +90,7 @@ for (const screen of SCREENS) {
       await me.api(`PATCH /tags/${await me.id(name)}`, { color: COLORS[n] });
 
     await app.choose("programming");
-    await app.button("Star Rails guides").click();
+    await app.button("Star: Rails guides").click();
     await see("tag", "3 items");
     if (phone) await app.button("Tag details").click();
     if (phone) await seeAndClose("tag-details", "Also under");

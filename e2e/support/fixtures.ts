@@ -6,7 +6,7 @@ import { Server } from "./server";
 export { expect };
 
 /** The browser reports every failed request itself, and many tests provoke one. */
-const EXPECTED_NOISE = /Failed to load resource|net::ERR_/;
+const EXPECTED_NOISE = /Failed to load resource|net::ERR_|Service Worker registration blocked/;
 
 interface Fixtures {
   /** A user of the shared server. */

@@ -11,6 +11,8 @@ interface LiveOptions {
   /** Asks once for what is new. */
   catchUp: () => Promise<void>;
   onConnection: (connection: Connection) => void;
+  /** The server has fetched a title or an icon, which is no change. */
+  onFetched: () => void;
 }
 
 const PAUSE_MS = 1500;
@@ -28,7 +30,7 @@ function connectionAfter(error: unknown): Connection {
  * Keeps a tab up to date, until the returned function is called. A hidden tab does nothing until it is shown.
  * Of the others, those that were used last hold a stream, and the rest ask every so often.
  */
-export function followLive({ url, receive, catchUp, onConnection }: LiveOptions): () => void {
+export function followLive({ url, receive, catchUp, onConnection, onFetched }: LiveOptions): () => void {
   const stopped = new AbortController();
   const [tabs, self, usedSince] = [new BroadcastChannel("tagtree:streams"), newId(), new Set<string>()];
   let source: EventSource | undefined;
@@ -63,6 +65,7 @@ export function followLive({ url, receive, catchUp, onConnection }: LiveOptions)
     source = new EventSource(url());
     source.onerror = askOnce;
     source.addEventListener("refused", askOnce);
+    source.addEventListener("fetched", onFetched);
     source.onmessage = ({ data }: MessageEvent<string>) => {
       const feed = JSON.parse(data) as Feed;
       onConnection("online");

@@ -2,7 +2,7 @@ import { unique } from "@/lib/model/collections";
 import type { Command, ItemChoice } from "@/lib/model/commands";
 import { pickFields } from "@/lib/model/fields";
 import type { ItemCard } from "@/lib/model/items/card";
-import { ITEM_FIELDS } from "@/lib/model/items/fields";
+import { ITEM_FIELDS, STATES } from "@/lib/model/items/fields";
 import { anchorOf, type Place } from "@/lib/model/place";
 import { sortOf, type Where } from "@/lib/model/where";
 import type { Pending } from "./outbox";
@@ -14,16 +14,27 @@ export interface ShownCard extends ItemCard {
   newTags?: string[];
 }
 
-/** Where a new item goes in a listing, if it belongs there. */
-function placeOfNew(
-  { tagIds, listIds }: ShownCard,
-  where: Where,
-  { tree, lists }: View,
-): "first" | "last" | undefined {
+/** Whether an item is in a listing, as far as the page can tell: of all queries, it knows only one state alone. */
+export function belongs(card: ItemCard, where: Where, { tree }: View): boolean {
+  const { tagIds, listIds } = card;
+  const state = STATES.find((name) => where.q === `is:${name}`);
   const hasTag =
     !where.tag || tagIds.includes(where.tag) || (!where.direct && tree.above(tagIds).has(where.tag));
-  if (where.q || !hasTag || (where.list && !listIds.includes(where.list))) return undefined;
-  if (sortOf(where) === "list") return lists.find(({ id }) => id === where.list)?.addAt;
+  return (
+    (state ? card[state] : !where.q) &&
+    hasTag &&
+    (!where.list || listIds.includes(where.list)) &&
+    !isHidden(card, where)
+  );
+}
+
+const isHidden = ({ archived }: ItemCard, where: Where): boolean =>
+  archived && !where.archived && !/is:archived/i.test(where.q ?? "");
+
+/** Where a new item goes in a listing, if it belongs there. */
+function placeOfNew(card: ShownCard, where: Where, view: View): "first" | "last" | undefined {
+  if (!belongs(card, where, view)) return undefined;
+  if (sortOf(where) === "list") return view.lists.find(({ id }) => id === where.list)?.addAt;
   return where.sort === "oldest" ? "last" : "first";
 }
 
@@ -62,6 +73,17 @@ function applied(cards: ShownCard[], { command, at }: Pending, where: Where, vie
       const place = cards.some((other) => other.id === id) ? null : placeOfNew(card, where, view);
       return place === "first" ? [card, ...cards] : place === "last" ? [...cards, card] : cards;
     }
+    case "createItems":
+      return command.each.reduce(
+        (shown, item) =>
+          applied(shown, { id: item.id, at, command: { type: "createItem", ...item } }, where, view),
+        cards,
+      );
+    case "markItems":
+      return editing(idsIn(command.items), (card) => ({
+        ...card,
+        ...pickFields(ITEM_FIELDS, command, card),
+      })).filter((card) => !isHidden(card, where));
     case "updateItem":
       return editing([command.id], (card) => ({
         ...retagged(card, command),

@@ -52,9 +52,13 @@ export class Store {
     return snapshotOf(this.confirmed, this.state.mark);
   }
 
+  get isSeeded(): boolean {
+    return this.state.mark !== NOTHING.mark;
+  }
+
   /** Gives the first render something to show. Nothing has subscribed yet, so nothing is told. */
   seed(part: Snapshot): void {
-    if (this.state.mark !== NOTHING.mark) return;
+    if (this.isSeeded) return;
     this.confirmed = viewOf(part);
     this.state = { ...this.state, view: this.confirmed, mark: part.mark };
   }

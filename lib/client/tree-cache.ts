@@ -1,39 +1,74 @@
 import type { Change, Feed, Snapshot } from "@/lib/model/change";
 import { openDatabase } from "./database";
-import { readPage } from "./http";
+import { isPassing, readPage } from "./http";
 
-// The confirmed tree is kept between visits, so that a later one asks only for the changes since.
+// What the browser keeps of a user between visits, so that a later one is quick and works with no connection.
 
 /** As JSON, which is quicker to store and to read back than the objects. */
-const trees = openDatabase<{ build: string | undefined; json: string }>("trees");
+const kept = openDatabase<{ build: string | undefined; json: string }>("trees");
 
-/** An upgrade may change what a snapshot holds, so one is good only for the build that stored it. */
+/** An upgrade may change the shape of these, so each is good only for the build that stored it. */
 const build = process.env.TAGTREE_BUILD_ID;
 
 /** A page that is being left stores its tree, and one that has signed out is about to be left. */
 let signedOut = false;
 
-export function cacheTree(key: string, snapshot: Snapshot): void {
-  if (!signedOut) void trees.set(key, { build, json: JSON.stringify(snapshot) });
+export function keep(key: string, value: unknown): void {
+  if (!signedOut) void kept.set(key, { build, json: JSON.stringify(value) });
 }
 
-/** Keys start with their user's id. With none, the browser is signing out. */
-export function forgetTrees(userId?: string): Promise<void> {
+export async function readKept<T>(key: string): Promise<T | undefined> {
+  const found = await kept.get(key);
+  return found && found.build === build ? (JSON.parse(found.json) as T) : undefined;
+}
+
+/** Whom the app opens for when there is no server to say. Every other key starts with its user's id. */
+export const ACCOUNT_KEY = "account";
+export const recentKey = (userId: string): string => `${userId}:recent`;
+
+export async function keepAccount(account: { id: string }): Promise<void> {
+  const last = await readKept<{ id: string }>(ACCOUNT_KEY);
+  if (last && last.id !== account.id) await kept.removeStartingWith(last.id);
+  keep(ACCOUNT_KEY, account);
+}
+
+/** With no user, the browser is signing out. */
+export async function forgetKept(userId?: string): Promise<void> {
   signedOut ||= !userId;
-  return trees.removeStartingWith(userId ?? "");
+  await kept.removeStartingWith(userId ?? "");
+  if ((await readKept<{ id: string }>(ACCOUNT_KEY))?.id === userId) await kept.remove(ACCOUNT_KEY);
 }
 
-export async function loadTree(
-  key: string,
-  ontology: string | undefined,
-): Promise<{ snapshot: Snapshot; changes: Change[] }> {
-  const cached = await trees.get(key);
-  if (cached && cached.build === build) {
-    const snapshot = JSON.parse(cached.json) as Snapshot;
-    const changes = await readPage<Feed>("/changes", { ...snapshot.mark, ontology });
-    if (changes !== "reload") return { snapshot, changes };
+export interface LoadedTree {
+  snapshot: Snapshot;
+  changes: Change[];
+  /** Why this is only the tree as it was kept, if it is. */
+  failure?: Error;
+}
+
+declare global {
+  /** The user's own tree, if the page's inline script has asked for it. */
+  var earlyTree: Promise<Response | undefined> | undefined;
+}
+
+async function takeEarlyTree(): Promise<Snapshot | undefined> {
+  const asked = globalThis.earlyTree;
+  globalThis.earlyTree = undefined;
+  const response = await asked;
+  return response?.ok ? ((await response.json()) as Snapshot) : undefined;
+}
+
+export async function loadTree(key: string, ontology: string | undefined): Promise<LoadedTree> {
+  const cached = await readKept<Snapshot>(key);
+  try {
+    const changes = cached ? await readPage<Feed>("/changes", { ...cached.mark, ontology }) : "reload";
+    if (cached && changes !== "reload") return { snapshot: cached, changes };
+    const snapshot =
+      (!ontology && (await takeEarlyTree())) || (await readPage<Snapshot>("/snapshot", { ontology }));
+    keep(key, snapshot);
+    return { snapshot, changes: [] };
+  } catch (error) {
+    if (cached && isPassing(error)) return { snapshot: cached, changes: [], failure: error as Error };
+    throw error;
   }
-  const snapshot = await readPage<Snapshot>("/snapshot", { ontology });
-  cacheTree(key, snapshot);
-  return { snapshot, changes: [] };
 }

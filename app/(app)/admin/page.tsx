@@ -5,7 +5,8 @@ import { listUsers } from "@/lib/server/accounts/users";
 import { appDb } from "@/lib/server/db/connection";
 import { oidcProvider } from "@/lib/server/http/oidc";
 import { pageAdmin } from "@/lib/server/http/page";
-import { editUser, makeLink, openProviderSignUp, openSignUp, removeUser } from "./actions";
+import { readFetching } from "@/lib/server/pages/network";
+import { editFetching, editUser, makeLink, openProviderSignUp, openSignUp, removeUser } from "./actions";
 
 export default async function AdminPage(): Promise<ReactNode> {
   await pageAdmin("/admin");
@@ -15,8 +16,9 @@ export default async function AdminPage(): Promise<ReactNode> {
     <AdminPanel
       provider={provider && { name: provider.name, admitted: await admitsProviderUsers(appDb()) }}
       users={users}
+      fetching={await readFetching(appDb())}
       signUpOpen={state === "open"}
-      actions={{ openSignUp, openProviderSignUp, makeLink, editUser, removeUser }}
+      actions={{ openSignUp, openProviderSignUp, editFetching, makeLink, editUser, removeUser }}
     />
   );
 }

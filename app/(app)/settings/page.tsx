@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { BookmarkletCard } from "@/components/accounts/bookmarklet";
+import { LinksCard } from "@/components/accounts/fetching";
 import { Sessions } from "@/components/accounts/sessions";
 import { DataCard, PasswordCard } from "@/components/accounts/settings-cards";
 import { SignOnCard } from "@/components/accounts/sign-on-card";
@@ -12,6 +13,7 @@ import { appDb } from "@/lib/server/db/connection";
 import { currentSessionId } from "@/lib/server/http/cookies";
 import { oidcProvider } from "@/lib/server/http/oidc";
 import { pageUser, queryOf, type WithQuery } from "@/lib/server/http/page";
+import { isFetchingOn } from "@/lib/server/jobs/queue";
 import {
   addToken,
   beginLinking,
@@ -29,6 +31,7 @@ export default async function SettingsPage(props: WithQuery): Promise<ReactNode>
   return (
     <PageFrame title="Settings" intro={`Signed in as ${user.email}`}>
       <BookmarkletCard />
+      <LinksCard on={await isFetchingOn(appDb())} />
       <Tokens tokens={await listTokens(appDb(), user.id)} create={addToken} revoke={removeToken} />
       <PasswordCard hasPassword={hasPassword} action={changePassword} />
       {provider && (
