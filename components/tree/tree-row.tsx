@@ -61,10 +61,10 @@ const Content = memo(function Content({
             )}
           </span>
           {origin && <LibraryBig className="ml-1.5 size-3! text-muted opacity-60" />}
-          <span className="grow"> </span>
+          <span className="grow" />
           {!!count && (
             <span className="px-1.5 text-xs font-normal text-muted tabular-nums pointer-fine:group-hover:hidden">
-              {formatNumber(count)}
+              {` ${formatNumber(count)}`}
             </span>
           )}
           {editable && (

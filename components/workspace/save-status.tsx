@@ -18,7 +18,7 @@ export function SaveStatus(): ReactNode {
         // A whole new page: the session that this one was rendered for is over.
         <a
           href={`/sign-in?next=${encodeURIComponent(location.pathname)}`}
-          className="flex items-center gap-1.5 text-danger underline"
+          className="flex items-center gap-1.5 text-danger underline pointer-coarse:min-h-11"
         >
           <LogIn />
           <span>

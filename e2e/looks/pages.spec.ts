@@ -91,7 +91,7 @@ for (const screen of SCREENS) {
     await app.pick("Delete…");
     await seeAndClose("delete-user", "Delete for good");
     await page.goto("/capture?url=https://example.org/&title=An example&text=Selected words");
-    await see("capture", "Address");
+    await see("capture", "Mark as unread");
     await app.button("Save").click();
     await see("captured", "You can close this window");
 

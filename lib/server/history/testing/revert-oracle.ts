@@ -1,7 +1,12 @@
 import { isDeepStrictEqual as same } from "node:util";
 import { expect } from "vitest";
+import { idsOf } from "@/lib/model/collections";
 import { compareKeys } from "@/lib/model/order";
-import { keyOfRow, type TableName } from "@/lib/model/rows";
+import { keyOfRow, type TableName, type TagRow } from "@/lib/model/rows";
+import { parseQuery } from "@/lib/model/search/parse";
+import { termsOf } from "@/lib/model/search/query";
+import { tagsOfTerm } from "@/lib/model/search/tag-terms";
+import { Tree } from "@/lib/model/tags/tree";
 import { checkTree } from "@/lib/server/operations/check";
 import { outcomeOf, type TestTree } from "@/lib/server/testing/test-tree";
 
@@ -69,6 +74,23 @@ function isValid(copy: Copy) {
   return !rows.some(dangles) && new Set(names).size === names.length && !rows.some(isOnCycle);
 }
 
+function tagsMeant(copy: Copy, q: string) {
+  const tree = Tree.of([...copy.values()].filter(({ table }) => table === "tags") as unknown as TagRow[]);
+  return termsOf(parseQuery(q)).flatMap((term) => (term.type === "tag" ? idsOf(tagsOfTerm(tree, term)) : []));
+}
+
+/** A saved search that would lose sight of a tag gets another text, which must still mean that tag. */
+function followSearches(expected: Copy, now: Copy, result: Copy) {
+  for (const [key, search] of expected) {
+    if (search.table !== "searches" || search.q !== now.get(key)?.q) continue;
+    const wanted = tagsMeant(now, search.q!).filter((id) => expected.has(`tags ${id}`));
+    if (wanted.every((id) => tagsMeant(expected, search.q!).includes(id))) continue;
+    const q = result.get(key)!.q!;
+    expect(tagsMeant(result, q)).toEqual(expect.arrayContaining(wanted));
+    expected.set(key, { ...search, q });
+  }
+}
+
 /** The keys of some rows, in the order that they have among their siblings. */
 const orderOf = (copy: Copy, keys: string[]) =>
   keys.toSorted((a, b) => {
@@ -100,6 +122,7 @@ export class RevertOracle {
 
     if (outcome === "ok") {
       this.outcomes.accepted++;
+      if (expected) followSearches(expected, now, result);
       expect(content(result)).toEqual(expected && content(expected));
       expect(await checkTree(this.tree)).toEqual([]);
       const bystanders = [...now.keys()].filter((key) => now.get(key)!.position && !touched(key));
