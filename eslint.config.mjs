@@ -9,11 +9,11 @@ const tests = ["**/*.test.ts", "**/testing/**", "e2e/**"];
 /** Each folder may import only those of its siblings that stand before it, so they can form no loop. */
 const ORDER = {
   components:
-    "ui layout sync tags files tree tag-panel lists search items map history ontologies accounts workspace",
-  "lib/model": "testing tags items lists search ontologies files",
+    "ui layout sync tags files tree tag-panel lists search items map tidy history ontologies accounts workspace",
+  "lib/model": "testing tags items lists search ontologies suggestions files",
   "lib/formats": "testing outline json yaml text table rdf bookmarks",
   "lib/server":
-    "testing db jobs changes pages tags items lists ontologies history accounts files operations commands http",
+    "testing db jobs changes pages tags items lists ontologies suggestions history accounts files operations commands http",
 };
 
 const REACT = ["react", "react-dom", "sonner"];

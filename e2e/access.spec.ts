@@ -24,6 +24,10 @@ const pageRows = ({ tag, item, deleted, ontology }: Sample): Row[] => [
   ["GET /deleted", "own", "/deleted?q="],
   ["POST /deleted/:revision/:id/restore", "theirs", `/deleted/9/${deleted}/restore`],
   ["GET /kinds", "own"],
+  ["GET /tidy", "own"],
+  ["GET /tidy/count", "own"],
+  ["GET /tidy/untagged", "own"],
+  ["GET /tags/:id/likely-items", "theirs", `/tags/${tag}/likely-items`],
   ["GET /recent", "own"],
   ["GET /chosen-tags", "theirs", `/chosen-tags?tag=${tag}`],
   ["GET /icons/:host", "theirs", "/icons/site.test"],
@@ -93,7 +97,8 @@ test("every route refuses a stranger, another user, a read-only token, a non-adm
         [PAGE_USER_HEADER]: me.user.id,
       });
       if (method !== "GET") {
-        await expectStatus("a read-only token", 403, readOnly);
+        // Suggestions only read. The token is the admin's, to whom the owner's tag is unknown.
+        await expectStatus("a read-only token", route === "POST /suggestions" ? 404 : 403, readOnly);
         await expectStatus("another site", 403, null, { ...fromPage, origin: "http://elsewhere.localhost" });
         await expectStatus("a cookie without an origin", 403, null, fromPage);
       }

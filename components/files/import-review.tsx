@@ -1,5 +1,6 @@
 import { useQuery } from "@tanstack/react-query";
-import { useState, type ReactNode } from "react";
+import { type ReactNode, useState } from "react";
+import { goTo } from "@/components/sync/location";
 import { useSync } from "@/components/sync/provider";
 import { Button } from "@/components/ui/button";
 import { Form } from "@/components/ui/form";
@@ -10,7 +11,7 @@ import type { ImportOptions } from "@/lib/model/files/report";
 import { newId } from "@/lib/model/rows";
 import { ImportOptionFields } from "./import-options";
 import { ImportPreview, ProgressBar } from "./import-preview";
-import { upload, type Progress } from "./upload";
+import { type Progress, upload } from "./upload";
 
 export function ImportReview({ file, onBack }: { file: File; onBack: () => void }): ReactNode {
   const sync = useSync();
@@ -40,7 +41,11 @@ export function ImportReview({ file, onBack }: { file: File; onBack: () => void 
     setImporting(true);
     await upload(file, params, { key, onProgress: setProgress }).finally(() => setImporting(false));
     closeDialog();
-    await sync.reportChange(key);
+    const isPile = !ontology && outcome && outcome.report.items.created > 0;
+    await sync.reportChange(
+      key,
+      isPile ? { label: "Tidy up", onClick: () => goTo({ tidy: "twins" }) } : undefined,
+    );
   }
 
   return (

@@ -1,6 +1,6 @@
-import { useState, type ClipboardEvent, type ReactNode } from "react";
+import { type ClipboardEvent, type ReactNode, useState } from "react";
 import { toast } from "sonner";
-import { discardDraft, keepDraft, type DraftItem } from "@/components/sync/drafts";
+import { discardDraft, type DraftItem, keepDraft } from "@/components/sync/drafts";
 import { useSync, useTree } from "@/components/sync/provider";
 import { TagBox } from "@/components/tags/tag-box";
 import { finished, type TagChoice } from "@/components/tags/tag-choice";
@@ -9,7 +9,7 @@ import { Checkbox, TextArea, TextField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
 import { Note } from "@/components/ui/notices";
 import type { ShownCard } from "@/lib/client/pending-items";
-import { unique } from "@/lib/model/collections";
+import { toggled, unique } from "@/lib/model/collections";
 import { completeUrl, readLine } from "@/lib/model/items/address";
 import type { ItemCard } from "@/lib/model/items/card";
 import { newId } from "@/lib/model/rows";
@@ -17,6 +17,7 @@ import { quoted } from "@/lib/model/words";
 import { BodyText } from "./body-text";
 import { BLANK, draftOf, rememberUnread, saving, withAddressFromTitle } from "./item-draft";
 import { usePreview, useSavedAt } from "./item-queries";
+import { SuggestedTags } from "./suggested-tags";
 
 export interface ItemFormProps {
   /** The item to edit, with its whole text. */
@@ -194,6 +195,7 @@ export function ItemForm({
           edit({ tagIds: choice.ids, tags: choice.texts });
         }}
       />
+      <SuggestedTags item={draft} onTake={(id) => edit({ tagIds: toggled(draft.tagIds, id) })} />
       {previewing ? (
         <div className="min-h-32 rounded-md border p-2.5">
           <BodyText text={draft.body} />

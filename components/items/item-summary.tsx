@@ -68,6 +68,15 @@ function Body({ card, wanted }: { card: ShownCard; wanted: readonly string[] }):
   );
 }
 
+export const ItemLink = ({ url, children }: { url: string | null; children: ReactNode }): ReactNode =>
+  url && isLinkable(url) ? (
+    <a href={url} target="_blank" rel="noopener noreferrer" className="hover:text-accent hover:underline">
+      {children}
+    </a>
+  ) : (
+    children
+  );
+
 interface SummaryProps {
   card: ShownCard;
   /** The words that are being searched for. */
@@ -91,18 +100,7 @@ export const ItemSummary = memo(function ItemSummary({ card, wanted, compact }: 
               card.archived && "text-muted",
             )}
           >
-            {url && isLinkable(url) ? (
-              <a
-                href={url}
-                target="_blank"
-                rel="noopener noreferrer"
-                className="hover:text-accent hover:underline"
-              >
-                {title}
-              </a>
-            ) : (
-              title
-            )}
+            <ItemLink url={url}>{title}</ItemLink>
           </h2>
           {kind !== "bookmark" && kind !== "note" && <Badge>{kind}</Badge>}
           {card.dead && (

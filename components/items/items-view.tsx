@@ -4,6 +4,7 @@ import { Facets } from "@/components/search/facets";
 import { QueryError } from "@/components/search/query-error";
 import { useView } from "@/components/sync/provider";
 import { Loading, Note } from "@/components/ui/notices";
+import { TickAll } from "@/components/ui/tick-all";
 import { idsOf } from "@/lib/model/collections";
 import { filterOf, type Where } from "@/lib/model/where";
 import { BulkBar } from "./bulk-bar";
@@ -14,13 +15,15 @@ import { ListControls } from "./list-controls";
 import { NoItems } from "./no-items";
 import { useItems } from "./use-items";
 
-/** `welcome` stands in for the list of all items while that is empty. */
+/** `welcome` stands in for the list of all items while that is empty. `offer` stands beside their number. */
 export const ItemsView = memo(function ItemsView({
   where,
   welcome,
+  offer,
 }: {
   where: Where;
   welcome: ReactNode;
+  offer: ReactNode;
 }): ReactNode {
   const list = useView("lists").find(({ id }) => id === where.list);
   const { cards, outdated, offline, error, didYouMean, loadMore } = useItems(where);
@@ -51,17 +54,13 @@ export const ItemsView = memo(function ItemsView({
         <Facets where={where} tally={tally} />
       )}
       <div className="flex min-h-10 shrink-0 items-center gap-1.5 border-b pr-3 pl-1 md:pl-7">
-        <label className="grid h-10 w-7 shrink-0 place-items-center self-start">
-          <input
-            type="checkbox"
-            aria-label="Select the items shown"
-            ref={(box) => void (box && (box.indeterminate = ticked > 0 && ticked < cards.length))}
-            checked={ticked > 0 && ticked === cards.length}
-            disabled={cards.length === 0}
-            onChange={() => (ticked === cards.length ? selection.clear() : selection.add(idsOf(cards)))}
-            className="size-4"
-          />
-        </label>
+        <TickAll
+          label="Select the items shown"
+          ticked={ticked}
+          of={cards.length}
+          onChange={(all) => (all ? selection.add(idsOf(cards)) : selection.clear())}
+          className="h-10 self-start"
+        />
         {selection.picked ? (
           <BulkBar
             selection={selection}
@@ -70,7 +69,7 @@ export const ItemsView = memo(function ItemsView({
             onSelectAll={selectAll}
           />
         ) : (
-          <ListControls where={where} total={total} archived={tally?.archived ?? 0} />
+          <ListControls where={where} total={total} archived={tally?.archived ?? 0} offer={offer} />
         )}
       </div>
       <div

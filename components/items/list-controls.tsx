@@ -19,19 +19,18 @@ export function ListControls({
   where,
   total,
   archived,
+  offer,
 }: {
   where: Where;
   total: number | undefined;
   archived: number;
+  offer: ReactNode;
 }): ReactNode {
   const [compact, setCompact] = useCompact();
   return (
     <div className="flex min-w-0 grow items-center gap-x-3 @max-md:gap-x-1">
-      <p
-        role="status"
-        className="flex min-w-0 grow flex-wrap items-center gap-x-2 whitespace-nowrap text-muted"
-      >
-        <span>{total !== undefined && counted(total, "item")}</span>
+      <p className="flex min-w-0 grow flex-wrap items-center gap-x-2 whitespace-nowrap text-muted">
+        <span role="status">{total !== undefined && counted(total, "item")}</span>
         {(archived > 0 || where.archived) && (
           <button
             type="button"
@@ -41,6 +40,7 @@ export function ListControls({
             {where.archived ? "Hide archived" : `Show ${formatNumber(archived)} archived`}
           </button>
         )}
+        {offer}
       </p>
       {where.tag && (
         <label className="flex h-8 cursor-pointer items-center gap-2 whitespace-nowrap text-muted">

@@ -1,5 +1,5 @@
 import { useQuery } from "@tanstack/react-query";
-import { useState, type ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { useSync, useTree } from "@/components/sync/provider";
 import { OF_TREE } from "@/components/sync/queries";
 import { TagBox } from "@/components/tags/tag-box";
@@ -8,6 +8,7 @@ import { showPath } from "@/components/tags/tag-label";
 import { FormDialog } from "@/components/ui/dialog";
 import { Checkbox } from "@/components/ui/fields";
 import { readPage } from "@/lib/client/http";
+import type { ShownChange } from "@/lib/client/view";
 import { groupBy, unique } from "@/lib/model/collections";
 import type { ItemFilter } from "@/lib/model/commands";
 import type { Picked } from "@/lib/model/items/card";
@@ -65,7 +66,13 @@ function TagsToRemove({
   );
 }
 
-export function RetagDialog({ picked, adding }: { picked: Picked; adding: boolean }): ReactNode {
+interface RetagDialogProps {
+  picked: Picked;
+  adding: boolean;
+  onDone?: (change: ShownChange | null) => void;
+}
+
+export function RetagDialog({ picked, adding, onDone }: RetagDialogProps): ReactNode {
   const { items, inWords } = picked;
   const tree = useTree();
   const { apply } = useSync();
@@ -76,12 +83,13 @@ export function RetagDialog({ picked, adding }: { picked: Picked; adding: boolea
     if (ids.length + texts.length === 0) throw new Refusal("invalid", "Choose at least one tag.");
     if (!adding && texts[0]) throw new Refusal("not_found", `There is no tag ${quoted(texts[0])}.`);
     const tags = nameOrCount([...ids.map((id) => tree.get(id).name), ...texts], "tag");
-    if (adding)
-      await apply(
-        { type: "tagItems", items, add: ids, addText: texts },
-        { summary: `Tagged ${inWords} with ${tags}` },
-      );
-    else await apply({ type: "tagItems", items, remove: ids }, { summary: `Took ${tags} off ${inWords}` });
+    const change = await (adding
+      ? apply(
+          { type: "tagItems", items, add: ids, addText: texts },
+          { summary: `Tagged ${inWords} with ${tags}` },
+        )
+      : apply({ type: "tagItems", items, remove: ids }, { summary: `Took ${tags} off ${inWords}` }));
+    onDone?.(change);
   }
 
   return (

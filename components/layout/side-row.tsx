@@ -5,6 +5,7 @@ import { IconButton, ON_HOVER } from "@/components/ui/button";
 import { dispatchKey, keyMapOf } from "@/components/ui/keys";
 import type { MenuEntry } from "@/components/ui/menu";
 import { useOverlays } from "@/components/ui/overlays";
+import { formatNumber } from "@/lib/model/words";
 
 export const SideSection = ({
   title,
@@ -30,6 +31,7 @@ interface SideRowProps extends ComponentProps<"li"> {
   current: boolean;
   onOpen: () => void;
   menu?: MenuEntry[];
+  count?: number | undefined;
 }
 
 export function SideRow({
@@ -38,6 +40,7 @@ export function SideRow({
   current,
   onOpen,
   menu,
+  count,
   className,
   children,
   ...props
@@ -61,6 +64,12 @@ export function SideRow({
       >
         <Icon className="text-muted" />
         <span className="truncate">{label}</span>
+        {!!count && (
+          <span className="ml-auto pr-1.5 text-xs font-normal text-muted tabular-nums">
+            {" "}
+            {formatNumber(count)}
+          </span>
+        )}
       </button>
       {children}
       {menu && (

@@ -28,6 +28,7 @@ export const Toasts = (): ReactNode => (
             "flex w-full items-center gap-2.5 rounded-lg bg-raised py-2 pr-2 pl-3.5 min-h-11 text-sm shadow-float",
           content: "min-w-0 grow wrap-anywhere",
           icon: "text-danger shrink-0",
+          cancelButton: "h-7 shrink-0 rounded-md px-2 font-medium text-accent hover:bg-hover",
           actionButton: "h-7 shrink-0 rounded-md px-2 font-medium text-accent hover:bg-hover",
         },
       }}

@@ -3,6 +3,11 @@ import type { ShownChange } from "@/lib/client/view";
 import { describeChange } from "@/lib/model/change";
 import type { Command, Intent } from "@/lib/model/commands";
 
+export interface NextStep {
+  label: string;
+  onClick: () => void;
+}
+
 /** The toasts that say what became of a command, each with the next change that a user may want. */
 export class Feedback {
   /** The toast of the last change, which the next one replaces for as long as it shows. */
@@ -10,7 +15,7 @@ export class Feedback {
 
   constructor(private readonly run: (command: Command) => unknown) {}
 
-  changed(change: ShownChange, changeId: string | undefined): void {
+  changed(change: ShownChange, changeId: string | undefined, next?: NextStep): void {
     const [type, label] =
       change.action === "undo" ? (["redo", "Redo"] as const) : (["undo", "Undo"] as const);
     const onClick = (event: { preventDefault(): void }): void => {
@@ -24,6 +29,8 @@ export class Feedback {
     this.last = toast(describeChange(change), {
       id: this.last,
       action: { label, onClick },
+      cancel: next,
+      duration: next && 12_000,
       onDismiss,
       onAutoClose: onDismiss,
     });

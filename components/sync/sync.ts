@@ -1,22 +1,22 @@
 import { unstable_isUnrecognizedActionError as isFromOlderBuild } from "next/navigation";
 import { toast } from "sonner";
 import { openDatabase } from "@/lib/client/database";
-import { asPageUser, readPage, request, withParams, type Params } from "@/lib/client/http";
+import { asPageUser, type Params, readPage, request, withParams } from "@/lib/client/http";
 import { followLive } from "@/lib/client/live";
 import { Outbox } from "@/lib/client/outbox";
-import { Sender, type Connection } from "@/lib/client/sender";
+import { type Connection, Sender } from "@/lib/client/sender";
 import { Store } from "@/lib/client/store";
-import { forgetKept, keep, loadTree, type LoadedTree } from "@/lib/client/tree-cache";
+import { forgetKept, keep, type LoadedTree, loadTree } from "@/lib/client/tree-cache";
 import type { ShownChange } from "@/lib/client/view";
 import type { Feed } from "@/lib/model/change";
 import type { Command } from "@/lib/model/commands";
 import { treeKey } from "@/lib/model/first-render";
 import { LIMITS } from "@/lib/model/limits";
 import type { Envelope, Sealed } from "@/lib/model/protocol";
-import { attempt, Refusal, type Problem, type Result } from "@/lib/model/refusal";
+import { attempt, type Problem, Refusal, type Result } from "@/lib/model/refusal";
 import { newId } from "@/lib/model/rows";
 import { keepDraft, typedFor } from "./drafts";
-import { Feedback } from "./feedback";
+import { Feedback, type NextStep } from "./feedback";
 
 /** Whose tree, or which ontology's draft. */
 export interface Target {
@@ -199,10 +199,10 @@ export class Sync {
   }
 
   /** Shows the change that a request with this key has made, with its undo. */
-  async reportChange(key: string): Promise<void> {
+  async reportChange(key: string, next?: NextStep): Promise<void> {
     await this.catchUp();
     const change = this.store.state.view.done.find(({ id }) => id === `key:${key}`);
-    if (change) this.feedback.changed(change, change.id);
+    if (change) this.feedback.changed(change, change.id, next);
     else toast("Your tree had all of that already.");
   }
 

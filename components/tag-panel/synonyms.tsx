@@ -70,7 +70,7 @@ export function Synonyms({ tag: { id, name, synonyms } }: { tag: TagRow }): Reac
         <Note key={other.id} className="grid gap-2 wrap-anywhere">
           There is a tag {quoted(showPath(tree.path(other.id)))}. Merge it into {quoted(name)}?
           <span className="flex gap-2">
-            <Button tone="primary" onClick={() => void merge({ id: other.id, into: id })}>
+            <Button tone="primary" onClick={() => void merge([other.id], id)}>
               Merge them
             </Button>
             <Button onClick={() => setJustAdded([])}>Keep both</Button>

@@ -1,10 +1,12 @@
-import { useRef, useState, type ReactNode } from "react";
+import { type ReactNode, useRef, useState } from "react";
 import { useSync } from "@/components/sync/provider";
 import { dispatchKey } from "@/components/ui/keys";
 import { messageOf } from "@/components/ui/message-of";
 import { useOnLeaving } from "@/components/ui/use-on-leaving";
 import type { Command } from "@/lib/model/commands";
+import { Refusal } from "@/lib/model/refusal";
 import { useShownTree, useTreeControls } from "./tree-context";
+import { useMerge } from "./use-merge";
 import type { Row } from "./visible-rows";
 
 /** Names a new tag, or renames one, in its row. Enter or leaving saves, and Escape does not. */
@@ -13,7 +15,9 @@ export function NameInput({ row: { tag } }: { row: Row }): ReactNode {
   const { editing } = useShownTree();
   const controls = useTreeControls();
   const [name, setName] = useState(tag.name);
-  const [error, setError] = useState<string>();
+  const [error, setError] = useState<unknown>();
+  const merge = useMerge();
+  const clash = error instanceof Refusal ? error.hints.merge : undefined;
   const [original] = useState(tag.name);
   const open = useRef(true);
 
@@ -37,13 +41,10 @@ export function NameInput({ row: { tag } }: { row: Row }): ReactNode {
 
   function save(input: HTMLElement): void {
     if (untouched) return close(input);
-    apply(command, { quiet: true }).then(
-      () => {
-        close(input);
-        controls.reveal(store.state.view.tree, tag.id);
-      },
-      (refusal: unknown) => setError(messageOf(refusal)),
-    );
+    apply(command, { quiet: true }).then(() => {
+      close(input);
+      controls.reveal(store.state.view.tree, tag.id);
+    }, setError);
   }
 
   return (
@@ -67,18 +68,34 @@ export function NameInput({ row: { tag } }: { row: Row }): ReactNode {
         }}
         onBlur={(event) => {
           // Switching to another window is not leaving the field.
-          if (!document.hasFocus()) return;
+          if (!document.hasFocus() || event.currentTarget.parentElement?.contains(event.relatedTarget))
+            return;
           saveAndLeave();
           close(event.currentTarget);
         }}
         className="field h-6 min-h-0 px-1 py-0 font-normal"
       />
-      {error && (
+      {error !== undefined && (
         <span
           role="alert"
           className="popup absolute top-full right-0 left-0 mt-1 px-2 text-xs whitespace-normal text-danger"
         >
-          {error}
+          {messageOf(error)}{" "}
+          {clash && (
+            <button
+              type="button"
+              className="link font-medium"
+              // Safari gives a button no focus, and the field would count as left.
+              onMouseDown={(event) => event.preventDefault()}
+              onClick={(event) => {
+                event.stopPropagation();
+                close(event.currentTarget);
+                void merge([clash.id], clash.into);
+              }}
+            >
+              Merge them
+            </button>
+          )}
         </span>
       )}
     </span>

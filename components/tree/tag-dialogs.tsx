@@ -1,5 +1,6 @@
+import { useQuery } from "@tanstack/react-query";
 import { ArrowLeftToLine } from "lucide-react";
-import { useMemo, useState, type ReactNode } from "react";
+import { type ReactNode, useMemo, useState } from "react";
 import { useSync, useTree } from "@/components/sync/provider";
 import { suggestTags } from "@/components/tags/suggest";
 import { tagOptions } from "@/components/tags/tag-label";
@@ -8,6 +9,11 @@ import { Dialog, FormDialog } from "@/components/ui/dialog";
 import { Checkbox } from "@/components/ui/fields";
 import { useOverlays } from "@/components/ui/overlays";
 import { Picker } from "@/components/ui/picker";
+import { callApi, withParams } from "@/lib/client/http";
+import { unique } from "@/lib/model/collections";
+import type { TagRow } from "@/lib/model/rows";
+import type { Suggested } from "@/lib/model/suggestions/proposals";
+import { keysOf } from "@/lib/model/tags/lookup";
 import { tagsInWords } from "@/lib/model/tags/plan-move";
 import type { Tree } from "@/lib/model/tags/tree";
 import { counted } from "@/lib/model/words";
@@ -22,11 +28,37 @@ interface TargetDialogProps {
   description?: string;
   onPick: (id: string) => void;
   onPickTop?: () => void;
+  /** Which of the server's suggestions come first. */
+  likely: "parents" | "twins";
+  /** Tags that come before even those, and may be among `ids`. */
+  first?: string[];
+  except?: string[];
   children?: ReactNode;
 }
 
+/** Empty until the server has answered, and where it cannot be reached. */
+function useLikelyTargets(
+  id: string | undefined,
+  kind: "parents" | "twins",
+): Pick<Suggested, "id" | "why">[] {
+  const sync = useSync();
+  const path = withParams(`/tags/${id}/suggestions`, { ontology: sync.target.ontologyId });
+  const { data } = useQuery({
+    queryKey: ["targets", path],
+    queryFn: ({ signal }) =>
+      sync.saved().then(() => callApi<Record<typeof kind, Suggested[]>>("GET", path, undefined, signal)),
+    refetchInterval: false,
+    retry: false,
+    gcTime: 0,
+  });
+  return data?.[kind].slice(0, 5) ?? [];
+}
+
 /** Asks for a tag that is neither one of these nor inside them. */
-function TargetDialog({
+export function TargetDialog({
+  likely,
+  first = [],
+  except = [],
   ids,
   title,
   description,
@@ -37,14 +69,41 @@ function TargetDialog({
   const tree = useTree();
   const { closeDialog } = useOverlays();
   const inside = useMemo(() => new Set([...ids, ...tree.below(ids)]), [tree, ids]);
+  const reasons = new Map([
+    ...first.map((id) => [id, "Selected"] as const),
+    ...useLikelyTargets(ids[0], likely)
+      .filter(({ id }) => !inside.has(id))
+      .map(({ id, why }) => [id, why] as const),
+  ]);
   const closingThen = (act: () => void): void => {
     closeDialog();
     act();
   };
 
   function optionsFor(text: string): Option[] {
-    const suggestions = suggestTags(tree, text, 30, (tag) => !inside.has(tag.id));
-    const tags = tagOptions(tree, suggestions, (tag) => closingThen(() => onPick(tag.id)));
+    const allowed = ({ id }: TagRow): boolean =>
+      (!inside.has(id) || first.includes(id)) && !except.includes(id);
+    const { tags: found, match } = suggestTags(tree, text, 30, allowed);
+    // What is typed in full comes first, and then the likely targets that fit the text.
+    const exact = found.filter((tag) => keysOf(tag).name === match);
+    const fitting = [...reasons.keys()]
+      .flatMap((id) => tree.find(id) ?? [])
+      .filter((tag) => allowed(tag) && (!text || found.includes(tag)));
+    const tags = tagOptions(tree, { tags: unique([...exact, ...fitting, ...found]), match }, (tag) =>
+      closingThen(() => onPick(tag.id)),
+    ).map((option) => ({
+      ...option,
+      content: (
+        <>
+          {option.content}
+          {reasons.has(option.key) && (
+            <span className="ml-auto min-w-16 shrink-[4] truncate text-xs text-accent">
+              {reasons.get(option.key)}
+            </span>
+          )}
+        </>
+      ),
+    }));
     if (!onPickTop || !"top level".includes(text.toLowerCase())) return tags;
     const top = iconOption("top", ArrowLeftToLine, "Top level", () => closingThen(onPickTop));
     return text ? [...tags, top] : [top, ...tags];
@@ -69,7 +128,13 @@ export function MoveDialog({ ids }: { ids: string[] }): ReactNode {
   const move = (parentId: string | null): void =>
     void runMove({ type: "moveTags", ids, parentId, place: first ? "first" : "last" });
   return (
-    <TargetDialog ids={ids} title={(what) => `Move ${what} to…`} onPick={move} onPickTop={() => move(null)}>
+    <TargetDialog
+      ids={ids}
+      likely="parents"
+      title={(what) => `Move ${what} to…`}
+      onPick={move}
+      onPickTop={() => move(null)}
+    >
       <div className="mt-3 border-t pt-3">
         <Checkbox
           label="Put first, not last"
@@ -86,6 +151,7 @@ export function AlsoUnderDialog({ ids }: { ids: string[] }): ReactNode {
   return (
     <TargetDialog
       ids={ids}
+      likely="parents"
       title={(what) => `Put ${what} also under…`}
       description="It stays where it is, and its items show under the other tag too."
       onPick={(parentId) => void runMove({ type: "linkTags", ids, parentId })}
@@ -93,15 +159,21 @@ export function AlsoUnderDialog({ ids }: { ids: string[] }): ReactNode {
   );
 }
 
-export function MergeDialog({ id }: { id: string }): ReactNode {
+/** Several tags can merge into one of themselves. */
+export function MergeDialog({ ids }: { ids: string[] }): ReactNode {
   const merge = useMerge();
-  const ids = useMemo(() => [id], [id]);
   return (
     <TargetDialog
       ids={ids}
+      likely="twins"
+      first={ids.length > 1 ? ids : []}
       title={(what) => `Merge ${what} into…`}
-      description="The other tag takes its items, children and links, and keeps its name as a synonym."
-      onPick={(into) => void merge({ id, into })}
+      description={
+        ids.length > 1
+          ? "The tag that you choose takes their items, children and links, and keeps their names as synonyms."
+          : "The other tag takes its items, children and links, and keeps its name as a synonym."
+      }
+      onPick={(into) => void merge(ids, into)}
     />
   );
 }

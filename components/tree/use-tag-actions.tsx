@@ -108,9 +108,7 @@ export function useTagActions(): (ids: string[]) => TagActions {
       ],
       relate: [
         { ...SHORTCUTS.moveTo, icon: FolderInput, run: () => showDialog(<MoveDialog ids={ids} />) },
-        ...(single
-          ? [{ label: "Merge into…", icon: Merge, run: () => showDialog(<MergeDialog id={id} />) }]
-          : []),
+        { label: "Merge into…", icon: Merge, run: () => showDialog(<MergeDialog ids={ids} />) },
       ],
       alsoUnder: { label: "Also under…", icon: Link2, run: () => showDialog(<AlsoUnderDialog ids={ids} />) },
       branch: single ? branch : [],

@@ -36,6 +36,7 @@ export const SHORTCUT_GROUPS = {
   "On an item": {
     editItem: { label: "Edit…", keys: "Enter" },
     saveForm: { label: "Save its form", keys: "Ctrl+Enter" },
+    takeSuggested: { label: "In its form, take a suggested tag", keys: "Alt+1…5" },
     unread: { label: "Mark as read, or unread", keys: "R" },
     starred: { label: "Star, or not", keys: "S" },
     archived: { label: "Archive, or not", keys: "E" },

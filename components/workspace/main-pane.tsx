@@ -1,5 +1,5 @@
 import { BookmarkPlus, PanelRight, Plus } from "lucide-react";
-import type { ReactNode } from "react";
+import { type ReactNode, useMemo } from "react";
 import { ItemsView } from "@/components/items/items-view";
 import { useNewItem } from "@/components/items/use-new-item";
 import { useSavePasted } from "@/components/items/use-save-pasted";
@@ -10,6 +10,7 @@ import { viewAt } from "@/components/search/views";
 import { useWhere } from "@/components/sync/location";
 import { useTree, useView } from "@/components/sync/provider";
 import { TagPanel } from "@/components/tag-panel/tag-panel";
+import { LazyTidy, TaggingOffer } from "@/components/tidy/entrances";
 import { Button, IconButton } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { useOverlays } from "@/components/ui/overlays";
@@ -37,7 +38,11 @@ export function MainPane(): ReactNode {
   const [tag, list] = [tree.find(where.tag), lists.find(({ id }) => id === where.list)];
   const saved = viewAt(where.q)?.label ?? searches.find(({ q }) => q === where.q)?.name;
   const title =
-    tag?.name ?? list?.name ?? saved ?? (where.map ? "All tags" : where.q ? "Search" : "All items");
+    tag?.name ??
+    list?.name ??
+    saved ??
+    (where.tidy ? "Tidy" : where.map ? "All tags" : where.q ? "Search" : "All items");
+  const offer = useMemo(() => <TaggingOffer where={where} />, [where]);
   const saveSearch = (): void =>
     showDialog(
       <SearchDialog
@@ -65,10 +70,12 @@ export function MainPane(): ReactNode {
             <span className="@max-md:sr-only">{newItem.label}</span>
           </Button>
         </PaneHeading>
-        {where.map ? (
+        {where.tidy ? (
+          <LazyTidy tab={where.tidy} />
+        ) : where.map ? (
           <LazyMap rootId={tag?.id ?? null} />
         ) : (
-          <ItemsView where={where} welcome={tree.size === 0 && <Welcome />} />
+          <ItemsView where={where} offer={offer} welcome={tree.size === 0 && <Welcome />} />
         )}
       </main>
       {tag && roomForPanel && (

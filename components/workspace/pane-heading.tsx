@@ -8,14 +8,14 @@ import { IconButton } from "@/components/ui/button";
 /** The top of the main pane: the way to the tag, a title, and the switch to the map. */
 export function PaneHeading({ title, children }: { title: string; children?: ReactNode }): ReactNode {
   const tree = useTree();
-  const { tag, list, map } = useWhere();
+  const { tag, list, map, tidy } = useWhere();
   return (
     <div className="flex min-h-16 shrink-0 items-end gap-1 pt-2 pr-3 pb-2 pl-4">
       <div className="min-w-0 grow">
         {tag && <Breadcrumb tree={tree} id={tag} onChoose={goToTag} />}
         <h1 className="truncate text-lg leading-8 font-semibold">{title}</h1>
       </div>
-      {!list && tree.size > 0 && (
+      {!list && !tidy && tree.size > 0 && (
         <IconButton
           icon={Network}
           label="Map"

@@ -6,14 +6,20 @@ import { OntologiesRow } from "@/components/ontologies/ontologies-row";
 import { SavedSearches } from "@/components/search/saved-searches";
 import { VIEWS } from "@/components/search/views";
 import { goTo, useWhere } from "@/components/sync/location";
+import { TidyRow } from "@/components/tidy/entrances";
 import { TreePane } from "@/components/tree/tree-pane";
 
 export function Sidebar(): ReactNode {
-  const { tag, list, q } = useWhere();
+  const { tag, list, q, tidy } = useWhere();
   return (
     <>
       <ul className="grid shrink-0 grid-cols-2 gap-x-0.5 px-1.5 pb-1 *:mx-0">
-        <SideRow icon={Layers} label="All items" current={!tag && !list && !q} onOpen={() => goTo({})} />
+        <SideRow
+          icon={Layers}
+          label="All items"
+          current={!tag && !list && !q && !tidy}
+          onOpen={() => goTo({})}
+        />
         {(["unread", "starred", "archived", "untagged"] as const).map((name) => (
           <SideRow
             key={name}
@@ -23,6 +29,7 @@ export function Sidebar(): ReactNode {
             onOpen={() => goTo({ q: `is:${name}` })}
           />
         ))}
+        <TidyRow />
         <OntologiesRow />
       </ul>
       <TreePane withCounts />

@@ -1,6 +1,6 @@
 "use client";
 
-import { Layers, ListOrdered, Network, Plus, Rows3, Search, Trash2 } from "lucide-react";
+import { Layers, ListOrdered, Network, Plus, Rows3, Search, Sparkles, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { HistoryDialog } from "@/components/history/history-dialog";
 import { focusFirstItem } from "@/components/items/use-item-keys";
@@ -37,8 +37,14 @@ function Bar(): ReactNode {
       icon,
       run: () => goTo({ q: `is:${name}` }),
     })),
+    { label: "Tidy", icon: Sparkles, run: () => goTo({ tidy: "twins" }) },
+    { label: "Tag the untagged", icon: Sparkles, run: () => goTo({ tidy: "untagged" }) },
     { label: "Deleted items", icon: Trash2, run: () => showDialog(<HistoryDialog start="Deleted items" />) },
-    { label: "Show the map", icon: Network, run: () => refine({ map: true, list: undefined }) },
+    {
+      label: "Show the map",
+      icon: Network,
+      run: () => refine({ map: true, list: undefined, tidy: undefined }),
+    },
     ...lists.map(({ id, name }) => ({
       label: `List: ${name}`,
       icon: ListOrdered,

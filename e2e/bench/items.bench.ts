@@ -2,17 +2,18 @@ import { idsOf } from "@/lib/model/collections";
 import { printQuery } from "@/lib/model/search/print";
 import { termFor } from "@/lib/model/search/tag-terms";
 import { inSnapshot } from "@/lib/server/db/connection";
-import { pageOfCards, type Listing } from "@/lib/server/items/queries";
+import { type Listing, pageOfCards } from "@/lib/server/items/queries";
 import { tally } from "@/lib/server/items/tally";
 import { countItems } from "@/lib/server/tags/counts";
 import { readTree } from "@/lib/server/tags/source";
+import { Account } from "../support/account";
 import { test } from "../support/fixtures";
 import type { Server } from "../support/server";
 import { addItems, taxonomy, userWith, word } from "./data";
-import { compare, medians, record, timing } from "./measure";
+import { compare, median, medians, record, timed, timing } from "./measure";
 
 async function collection(server: Server, count: number) {
-  const { author } = await userWith(server, taxonomy());
+  const { author, account } = await userWith(server, taxonomy());
   const popular = await addItems(author, count);
   const tree = await readTree(author);
   const named = (name: string) => [...tree.tags()].find((tag) => tag.name === name)!;
@@ -28,7 +29,7 @@ async function collection(server: Server, count: number) {
     "the 100th most common word": { q: word(99) },
     "the 3,000th most common word": { q: word(2999) },
   };
-  return { author, listings, roots: idsOf(tree.children(null)) };
+  return { author, account, listings, roots: idsOf(tree.children(null)) };
 }
 
 test("items", async ({ ownServer }) => {
@@ -51,6 +52,29 @@ test("items", async ({ ownServer }) => {
   const middling = [];
   for (let rank = 10; rank <= 200; rank += 10) middling.push(await firstPages(() => ({ q: word(rank - 1) })));
   report("the worst of every tenth word to the 200th", middling.sort(([a, b], [c, d]) => c / d - a / b)[0]!);
+
+  const suggestion = ({ account }: typeof large) =>
+    timing((round) => {
+      const title = [0, 3, 20, 150, 900, 4000].map((rank) => word(rank + (round % 7))).join(" ");
+      return account.api("POST /suggestions", { title, url: "https://example.org/new" });
+    });
+  const waits: number[] = [];
+  const bystander = await Account.on(large.account.server);
+  const request = () => timed(() => bystander.api("GET /items"));
+  const [idle] = await medians(20, request);
+  let learned = 0;
+  void suggestion(large)(0).then((time) => (learned = time));
+  while (!learned) waits.push(await request());
+  record("The first suggestion, which makes the model, 100,000 items", `${Math.round(learned)} ms`);
+  compare("Another user's request meanwhile / before", [median(waits), idle], { most: 3 });
+  const [many, few, firstPage] = await medians(
+    60,
+    suggestion(large),
+    suggestion(small),
+    timing(() => large.account.api("GET /items?count=false")),
+  );
+  compare("A suggestion over HTTP: 100,000 items / 10,000", [many, few], { most: 2 });
+  compare("A suggestion / a first page of items, over HTTP, 100,000 items", [many, firstPage], { most: 3 });
 
   const [branch, all, counts] = await medians(
     3,

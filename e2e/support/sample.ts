@@ -15,10 +15,11 @@ export async function sampleFor(owner: Account, admin: Account) {
   await owner.api(`DELETE /items/${deleted}`);
   await owner.api(`PATCH /tags/${other}`, { description: "to be taken back" });
 
+  const twin = (await owner.api("POST /items", { title: "private again" })).id;
   const ontology = (await admin.api("POST /ontologies", { name: newId() })).id;
   await admin.api(`POST /tags?ontology=${ontology}`, { name: "shared" });
   await admin.api(`POST /ontologies/${ontology}/publish`);
-  return { tag, child, other, item, deleted, list, search, ontology, user: owner.user.id };
+  return { tag, child, other, item, twin, deleted, list, search, ontology, user: owner.user.id };
 }
 
 export type Sample = Awaited<ReturnType<typeof sampleFor>>;
@@ -29,7 +30,7 @@ export type Sample = Awaited<ReturnType<typeof sampleFor>>;
  */
 export type Row = [route: string, who: "own" | "theirs" | "admin", path?: string, body?: unknown];
 
-export const apiRows = ({ tag, child, other, item, list, search, ontology }: Sample): Row[] => [
+export const apiRows = ({ tag, child, other, item, twin, list, search, ontology }: Sample): Row[] => [
   ["POST /undo", "own"],
   ["POST /redo", "own"],
   ["GET /history", "own"],
@@ -59,6 +60,10 @@ export const apiRows = ({ tag, child, other, item, list, search, ontology }: Sam
   ["POST /items/tag", "theirs", "/items/tag", { q: "", remove: [other] }],
   ["POST /items/mark", "theirs", "/items/mark", { ids: [item], starred: true }],
   ["GET /items/:id", "theirs", `/items/${item}`],
+  ["POST /items/merge", "theirs", "/items/merge", { ids: [item, twin] }],
+  ["POST /suggestions", "theirs", "/suggestions", { title: "a", tagIds: [other] }],
+  ["GET /tags/:id/suggestions", "theirs", `/tags/${tag}/suggestions`],
+  ...["twins", "nesting", "duplicates"].map((kind): Row => [`GET /tidy/${kind}`, "own"]),
   ["PATCH /items/:id", "theirs", `/items/${item}`, { title: "edited" }],
   ["GET /lists", "own"],
   ["POST /lists", "theirs", "/lists", { name: "another", place: { before: list } }],

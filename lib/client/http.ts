@@ -57,8 +57,8 @@ export async function request<T>(url: string, init?: RequestInit): Promise<T> {
 export const readPage = <T>(path: string, params?: Params, signal?: AbortSignal): Promise<T> =>
   request(withParams(`/api/page${path}`, params), { signal });
 
-export const callApi = <T>(method: string, path: string, body?: object): Promise<T> =>
-  request(`/api/v1${path}`, { method, body: body && JSON.stringify(body) });
+export const callApi = <T>(method: string, path: string, body?: object, signal?: AbortSignal): Promise<T> =>
+  request(`/api/v1${path}`, { method, signal, body: body && JSON.stringify(body) });
 
 /** Whether the same request may well work later. */
 export const isPassing = (error: unknown): boolean => !(error instanceof Refusal) || error.code === "busy";

@@ -1,10 +1,10 @@
-import { UNDO_DEPTH, type HistoryEntry, type Mark, type Snapshot } from "@/lib/model/change";
+import { type HistoryEntry, type Mark, type Snapshot, UNDO_DEPTH } from "@/lib/model/change";
 import { present } from "@/lib/model/collections";
 import type { Command } from "@/lib/model/commands";
-import { applyEdit, editsOf, reversed, type Edit } from "@/lib/model/edits";
+import { applyEdit, type Edit, editsOf, reversed } from "@/lib/model/edits";
 import { byName } from "@/lib/model/names";
 import { byPosition } from "@/lib/model/order";
-import { isPlanned, planCommand } from "@/lib/model/plan";
+import { isPlanned, planCommand, type PlanSources } from "@/lib/model/plan";
 import { attempt, Refusal } from "@/lib/model/refusal";
 import type { AdoptionRow, ListRow, SearchRow } from "@/lib/model/rows";
 import { packTags, unpackTags } from "@/lib/model/tags/packing";
@@ -78,6 +78,15 @@ export function advance(view: View, change: ShownChange): View {
   };
 }
 
+const sourcesOf = ({ tree, lists, searches }: View): PlanSources => ({
+  tags: memorySource(tree),
+  lists: () => Promise.resolve(lists),
+  searches: () => Promise.resolve(searches),
+});
+
+/** Each step of a batch copies the tree, so a longer one waits for the server. */
+const MOST_FORESEEN = 30;
+
 export type Foreseen = Pick<ShownChange, "action" | "summary" | "edits">;
 
 /** What the server is expected to make of a command: a change, nothing (null), or a refusal. */
@@ -93,15 +102,20 @@ export function foresee(view: View, command: Command, summary = ""): Promise<For
         edits: command.type === "undo" ? top.edits && reversed(top.edits) : top.edits,
       };
     }
+    if (command.type === "batch") {
+      const edits: Edit[] = [];
+      let after = view;
+      for (const step of command.commands) {
+        if (!isPlanned(step) || command.commands.length > MOST_FORESEEN)
+          return { action: "do", summary: command.summary };
+        const plan = await planCommand(sourcesOf(after), step);
+        after = { ...after, tree: after.tree.with(plan.edits) };
+        edits.push(...plan.edits);
+      }
+      return { action: "do", summary: command.summary, edits };
+    }
     if (!isPlanned(command)) return { action: "do", summary };
-    const plan = await planCommand(
-      {
-        tags: memorySource(view.tree),
-        lists: () => Promise.resolve(view.lists),
-        searches: () => Promise.resolve(view.searches),
-      },
-      command,
-    );
+    const plan = await planCommand(sourcesOf(view), command);
     return plan.edits.length > 0 ? { action: "do", summary: plan.summary, edits: plan.edits } : null;
   });
 }

@@ -30,3 +30,16 @@ export function* chunks<T>(values: readonly T[], size: number): Generator<T[]> {
 
 export const sameItems = <T>(a: readonly T[], b: readonly T[]): boolean =>
   a.length === b.length && a.every((value, index) => value === b[index]);
+
+export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
+
+export const increase = <K>(totals: Map<K, number>, key: K, by = 1): unknown =>
+  totals.set(key, (totals.get(key) ?? 0) + by);
+
+/** The keys with the highest values, the highest first. */
+export const highest = <K>(totals: ReadonlyMap<K, number>, most: number): [K, number][] =>
+  [...totals].sort((a, b) => b[1] - a[1]).slice(0, most);
+
+/** With a value that it lacked, or without one that it had. */
+export const toggled = <T>(values: readonly T[], value: T): T[] =>
+  values.includes(value) ? values.filter((other) => other !== value) : [...values, value];

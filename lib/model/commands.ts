@@ -78,7 +78,7 @@ const adoption = {
 /** Names the change that is meant, so that a newer one is never taken back by mistake. */
 const top = z.strictObject({ changeId: text.optional(), revision: z.int().optional() });
 
-export const COMMANDS = {
+const SINGLE_COMMANDS = {
   createTag: z.strictObject({ id, name: text, ...destination, ...tagFields }),
   updateTag: z.strictObject({ id, name: text.optional(), ...tagFields }),
   editSynonyms: z.strictObject({ id, add: z.array(text).optional(), remove: z.array(text).optional() }),
@@ -115,14 +115,43 @@ export const COMMANDS = {
     starred: itemFields.starred,
   }),
   deleteItems: z.strictObject({ items }),
+  mergeItems: z.strictObject({ ids: z.array(id).min(2).max(1000).describe("The first survives") }),
   placeEntries: z.strictObject({ listId: id, items, place: place.optional() }),
   removeEntries: z.strictObject({ listId: id, items }),
 
   adopt: z.strictObject({ ontologyId: id, ...adoption }),
   unfollow: z.strictObject({ ontologyId: id }),
 
+  dismiss: z.strictObject({ keys: z.array(text.max(200)).min(1) }),
+
   undo: top,
   redo: top,
+};
+
+const step = <T extends keyof typeof SINGLE_COMMANDS>(type: T) =>
+  z.strictObject({
+    type: z.literal(type),
+    ...(SINGLE_COMMANDS[type].shape as (typeof SINGLE_COMMANDS)[T]["shape"]),
+  });
+
+export const COMMANDS = {
+  ...SINGLE_COMMANDS,
+  /** Several commands as one change: all of them, or none. */
+  batch: z.strictObject({
+    summary: text.max(300),
+    commands: z
+      .array(
+        z.discriminatedUnion("type", [
+          step("moveTags"),
+          step("mergeTags"),
+          step("deleteTags"),
+          step("tagItems"),
+          step("mergeItems"),
+        ]),
+      )
+      .min(1)
+      .max(LIMITS.batch),
+  }),
 };
 
 export const pathSteps = z.array(z.union([text, z.strictObject({ name: text, ...tagDetails })])).min(1);
@@ -134,5 +163,6 @@ export type Command<Types extends CommandType = CommandType> = {
   [T in Types]: { type: T } & Intent<T>;
 }[Types];
 
+export type BatchStep = Intent<"batch">["commands"][number];
 /** Some items by id, or all that match a filter. */
 export type ItemChoice = z.infer<typeof items>;

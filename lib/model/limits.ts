@@ -11,6 +11,7 @@ export const LIMITS = {
   url: 32_000,
   ref: 500,
   pastedLines: 200,
+  batch: 5000,
   iconBytes: 100 * 1024,
   bodyBytes: MB,
   /** Room for the largest item, even if JSON has to escape every character. */

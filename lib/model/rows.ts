@@ -68,6 +68,11 @@ export interface AdoptionRow {
   branches: { rootId: string | null; parentId: string | null }[];
 }
 
+/** That the user does not want a proposal. The id is a digest of its key. */
+export interface DismissalRow {
+  id: string;
+}
+
 export interface Rows {
   tags: TagRow;
   links: LinkRow;
@@ -77,6 +82,7 @@ export interface Rows {
   entries: EntryRow;
   searches: SearchRow;
   adoptions: AdoptionRow;
+  dismissals: DismissalRow;
 }
 
 export type TableName = keyof Rows;
@@ -90,6 +96,7 @@ export const KEYS = {
   entries: ["listId", "itemId"],
   searches: ["id"],
   adoptions: ["id"],
+  dismissals: ["id"],
 } as const satisfies { [T in TableName]: (keyof Rows[T])[] };
 
 /** Tells a row from the others of its table. */

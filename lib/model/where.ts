@@ -5,6 +5,9 @@ import type { SearchRow } from "./rows";
 import { parseIfValid } from "./search/parse";
 import { allOf, wantedTexts } from "./search/query";
 
+export const TIDY_TABS = ["twins", "nesting", "duplicates", "untagged", "unused"] as const;
+export type TidyTab = (typeof TIDY_TABS)[number];
+
 /** What the workspace shows. It lives in the URL, so that Back, reload and links work. */
 export interface Where {
   tag?: string;
@@ -14,6 +17,7 @@ export interface Where {
   /** Only the items tagged directly. */
   direct?: true;
   map?: true;
+  tidy?: TidyTab;
   /** Archived items too. */
   archived?: true;
   /** Words do not match through tags, as in a search that a script or an earlier release has saved. */
@@ -29,6 +33,7 @@ export function whereOf(params: Pick<URLSearchParams, "get" | "has">): Where {
     sort: ITEM_SORTS.find((sort) => sort === params.get("sort")),
     direct: params.has("direct") || undefined,
     map: params.has("map") || undefined,
+    tidy: TIDY_TABS.find((tab) => tab === params.get("tidy")),
     archived: params.has("archived") || undefined,
     words: params.has("words") || undefined,
   };

@@ -1,6 +1,6 @@
-import { cleanFields, defaultsOf, FLAG, pickFields, type Fields } from "@/lib/model/fields";
+import { cleanFields, defaultsOf, type Fields, FLAG, pickFields } from "@/lib/model/fields";
 import { LIMITS } from "@/lib/model/limits";
-import { checkText, cleanName, nameKey } from "@/lib/model/names";
+import { checkText, cleanName, nameKey, tidy } from "@/lib/model/names";
 import { Refusal } from "@/lib/model/refusal";
 
 export interface ItemFields {
@@ -32,6 +32,14 @@ function cleanBody(body: string): string {
   return checkText(body, "text", LIMITS.bodyBytes);
 }
 
+/** One text with those paragraphs of another that it lacks. */
+export function joinTexts(own: string, other: string): string {
+  if (other.includes(own.trim()) && other.trim().length > own.trim().length) return other;
+  const known = tidy(own);
+  const fresh = other.split(/\n\s*\n/).filter((paragraph) => !known.includes(tidy(paragraph)));
+  return fresh.length === 0 ? own : [own.trimEnd(), ...fresh].join("\n\n");
+}
+
 export const ITEM_FIELDS: Fields<ItemFields> = {
   kind: { type: "text", default: "note", clean: cleanItemKind },
   ref: {
@@ -46,7 +54,7 @@ export const ITEM_FIELDS: Fields<ItemFields> = {
     default: null,
     clean: (url) => checkText(url?.trim() ?? "", "address", LIMITS.url) || null,
   },
-  body: { type: "text", default: "", clean: cleanBody },
+  body: { type: "text", default: "", clean: cleanBody, merge: joinTexts },
   unread: FLAG,
   archived: FLAG,
   starred: FLAG,

@@ -1,15 +1,19 @@
 import { sql } from "drizzle-orm";
 import type { Command, CommandType, Intent } from "@/lib/model/commands";
+import { LIMITS } from "@/lib/model/limits";
+import { checkText } from "@/lib/model/names";
 import { isPlanned, planCommand, type PlannedCommand } from "@/lib/model/plan";
 import { counted } from "@/lib/model/words";
 import { undoOrRedo } from "@/lib/server/changes/undo";
 import type { Write } from "@/lib/server/changes/write";
 import { removalOf } from "@/lib/server/db/tables";
+import { mergeItems } from "@/lib/server/items/merge";
 import { savedAt } from "@/lib/server/items/queries";
 import { createItem, deleteItems, markItems, tagItems, updateItem } from "@/lib/server/items/write";
 import { placeEntries, removeEntries } from "@/lib/server/lists/entries";
 import { getSearches, listRows } from "@/lib/server/lists/queries";
 import { adopt, handOnAdoptions, unfollow } from "@/lib/server/ontologies/adoption";
+import { dismiss } from "@/lib/server/suggestions/dismissals";
 import { keepingSearches } from "@/lib/server/tags/saved-searches";
 import { databaseSource } from "@/lib/server/tags/source";
 import { releaseTaggings } from "@/lib/server/tags/taggings";
@@ -49,6 +53,11 @@ async function createItems(write: Write, { each }: Intent<"createItems">): Promi
   write.summary = `Saved ${counted(each.length, "item")}`;
 }
 
+async function batch(write: Write, { summary, commands }: Intent<"batch">): Promise<void> {
+  for (const command of commands) await execute(write, command);
+  write.summary = checkText(summary, "summary", LIMITS.title);
+}
+
 type Unplanned = Exclude<CommandType, PlannedCommand["type"]>;
 
 const SERVICES: { [Type in Unplanned]: (write: Write, command: Command<Type>) => Promise<unknown> } = {
@@ -59,10 +68,11 @@ const SERVICES: { [Type in Unplanned]: (write: Write, command: Command<Type>) =>
     markItems,
     tagItems,
     deleteItems,
+    mergeItems,
     placeEntries,
     removeEntries,
   },
-  ...{ adopt, unfollow, undo: undoOrRedo, redo: undoOrRedo },
+  ...{ adopt, unfollow, dismiss, batch, undo: undoOrRedo, redo: undoOrRedo },
 };
 
 /** Carries out any command, for the page and for scripts alike. */

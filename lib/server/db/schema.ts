@@ -294,6 +294,10 @@ export const adoptions = pgTable(
   (t) => [primaryKey({ columns: [t.treeId, t.id] }), index("adoptions_ontology").on(t.id)],
 );
 
+export const dismissals = pgTable("dismissals", { treeId: treeId(), id: uuid().notNull() }, (t) => [
+  primaryKey({ columns: [t.treeId, t.id] }),
+]);
+
 export const changes = pgTable(
   "changes",
   {

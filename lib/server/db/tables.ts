@@ -1,17 +1,24 @@
 import { and, eq, getTableColumns, sql, type SQL } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
-import { remove, type Edit } from "@/lib/model/edits";
+import { type Edit, remove } from "@/lib/model/edits";
 import { nameKey } from "@/lib/model/names";
 import { keyOfRow, KEYS, type Rows, type TableName } from "@/lib/model/rows";
-import { columnName, identifiers, uuids, type Scope } from "./connection";
+import { columnName, identifiers, type Scope, uuids } from "./connection";
 import { DERIVED_ITEM_FIELDS } from "./derived";
-import { adoptions, entries, items, links, lists, searches, taggings, tags } from "./schema";
+import { adoptions, dismissals, entries, items, links, lists, searches, taggings, tags } from "./schema";
 
 /** The tables that hold a tree's data, by the names that edits use. */
-export const TABLES = { tags, links, items, taggings, lists, entries, searches, adoptions } satisfies Record<
-  TableName,
-  unknown
->;
+export const TABLES = {
+  tags,
+  links,
+  items,
+  taggings,
+  lists,
+  entries,
+  searches,
+  adoptions,
+  dismissals,
+} satisfies Record<TableName, unknown>;
 
 /** Columns that exist for lookups. Each follows from one field, so edits neither carry nor record them. */
 const DERIVED = {

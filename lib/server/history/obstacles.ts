@@ -42,6 +42,7 @@ export async function lastName(scope: Scope, table: TableName, id: string, since
 /** A link is spoken of by its tag, and a tagging or an entry by its item. */
 async function inWords(scope: Scope, table: TableName, row: AnyRow, since: number): Promise<string> {
   if (table === "adoptions") return "the version that you follow";
+  if (table === "dismissals") return "a dismissal";
   const owner = row.itemId ? "items" : row.tagId ? "tags" : table;
   const noun = owner === "searches" ? "search" : owner.slice(0, -1);
   return `the ${noun} ${quoted(await lastName(scope, owner, present(row.itemId ?? row.tagId ?? row.id), since))}`;

@@ -86,7 +86,10 @@ async function mendTags(write: Write, returned: ReadonlySet<string>): Promise<vo
  * then the result is checked as a whole. A refusal rolls all of it back.
  */
 export const revert = (write: Write, revision: number): Promise<void> =>
-  keepingSearches(write, {}, () => takeBack(write, revision));
+  // With nothing after it, the searches go back to what they were, as in an undo.
+  revision === write.state.revision
+    ? takeBack(write, revision)
+    : keepingSearches(write, {}, () => takeBack(write, revision));
 
 async function takeBack(write: Write, revision: number): Promise<void> {
   const [change] = (await readHistory(write, { after: revision - 1, before: revision + 1 })).changes;

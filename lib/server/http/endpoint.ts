@@ -20,6 +20,8 @@ export interface Spec<Route extends string = string, Query = unknown, Body = unk
   route: `${Method} /${string}` & Route;
   summary: string;
   adminOnly?: true;
+  /** A POST that changes nothing, so a read-only token may make it. */
+  onlyReads?: true;
   /** Whether `?ontology=ID` points it at a draft. */
   drafts?: true;
   query?: z.ZodType<Query> & Pick<z.ZodObject, "shape">;

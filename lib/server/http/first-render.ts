@@ -81,6 +81,7 @@ export async function readFirstRender(
     const page =
       where &&
       !where.map &&
+      !where.tidy &&
       !draft &&
       !published &&
       (await attempt(() => listingPage(scope, validate(listing, listingOf(where)))));

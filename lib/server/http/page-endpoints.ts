@@ -6,6 +6,7 @@ import { LIMITS } from "@/lib/model/limits";
 import { checkText } from "@/lib/model/names";
 import { Refusal } from "@/lib/model/refusal";
 import { id } from "@/lib/model/shapes";
+import { countProposals } from "@/lib/model/suggestions/proposals";
 import { packTags } from "@/lib/model/tags/packing";
 import { readFeed } from "@/lib/server/changes/feed";
 import { readHistory, shownInPanel } from "@/lib/server/changes/history";
@@ -20,6 +21,8 @@ import { jobsWaiting } from "@/lib/server/jobs/queue";
 import { readVersion, review } from "@/lib/server/ontologies/versions";
 import { findIcon } from "@/lib/server/pages/icons";
 import { networkFor } from "@/lib/server/pages/network";
+import { itemsForTag, untaggedPage } from "@/lib/server/suggestions/tagging";
+import { readTidying, readTidyPage } from "@/lib/server/suggestions/tidy";
 import { countItems } from "@/lib/server/tags/counts";
 import { importQuery, jobOf } from "./api/files";
 import { listing } from "./api/items";
@@ -134,6 +137,22 @@ export const pageEndpoints = [
   writing(
     { route: "POST /deleted/:revision/:id/restore", summary: "Bring a deleted item back" },
     (write, { params }) => restoreItem(write, ordinal(params.revision), params.id),
+  ),
+  endpoint({ route: "GET /tidy", summary: "What Tidy proposes" }, readTidyPage),
+  endpoint({ route: "GET /tidy/count", summary: "How many proposals there are" }, async (author) =>
+    countProposals((await readTidying(author)).tidying),
+  ),
+  endpoint(
+    {
+      route: "GET /tidy/untagged",
+      summary: "Untagged items with their likely tags",
+      query: z.strictObject({ cursor: z.string().optional() }),
+    },
+    (author, { query }) => untaggedPage(author, query.cursor),
+  ),
+  endpoint(
+    { route: "GET /tags/:id/likely-items", summary: "Items that probably belong to a tag" },
+    (author, { params }) => itemsForTag(author, params.id),
   ),
   reading({ route: "GET /kinds", summary: "The kinds of item in use" }, kindsInUse),
   reading(

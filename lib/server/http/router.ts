@@ -66,7 +66,8 @@ export function router(
     }
 
     const { endpoint, method, pattern } = found;
-    if (method !== "GET" && caller.readOnly) throw new Refusal("forbidden", "This API token is read-only.");
+    if (method !== "GET" && !endpoint.onlyReads && caller.readOnly)
+      throw new Refusal("forbidden", "This API token is read-only.");
     if (method !== "GET" && caller.via === "page") checkOrigin(request.headers);
     if (endpoint.adminOnly) checkAdmin(caller);
     const ontology = endpoint.drafts ? searchParams.get("ontology") : null;

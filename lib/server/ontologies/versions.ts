@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import { and, desc, eq } from "drizzle-orm";
 import { LIMITS } from "@/lib/model/limits";
 import { checkText } from "@/lib/model/names";
@@ -9,7 +10,7 @@ import { printPaths } from "@/lib/model/tags/path-text";
 import { Tree } from "@/lib/model/tags/tree";
 import { counted } from "@/lib/model/words";
 import { readTreeState } from "@/lib/server/changes/snapshot";
-import type { Db, Scope } from "@/lib/server/db/connection";
+import { type Db, perProcess, type Scope } from "@/lib/server/db/connection";
 import { ontologies, ontologyVersions } from "@/lib/server/db/schema";
 import { readTree } from "@/lib/server/tags/source";
 import { getOntology } from "./catalog";
@@ -26,6 +27,28 @@ export async function readVersion(db: Db, ontologyId: string, number: number): P
     version.content.tags.map((tag) => ({ ...TAG_DEFAULTS, ...tag })),
     version.content.links,
   );
+}
+
+/** The same, from memory where it can be, since a version never changes. The caller has seen that the ontology exists. */
+export async function cachedVersion(
+  db: Db,
+  ontology: Pick<Ontology, "id" | "version">,
+  number = ontology.version,
+): Promise<Tree> {
+  const cache = perProcess(
+    "versions",
+    () =>
+      new LRUCache<string, Tree>({
+        maxSize: LIMITS.tags + 1,
+        sizeCalculation: (tree) => tree.size + 1,
+        ttl: 3_600_000,
+        ttlAutopurge: true,
+      }),
+  );
+  const key = `${ontology.id} ${number}`;
+  const tree = cache.get(key) ?? (await readVersion(db, ontology.id, number));
+  cache.set(key, tree);
+  return tree;
 }
 
 const lackingDescriptions = ({ requireDescriptions }: Ontology, draft: Tree): string[][] =>

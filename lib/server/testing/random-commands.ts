@@ -102,6 +102,15 @@ export function anyCommand(rolls: number[], world: World): Command {
       starred: one([true, undefined]),
     }),
     () => ({ type: "deleteItems", items: choice() }),
+    () => ({ type: "mergeItems", ids: [id(items), ...some(items)] }),
+    () => ({
+      type: "batch",
+      summary: "Tidied",
+      commands: [
+        { type: "moveTags", ids: some(tags), parentId: id(tags) },
+        { type: "tagItems", items: some(items), add: some(tags) },
+      ],
+    }),
     () => ({ type: "createList", id: newId(), name: one(NAMES), place: place(lists) }),
     () => ({ type: "updateList", id: id(lists), name: one(NAMES), place: place(lists) }),
     () => ({ type: "deleteList", id: id(lists) }),

@@ -122,7 +122,7 @@ export class RevertOracle {
 
     if (outcome === "ok") {
       this.outcomes.accepted++;
-      if (expected) followSearches(expected, now, result);
+      if (expected && now !== after) followSearches(expected, now, result);
       expect(content(result)).toEqual(expected && content(expected));
       expect(await checkTree(this.tree)).toEqual([]);
       const bystanders = [...now.keys()].filter((key) => now.get(key)!.position && !touched(key));

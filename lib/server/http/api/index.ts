@@ -6,6 +6,7 @@ import { itemEndpoints } from "./items";
 import { listEndpoints } from "./lists";
 import { ontologyEndpoints } from "./ontologies";
 import { openApiDocument } from "./openapi";
+import { suggestionEndpoints } from "./suggestions";
 import { tagEndpoints } from "./tags";
 
 const sections: Record<string, Endpoint[]> = {
@@ -13,6 +14,7 @@ const sections: Record<string, Endpoint[]> = {
   History: historyEndpoints,
   Items: itemEndpoints,
   Lists: listEndpoints,
+  Suggestions: suggestionEndpoints,
   Files: fileEndpoints,
   Ontologies: ontologyEndpoints,
   About: [

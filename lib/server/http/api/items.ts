@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { COMMANDS, itemFilter, type ItemChoice } from "@/lib/model/commands";
+import { present } from "@/lib/model/collections";
+import { COMMANDS, type ItemChoice, itemFilter } from "@/lib/model/commands";
 import { ITEM_SORTS } from "@/lib/model/items/card";
 import { facet, item } from "@/lib/model/items/views";
 import { Refusal } from "@/lib/model/refusal";
@@ -99,6 +100,18 @@ export const itemEndpoints = [
       body: idsOrQuery.extend(COMMANDS.markItems.omit({ items: true }).shape),
     },
     (write, { body }) => execute(write, { type: "markItems", ...body, items: choiceOf(body) }),
+  ),
+  writing(
+    {
+      route: "POST /items/merge",
+      summary: "Merge items into the first",
+      body: COMMANDS.mergeItems,
+      reply: item,
+    },
+    async (write, { body }) => {
+      await execute(write, { type: "mergeItems", ...body });
+      return getItem(write, present(body.ids[0]));
+    },
   ),
   revising({ route: "POST /items/delete", summary: "Delete items", body: idsOrQuery }, (write, { body }) =>
     execute(write, { type: "deleteItems", items: choiceOf(body) }),

@@ -1,0 +1,14 @@
+const TURN_MS = 8;
+
+const nextTurn = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
+
+/** Goes through many values, and lets other requests be served between them. */
+export async function* paced<T>(values: Iterable<T>): AsyncGenerator<T> {
+  let until = performance.now() + TURN_MS;
+  for (const value of values) {
+    yield value;
+    if (performance.now() < until) continue;
+    await nextTurn();
+    until = performance.now() + TURN_MS;
+  }
+}
