@@ -11,7 +11,7 @@ const ORDER = {
   components:
     "ui layout sync tags files tree tag-panel lists search items map tidy history ontologies accounts workspace",
   "lib/model": "testing tags items lists search ontologies suggestions files",
-  "lib/formats": "testing outline json yaml text table rdf bookmarks",
+  "lib/formats": "testing outline json yaml text table records rdf bookmarks",
   "lib/server":
     "testing db jobs changes pages tags items lists ontologies suggestions history accounts files operations commands http",
 };

@@ -4,6 +4,7 @@ import { SelectField } from "@/components/ui/fields";
 import { unique } from "@/lib/model/collections";
 import { FORMATS, READ_FORMATS } from "@/lib/model/files/formats";
 import type { ImportOptions, ImportOutcome } from "@/lib/model/files/report";
+import { languageName } from "@/lib/model/tags/languages";
 
 const ENCODINGS = [
   "utf-8",
@@ -35,7 +36,13 @@ export function ImportOptionFields({ options, outcome, withParent, onChange }: P
     <SelectField
       label={label}
       value={options[field] ?? ""}
-      onChange={(event) => onChange({ ...options, [field]: event.target.value || undefined })}
+      onChange={(event) =>
+        onChange({
+          ...options,
+          [field]: event.target.value || undefined,
+          ...(field === "format" && { columns: undefined }),
+        })
+      }
     >
       {[["", otherwise], ...choices].map(([value, text]) => (
         <option key={value} value={value}>
@@ -66,7 +73,7 @@ export function ImportOptionFields({ options, outcome, withParent, onChange }: P
           "Language",
           "language",
           "English, if it is there",
-          languages.map((code) => [code, code]),
+          languages.map((code) => [code, languageName(code)]),
         )}
       {withParent && (
         <ParentField

@@ -22,7 +22,11 @@ export function ImportPreview({
 }: {
   outcome: ImportOutcome;
 }): ReactNode {
-  const { tags, items, warnings } = report;
+  const { tags, items, leftOut } = report;
+  // The table above shows these.
+  const warnings = report.warnings.filter(
+    (warning) => !/: (The column “.*”|Column \d+) was left out\.$/.test(warning),
+  );
   const figures = [
     tags.created > 0 && counted(tags.created, "new tag"),
     tags.existing > 0 && `${counted(tags.existing, "tag")} already here`,
@@ -59,6 +63,20 @@ export function ImportPreview({
           <li className="leading-6 text-muted">and {counted(unshownItems, "more item")}</li>
         )}
       </ul>
+      {leftOut.length > 0 && (
+        <details open={leftOut.length <= 3} className="text-xs text-muted">
+          <summary className="leading-6 font-medium">
+            Left out: {counted(leftOut.length, "kind of thing", "kinds of thing")}
+          </summary>
+          <ul aria-label="Left out" tabIndex={0} className="max-h-28 overflow-y-auto wrap-anywhere">
+            {leftOut.map(({ what, count }) => (
+              <li key={what} className="first-letter:uppercase">
+                {what}: {formatNumber(count)}
+              </li>
+            ))}
+          </ul>
+        </details>
+      )}
       {warnings.length > 0 && (
         <ul
           aria-label="Warnings"

@@ -11,8 +11,8 @@ export function ImportSource({ onChoose }: { onChoose: (file: File) => void }): 
         <FileUp className="mb-1 size-6! text-accent" />
         <span className="font-medium">Choose a file, or drop one here</span>
         <span className="text-xs text-balance text-muted">
-          Browser bookmarks, Raindrop, Pocket, Pinboard, YAML, paths, indented keywords, CSV, Excel, SKOS or a
-          Tagtree export, up to 50 MB
+          Bookmarks from a browser or a service, a table, a list, a thesaurus or a Tagtree export, zipped or
+          not, up to 50 MB
         </span>
         <input
           type="file"

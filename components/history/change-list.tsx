@@ -1,6 +1,6 @@
 import { keepPreviousData, useInfiniteQuery } from "@tanstack/react-query";
 import clsx from "clsx";
-import { useState, type ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { useSync, useView } from "@/components/sync/provider";
 import { OF_TREE } from "@/components/sync/queries";
 import { Checkbox } from "@/components/ui/fields";
@@ -10,7 +10,7 @@ import type { ShownChange } from "@/lib/client/view";
 import { describeChange, type HistoryEntry } from "@/lib/model/change";
 import { unique } from "@/lib/model/collections";
 import { HistoryList, HistoryRow } from "./history-row";
-import { useOtherAuthor } from "./use-undo-actions";
+import { useAuthors, useOtherAuthor } from "./use-undo-actions";
 
 interface HistoryPage {
   revision: number;
@@ -20,7 +20,11 @@ interface HistoryPage {
 
 export function ChangeList({ text }: { text: string }): ReactNode {
   const [done, undone] = [useView("done"), useView("undone")];
-  const otherAuthor = useOtherAuthor();
+  const [authors, otherAuthor] = [useAuthors(), useOtherAuthor()];
+  function authorOf(change: ShownChange): string | undefined {
+    const email = authors.get(change.actorId);
+    return email && change.via === "script" ? `a script of ${email}` : (email ?? otherAuthor(change));
+  }
   const [scripts, setScripts] = useState(true);
   const params = { q: text, scripts, ontology: useSync().target.ontologyId };
   const { data, hasNextPage, fetchNextPage } = useInfiniteQuery({
@@ -77,7 +81,7 @@ export function ChangeList({ text }: { text: string }): ReactNode {
                   {action.subject}
                 </span>
                 {isUndone && <Badge>undone</Badge>}
-                {otherAuthor(change) && <Badge>by {otherAuthor(change)}</Badge>}
+                {authorOf(change) && <Badge>by {authorOf(change)}</Badge>}
               </HistoryRow>
             );
           })}

@@ -1,11 +1,31 @@
+import { useQuery } from "@tanstack/react-query";
 import { Redo2, Undo2 } from "lucide-react";
-import { useSync, useView } from "@/components/sync/provider";
+import { useAccount } from "@/components/layout/account";
+import { useDerived, useSync, useView } from "@/components/sync/provider";
 import { formatMoment } from "@/components/ui/dates";
 import { FormDialog } from "@/components/ui/dialog";
 import type { Action } from "@/components/ui/menu";
 import { useOverlays } from "@/components/ui/overlays";
 import { SHORTCUTS } from "@/components/ui/shortcuts";
+import { readPage } from "@/lib/client/http";
 import type { ShownChange } from "@/lib/client/view";
+import { sameItems, unique } from "@/lib/model/collections";
+
+/** The email address of each admin who has changed a draft. A user's own tree has no other authors. */
+export function useAuthors(): ReadonlyMap<string, string> {
+  const ontology = useSync().target.ontologyId;
+  const { data = [] } = useQuery({
+    queryKey: [
+      "authors",
+      ontology,
+      useDerived(({ view }) => unique(view.done.map(({ actorId }) => actorId)).sort(), sameItems),
+    ],
+    queryFn: () => readPage<{ id: string; email: string }[]>("/authors", { ontology }),
+    enabled: ontology !== undefined,
+  });
+  const self = useAccount();
+  return new Map([...data, ...(ontology ? [self] : [])].map(({ id, email }) => [id, email]));
+}
 
 export function useOtherAuthor(): (change: ShownChange) => string | undefined {
   const { userId } = useSync().target;

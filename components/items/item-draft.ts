@@ -3,7 +3,8 @@ import { readStored, writeStored } from "@/components/ui/use-stored";
 import type { ShownCard } from "@/lib/client/pending-items";
 import type { Command } from "@/lib/model/commands";
 import { completeUrl, readLine, titleFromAddress } from "@/lib/model/items/address";
-import { newItemFields, stampOf } from "@/lib/model/items/fields";
+import { newItemFields } from "@/lib/model/items/fields";
+import { stampOf } from "@/lib/model/names";
 import { newId } from "@/lib/model/rows";
 import { quoted } from "@/lib/model/words";
 

@@ -1,78 +1,97 @@
 "use client";
 
-import { useQuery } from "@tanstack/react-query";
-import { useMemo, type ReactNode } from "react";
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { type ReactNode, useMemo, useState } from "react";
 import { AccountMenu } from "@/components/layout/account";
 import { Frame } from "@/components/layout/frame";
 import { PageFrame } from "@/components/layout/page-frame";
 import { goToTag, useWhere } from "@/components/sync/location";
 import { NotLoaded } from "@/components/sync/not-loaded";
-import { useOntologies, type KnownOntology } from "@/components/sync/use-ontologies";
+import { type KnownOntology, useOntologies } from "@/components/sync/use-ontologies";
 import { useFirstRender } from "@/components/sync/with-tree";
-import { Breadcrumb } from "@/components/tags/breadcrumb";
-import { showPath } from "@/components/tags/tag-label";
 import { TreeProvider, useShownTree } from "@/components/tree/tree-context";
+import { FILTER_ID } from "@/components/tree/tree-filter";
 import { TreePane } from "@/components/tree/tree-pane";
 import { Button } from "@/components/ui/button";
+import { Loading } from "@/components/ui/notices";
 import { useOverlays } from "@/components/ui/overlays";
 import { readPage } from "@/lib/client/http";
 import type { Snapshot } from "@/lib/model/change";
+import type { TagPage } from "@/lib/model/ontologies/tag-page";
 import type { Ontology } from "@/lib/model/ontologies/views";
 import type { TagRow } from "@/lib/model/rows";
-import { unpackTags } from "@/lib/model/tags/packing";
+import { type PackedLabels, unpackTags, withLabels } from "@/lib/model/tags/packing";
 import { Tree } from "@/lib/model/tags/tree";
 import { counted, formatNumber } from "@/lib/model/words";
 import { AdoptDialog } from "./adopt-dialog";
 import { OntologyBar } from "./ontology-bar";
+import { CodedName, Facts, type RenderLink, TagFacts } from "./tag-facts";
 
-function Details({
-  ontology,
-  tree,
-  tag,
+const link: RenderLink = (tag) => (
+  <a
+    href={`?tag=${tag.id}`}
+    className="text-accent hover:underline"
+    onClick={(event) => {
+      if (event.ctrlKey || event.metaKey) return;
+      event.preventDefault();
+      goToTag(tag.id);
+    }}
+  >
+    <CodedName {...tag} />
+  </a>
+);
+
+function PublishedTag({
+  ontology: { id, version },
+  tagId,
 }: {
-  ontology: KnownOntology;
-  tree: Tree;
-  tag: TagRow | undefined;
+  ontology: Ontology;
+  tagId: string;
 }): ReactNode {
+  const first = useFirstRender()?.version?.page;
+  const { data, error } = useQuery({
+    queryKey: ["version", id, version, tagId],
+    queryFn: () => readPage<TagPage>(`/ontologies/${id}/versions/${version}/tags/${tagId}`),
+    initialData: first?.tag.id === tagId ? first : undefined,
+    placeholderData: keepPreviousData,
+    staleTime: Infinity,
+  });
+  if (!data)
+    return error ? <NotLoaded what="This tag" error={error} /> : <Loading>Loading this tag…</Loading>;
+  const unlisted = data.childCount - data.children.length;
+  const more = (unlisted > 0 || data.inside > data.childCount) && (
+    <p className="text-xs leading-6 text-muted">
+      {counted(Math.max(data.inside, data.childCount), "tag")} in all
+    </p>
+  );
+  return <TagFacts page={data} link={link} more={more} />;
+}
+
+function Details({ ontology, tag }: { ontology: KnownOntology; tag: TagRow | undefined }): ReactNode {
   const { showDialog } = useOverlays();
-  const { complete, size } = useShownTree();
-  const inside = useFirstRender()?.version?.inside ?? 0;
+  const { size } = useShownTree();
   const adopt = (root: TagRow | null) => (): void =>
     showDialog(<AdoptDialog ontology={ontology} root={root} />);
-  const facts = tag
-    ? {
-        Represents: tag.kind,
-        Synonyms: tag.synonyms.join(", "),
-        "Also under": tree
-          .alsoUnder(tag.id)
-          .map((id) => showPath(tree.path(id)))
-          .join("; "),
-        Inside: counted(complete ? tree.descendants(tag.id).length : inside, "tag"),
-      }
-    : {
-        Tags: formatNumber(size),
-        [`Version ${ontology.version}`]: ontology.note,
-        "You follow": ontology.followed && `Version ${ontology.followed}`,
-      };
+
   return (
-    <main className="grid max-w-2xl grid-cols-1 content-start gap-4 overflow-y-auto p-4 wrap-anywhere md:p-6">
-      <div>
-        {tag && <Breadcrumb tree={tree} id={tag.id} onChoose={goToTag} />}
-        <h1 className="text-lg font-semibold">{(tag ?? ontology).name}</h1>
-        <p className="mt-1 whitespace-pre-wrap text-muted">{(tag ?? ontology).description}</p>
-      </div>
-      <dl className="grid grid-cols-[auto_1fr] gap-x-6 gap-y-1.5">
-        {Object.entries(facts).flatMap(([term, value]) =>
-          value
-            ? [
-                <dt key={term} className="whitespace-nowrap text-muted">
-                  {term}
-                </dt>,
-                <dd key={`${term} value`}>{value}</dd>,
-              ]
-            : [],
-        )}
-      </dl>
+    <main className="grid grid-cols-[minmax(0,48rem)] content-start gap-5 overflow-y-auto p-4 wrap-anywhere md:p-6">
+      {tag ? (
+        <PublishedTag ontology={ontology} tagId={tag.id} />
+      ) : (
+        <>
+          <div>
+            <h1 className="text-xl font-semibold">{ontology.name}</h1>
+            <p className="mt-1 whitespace-pre-wrap text-muted">{ontology.description}</p>
+          </div>
+          <Facts
+            facts={[
+              ["Tags", formatNumber(size)],
+              [`Version ${ontology.version}`, ontology.note],
+              ["You follow", ontology.followed && `Version ${ontology.followed}`],
+            ]}
+          />
+        </>
+      )}
       <div className="flex flex-wrap gap-2">
         {tag && (
           <Button tone="primary" onClick={adopt(tag)}>
@@ -101,7 +120,17 @@ export function OntologyBrowser({ ontology }: { ontology: Ontology }): ReactNode
   });
   const first = useFirstRender()?.version;
   const shown = data ?? first;
-  const tree = useMemo(() => Tree.of(unpackTags(shown?.tags ?? []), shown?.links), [shown]);
+  const [looking, setLooking] = useState(false);
+  const { data: labels } = useQuery({
+    queryKey: ["version", id, version, "labels"],
+    queryFn: () => readPage<PackedLabels>(`/ontologies/${id}/versions/${version}/labels`),
+    enabled: looking,
+    staleTime: Infinity,
+  });
+  const tree = useMemo(
+    () => withLabels(Tree.of(unpackTags(shown?.tags ?? []), shown?.links), labels ?? []),
+    [shown, labels],
+  );
   const tag = tree.find(useWhere().tag);
   if (error && !data) {
     return (
@@ -127,8 +156,16 @@ export function OntologyBrowser({ ontology }: { ontology: Ontology }): ReactNode
       chosen={tag?.id}
       onChoose={goToTag}
     >
-      <Frame sidebar={<TreePane />} bar={bar} showing={tag?.id ?? ""}>
-        <Details ontology={{ ...ontology, followed }} tree={tree} tag={tag} />
+      <Frame
+        sidebar={
+          <div className="contents" onFocus={({ target }) => target.id === FILTER_ID && setLooking(true)}>
+            <TreePane />
+          </div>
+        }
+        bar={bar}
+        showing={tag?.id ?? ""}
+      >
+        <Details ontology={{ ...ontology, followed }} tag={tag} />
       </Frame>
     </TreeProvider>
   );

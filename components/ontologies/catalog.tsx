@@ -1,12 +1,12 @@
 "use client";
 
-import { Ellipsis, LibraryBig, Plus, Settings, Trash2 } from "lucide-react";
+import { Ellipsis, GitCompare, Languages, LibraryBig, Plus, Settings, Trash2 } from "lucide-react";
 import Link from "next/link";
-import { useState, type ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { useAccount } from "@/components/layout/account";
 import { PageFrame } from "@/components/layout/page-frame";
 import { NotLoaded } from "@/components/sync/not-loaded";
-import { hasUpdate, useOntologies, type KnownOntology } from "@/components/sync/use-ontologies";
+import { hasUpdate, type KnownOntology, useOntologies } from "@/components/sync/use-ontologies";
 import { Button, buttonStyle, IconButton } from "@/components/ui/button";
 import type { Action } from "@/components/ui/menu";
 import { Badge, Empty, Loading } from "@/components/ui/notices";
@@ -14,7 +14,9 @@ import { useOverlays } from "@/components/ui/overlays";
 import { nameKey } from "@/lib/model/names";
 import { counted } from "@/lib/model/words";
 import { AdoptDialog, StopFollowing } from "./adopt-dialog";
+import { VersionsDialog } from "./differences";
 import { DeleteOntologyDialog, OntologyDialog } from "./ontology-dialogs";
+import { ProposalsDialog, useProposals } from "./proposals";
 
 function Entry({ ontology }: { ontology: KnownOntology }): ReactNode {
   const { id, name, description, version, tagCount, followers, followed } = ontology;
@@ -24,6 +26,22 @@ function Entry({ ontology }: { ontology: KnownOntology }): ReactNode {
     version > 0 ? `Version ${version}` : "Not published yet",
     version > 0 && counted(tagCount, "tag"),
     isAdmin && counted(followers, "follower"),
+  ];
+  const proposals = useProposals(id, isAdmin || followed !== undefined) ?? [];
+  const waiting = proposals.filter(({ status }) => status === "open").length;
+  const menu: Action[] = [
+    ...(version > 1
+      ? [
+          {
+            label: "Compare versions…",
+            icon: GitCompare,
+            run: () => showDialog(<VersionsDialog ontology={ontology} />),
+          },
+        ]
+      : []),
+    ...(followed !== undefined
+      ? [{ label: "Language…", icon: Languages, run: () => showDialog(<AdoptDialog ontology={ontology} />) }]
+      : []),
   ];
   const adminMenu: Action[] = [
     { label: "Settings…", icon: Settings, run: () => showDialog(<OntologyDialog ontology={ontology} />) },
@@ -40,6 +58,11 @@ function Entry({ ontology }: { ontology: KnownOntology }): ReactNode {
         <div className="flex flex-wrap items-center gap-2">
           <h2 className="text-[0.95rem] font-semibold">{name}</h2>
           {followed !== undefined && <Badge accent>Following version {followed}</Badge>}
+          {ontology.public && version > 0 && (
+            <a href={`/v/${ontology.slug}`} className="link content-center text-xs pointer-coarse:min-h-11">
+              Public page
+            </a>
+          )}
         </div>
         {description && <p className="mt-0.5 line-clamp-3">{description}</p>}
         <p className="mt-1 text-xs text-muted">{facts.filter(Boolean).join(" · ")}</p>
@@ -51,23 +74,28 @@ function Entry({ ontology }: { ontology: KnownOntology }): ReactNode {
             Review the update
           </Button>
         )}
+        {proposals.length > 0 && (
+          <Button onClick={() => showDialog(<ProposalsDialog ontology={ontology} />)}>
+            Proposals {waiting > 0 && <Badge accent>{waiting}</Badge>}
+          </Button>
+        )}
         {version > 0 && (
           <Link href={`/ontologies/${id}`} className={buttonStyle()}>
             Browse
           </Link>
         )}
         {isAdmin && (
-          <>
-            <Link href={`/ontologies/${id}/draft`} className={buttonStyle()}>
-              Edit the draft
-            </Link>
-            <IconButton
-              icon={Ellipsis}
-              label={`Actions for ${name}`}
-              aria-haspopup="menu"
-              onClick={(event) => showMenu(event.currentTarget, name, adminMenu)}
-            />
-          </>
+          <Link href={`/ontologies/${id}/draft`} className={buttonStyle()}>
+            Edit the draft
+          </Link>
+        )}
+        {(isAdmin || menu.length > 0) && (
+          <IconButton
+            icon={Ellipsis}
+            label={`Actions for ${name}`}
+            aria-haspopup="menu"
+            onClick={(event) => showMenu(event.currentTarget, name, isAdmin ? [...menu, ...adminMenu] : menu)}
+          />
         )}
       </div>
     </li>

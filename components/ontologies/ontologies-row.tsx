@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { SideRow } from "@/components/layout/side-row";
 import { hasUpdate, useOntologies } from "@/components/sync/use-ontologies";
 import { useOverlays } from "@/components/ui/overlays";
-import { AdoptDialog } from "./adopt-dialog";
+import { LazyAdoptDialog } from "./lazy-dialogs";
 
 /** The way to the ontologies, and word of each new version. */
 export function OntologiesRow(): ReactNode {
@@ -24,7 +24,7 @@ export function OntologiesRow(): ReactNode {
           <li key={ontology.id} className="col-span-2 mt-1 px-1">
             <button
               type="button"
-              onClick={() => showDialog(<AdoptDialog ontology={ontology} />)}
+              onClick={() => showDialog(<LazyAdoptDialog ontology={ontology} />)}
               className="w-full rounded-md bg-tint px-2.5 py-1.5 text-left text-xs wrap-anywhere"
             >
               {ontology.name} has a new version. <span className="link font-medium">Review the update</span>

@@ -1,5 +1,5 @@
 import { useRouter } from "next/navigation";
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { toast } from "sonner";
 import { importStarter, STARTERS } from "@/components/files/starters";
 import { useRefreshOntologies } from "@/components/sync/use-ontologies";
@@ -7,6 +7,7 @@ import { FormDialog } from "@/components/ui/dialog";
 import { Checkbox, SelectField, TextArea, TextField } from "@/components/ui/fields";
 import type { Values } from "@/components/ui/form";
 import { callApi } from "@/lib/client/http";
+import { CHECK_NAMES, CHECKS } from "@/lib/model/ontologies/checks";
 import type { Ontology } from "@/lib/model/ontologies/views";
 import { counted, quoted } from "@/lib/model/words";
 
@@ -14,11 +15,15 @@ export function OntologyDialog({ ontology }: { ontology?: Ontology }): ReactNode
   const router = useRouter();
   const refresh = useRefreshOntologies();
 
+  const [isPublic, setPublic] = useState(ontology?.public ?? false);
+
   async function save(values: Values): Promise<void> {
     const fields = {
       name: values.text("name"),
       description: values.text("description"),
       requireDescriptions: values.checked("requireDescriptions"),
+      requiredChecks: CHECK_NAMES.filter((check) => values.checked(check)),
+      ...(ontology && { public: isPublic, slug: isPublic ? values.text("slug") : ontology.slug }),
     };
     const { id } = await (ontology
       ? callApi<Ontology>("PATCH", `/ontologies/${ontology.id}`, fields)
@@ -49,6 +54,33 @@ export function OntologyDialog({ ontology }: { ontology?: Ontology }): ReactNode
         name="requireDescriptions"
         defaultChecked={ontology?.requireDescriptions}
       />
+      <details open={Boolean(ontology?.requiredChecks.length)}>
+        <summary className="leading-6">Other checks that stop publishing</summary>
+        {CHECK_NAMES.filter((check) => check !== "missing-description").map((check) => (
+          <Checkbox
+            key={check}
+            label={CHECKS[check]}
+            name={check}
+            defaultChecked={ontology?.requiredChecks.includes(check)}
+          />
+        ))}
+      </details>
+      {ontology && (
+        <Checkbox
+          label="Make it public"
+          hint="Anyone can then read and download its published versions, with no sign-in."
+          checked={isPublic}
+          onChange={({ target }) => setPublic(target.checked)}
+        />
+      )}
+      {isPublic && (
+        <TextField
+          label="Its address, after /v/"
+          name="slug"
+          placeholder="Made from its name"
+          defaultValue={ontology?.slug ?? ""}
+        />
+      )}
     </FormDialog>
   );
 }

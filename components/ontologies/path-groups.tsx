@@ -5,20 +5,19 @@ import { formatNumber } from "@/lib/model/words";
 const MOST_SHOWN = 200;
 const OPEN_UP_TO = 8;
 
-interface PathGroupsProps {
-  groups: Record<string, string[][]>;
-  /** By the same headings: a remark on each path. */
-  notes?: Record<string, string[]>;
-  ifNone: string;
+export interface PathGroup {
+  heading: string;
+  paths: string[][];
+  noteOn?: (path: string[], index: number) => ReactNode;
 }
 
 /** Lists of paths under their headings. Empty ones are left out, and long ones among several start closed. */
-export function PathGroups({ groups, notes, ifNone }: PathGroupsProps): ReactNode {
-  const filled = Object.entries(groups).filter(([, paths]) => paths.length > 0);
+export function PathGroups({ groups, ifNone }: { groups: PathGroup[]; ifNone: string }): ReactNode {
+  const filled = groups.filter(({ paths }) => paths.length > 0);
   if (filled.length === 0) return <p className="text-muted">{ifNone}</p>;
   return (
     <div className="divide-y rounded-lg border">
-      {filled.map(([heading, paths]) => (
+      {filled.map(({ heading, paths, noteOn }) => (
         <details
           key={heading}
           open={filled.length === 1 || paths.length <= OPEN_UP_TO}
@@ -35,7 +34,7 @@ export function PathGroups({ groups, notes, ifNone }: PathGroupsProps): ReactNod
             {paths.slice(0, MOST_SHOWN).map((path, index) => (
               <li key={index}>
                 <span className="text-ink">{showPath(path)}</span>
-                {notes?.[heading] && <span className="block text-xs">{notes[heading][index]}</span>}
+                <div className="pl-3 text-xs">{noteOn?.(path, index)}</div>
               </li>
             ))}
             {paths.length > MOST_SHOWN && <li>and {formatNumber(paths.length - MOST_SHOWN)} more</li>}

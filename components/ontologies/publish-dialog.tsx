@@ -10,12 +10,18 @@ import { TextArea } from "@/components/ui/fields";
 import type { Values } from "@/components/ui/form";
 import { messageOf } from "@/components/ui/message-of";
 import { ErrorNote, Loading } from "@/components/ui/notices";
+import { useOverlays } from "@/components/ui/overlays";
 import { callApi, readPage } from "@/lib/client/http";
+import { sum } from "@/lib/model/collections";
+import { CHECKS } from "@/lib/model/ontologies/checks";
 import type { Ontology, Review } from "@/lib/model/ontologies/views";
 import { counted } from "@/lib/model/words";
+import { ChecksDialog } from "./checks-dialog";
+import { groupsOfDifferences } from "./differences";
 import { PathGroups } from "./path-groups";
 
-export function PublishDialog({ ontology: { id, version, followers } }: { ontology: Ontology }): ReactNode {
+export function PublishDialog({ ontology }: { ontology: Ontology }): ReactNode {
+  const { id, version, followers } = ontology;
   const sync = useSync();
   const refresh = useRefreshOntologies();
   const { data: review, error } = useQuery({
@@ -24,6 +30,8 @@ export function PublishDialog({ ontology: { id, version, followers } }: { ontolo
     gcTime: 0,
   });
   const lacking = review?.lackDescriptions ?? [];
+  const { showDialog } = useOverlays();
+  const blocking = review?.checks.filter(({ required }) => required) ?? [];
 
   async function publish(values: Values): Promise<void> {
     const published = await callApi<{ version: number }>("POST", `/ontologies/${id}/publish`, {
@@ -40,15 +48,17 @@ export function PublishDialog({ ontology: { id, version, followers } }: { ontolo
       title={`Publish version ${version + 1}`}
       description={`A published version never changes. ${version > 0 ? `Its ${counted(followers, "follower")} will be offered this one.` : "Every user will be able to adopt it."}`}
       submit="Publish"
-      disabled={!review?.changed || lacking.length > 0}
+      disabled={!review?.changed || blocking.length > 0}
       onSubmit={publish}
     >
       <TextArea label="Note" name="note" placeholder="What is new, for those who follow it" rows={2} />
       <ErrorNote>
         {error
           ? messageOf(error)
-          : lacking.length > 0 &&
-            "This ontology requires descriptions. Add those that are missing, then publish."}
+          : lacking.length > 0
+            ? "This ontology requires descriptions. Add those that are missing, then publish."
+            : blocking.length > 0 &&
+              `This ontology cannot be published with: ${blocking.map(({ check }) => CHECKS[check].toLowerCase()).join("; ")}.`}
       </ErrorNote>
       {!review && !error && <Loading>Comparing with the last version…</Loading>}
       {review && (
@@ -56,15 +66,17 @@ export function PublishDialog({ ontology: { id, version, followers } }: { ontolo
           ifNone={
             version > 0 ? `Nothing has changed since version ${version}.` : "The draft has no tags yet."
           }
-          groups={{
-            "Without a description": lacking,
-            Added: review.added,
-            Renamed: review.renamed,
-            Moved: review.moved,
-            Removed: review.removed,
-            "Other details changed": review.edited,
-          }}
+          groups={[{ heading: "Without a description", paths: lacking }, ...groupsOfDifferences(review)]}
         />
+      )}
+      {review && review.checks.length > 0 && (
+        <button
+          type="button"
+          className="link h-6 justify-self-start"
+          onClick={() => showDialog(<ChecksDialog ontology={ontology} />)}
+        >
+          The checks have {counted(sum(review.checks.map(({ count }) => count)), "finding")}
+        </button>
       )}
       <ul aria-label="Earlier versions" className="text-xs text-muted empty:hidden">
         {review?.versions.slice(0, 5).map(({ number, note, tagCount, publishedAt }) => (

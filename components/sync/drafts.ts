@@ -51,6 +51,13 @@ export function typedFor(command: Command): Typed | null {
   }
   if (command.type === "createItems")
     return { text: command.each.map(({ title, url }) => `${title} ${url ?? ""}`.trim()).join("\n") };
+  if (command.type === "editDetails") {
+    const { labels = [], notes = [], matches = [] } = command.add ?? {};
+    const text = [...[...labels, ...notes].map((entry) => entry.text), ...matches.map(({ iri }) => iri)].join(
+      "\n\n",
+    );
+    return text ? { text } : null;
+  }
   const fields: Record<string, unknown> = command;
   const typed = [
     "name",

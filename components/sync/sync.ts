@@ -15,6 +15,7 @@ import { LIMITS } from "@/lib/model/limits";
 import type { Envelope, Sealed } from "@/lib/model/protocol";
 import { attempt, type Problem, Refusal, type Result } from "@/lib/model/refusal";
 import { newId } from "@/lib/model/rows";
+import type { PackedLabels } from "@/lib/model/tags/packing";
 import { keepDraft, typedFor } from "./drafts";
 import { Feedback, type NextStep } from "./feedback";
 
@@ -51,6 +52,7 @@ export class Sync {
   fetches = 0;
   private fetching: Promise<LoadedTree> | undefined;
   private loading: Promise<void> | undefined;
+  private loadingLabels: Promise<void> | undefined;
   /** The mark of the tree that this browser keeps. */
   private cachedAt: string | undefined;
   private readonly outbox: Outbox;
@@ -124,6 +126,10 @@ export class Sync {
     const { signal } = stopped;
     this.sendAll();
     document.addEventListener("visibilitychange", () => document.hidden && this.cache(), { signal });
+    const looksForTag = (): void =>
+      void (document.activeElement?.matches("[data-finds-tags], [role=combobox]") && this.loadLabels());
+    looksForTag();
+    addEventListener("focusin", looksForTag, { signal });
     for (const event of ["focus", "online"]) addEventListener(event, this.sendAll, { signal });
     addEventListener(
       "beforeunload",
@@ -180,6 +186,16 @@ export class Sync {
   readonly saveOrKeep = async (command: Command): Promise<void> => {
     const outcome = await attempt(() => this.apply(command, { quiet: true }));
     if (outcome instanceof Refusal) this.giveUp(newId(), command, outcome.problem);
+  };
+
+  /** Codes come with the tree, but the other languages only once they may be needed. */
+  readonly loadLabels = (): void => {
+    if (this.store.state.hasLabels) return;
+    this.loadingLabels ??= this.load()
+      .then(() => readPage<PackedLabels>("/labels", { ontology: this.target.ontologyId }))
+      .then((labels) => this.store.addLabels(labels))
+      .catch(() => {})
+      .finally(() => (this.loadingLabels = undefined));
   };
 
   /** Resolves when nothing is waiting to be sent. */

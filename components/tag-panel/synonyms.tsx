@@ -1,5 +1,5 @@
 import { ArrowUp } from "lucide-react";
-import { useState, type ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { useSync, useTree } from "@/components/sync/provider";
 import { Chip, chipButton } from "@/components/tags/chip";
 import { showPath } from "@/components/tags/tag-label";
@@ -8,11 +8,13 @@ import { Button } from "@/components/ui/button";
 import { Note } from "@/components/ui/notices";
 import { sameName } from "@/lib/model/names";
 import type { TagRow } from "@/lib/model/rows";
+import { shownSynonyms } from "@/lib/model/tags/fields";
 import { tagsCalled } from "@/lib/model/tags/lookup";
 import { splitEntries, splitPath } from "@/lib/model/tags/path-text";
 import { quoted } from "@/lib/model/words";
 
-export function Synonyms({ tag: { id, name, synonyms } }: { tag: TagRow }): ReactNode {
+export function Synonyms({ tag }: { tag: TagRow }): ReactNode {
+  const [{ id, name }, synonyms] = [tag, shownSynonyms(tag)];
   const tree = useTree();
   const { run } = useSync();
   const merge = useMerge();

@@ -1,7 +1,7 @@
 import clsx from "clsx";
 import { Ellipsis, LibraryBig, Plus } from "lucide-react";
 import Link from "next/link";
-import { useState, type ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { goToTag } from "@/components/sync/location";
 import { useSync, useTree } from "@/components/sync/provider";
 import { useOriginOf } from "@/components/sync/use-ontologies";
@@ -13,6 +13,7 @@ import { useOverlays } from "@/components/ui/overlays";
 import { unique } from "@/lib/model/collections";
 import type { TagRow } from "@/lib/model/rows";
 import { colorOf, COLORS } from "@/lib/model/tags/fields";
+import { MoreDetails } from "./more-details";
 import { Synonyms } from "./synonyms";
 import { useSavedField } from "./use-saved-field";
 
@@ -47,7 +48,7 @@ function ColorField({ tag }: { tag: TagRow }): ReactNode {
   );
 }
 
-export function TagPanel({ tag }: { tag: TagRow }): ReactNode {
+export function TagPanel({ tag, children }: { tag: TagRow; children?: ReactNode }): ReactNode {
   const tree = useTree();
   const { run } = useSync();
   const { showMenu } = useOverlays();
@@ -106,6 +107,7 @@ export function TagPanel({ tag }: { tag: TagRow }): ReactNode {
           </span>
         </p>
       )}
+      {children}
       <div className="flex flex-wrap items-center gap-1.5 border-t pt-4">
         {actions.relate.map(({ label, run }) => (
           <Button key={label} onClick={run}>
@@ -119,6 +121,7 @@ export function TagPanel({ tag }: { tag: TagRow }): ReactNode {
           onClick={(event) => showMenu(event.currentTarget, tag.name, tagMenu(actions))}
         />
       </div>
+      <MoreDetails tag={tag} />
     </div>
   );
 }

@@ -17,7 +17,7 @@ interface SavedField {
 }
 
 /** A field that follows the tag until it is typed in, and saves when it is left. What is refused stays, to be put right. */
-export function useSavedField(tag: TagRow, field: "name" | "description" | "kind"): SavedField {
+export function useSavedField(tag: TagRow, field: "name" | "description" | "kind" | "code"): SavedField {
   const { apply, saveOrKeep } = useSync();
   const merge = useMerge();
   const [typed, setTyped] = useState<string | null>(null);

@@ -39,8 +39,8 @@ export function suggestTags(
 
   const byRank: TagRow[][] = Array.from({ length: 8 }, () => []);
   for (const tag of tagsHolding(tree, match)) {
-    const { name, synonyms } = keysOf(tag);
-    const rank = synonyms.reduce(
+    const { name, synonyms, others } = keysOf(tag);
+    const rank = (others.length > 0 ? [...synonyms, ...others] : synonyms).reduce(
       (best, synonym) => Math.min(best, rankOf(synonym, match) + 1),
       rankOf(name, match),
     );

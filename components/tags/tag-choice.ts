@@ -29,10 +29,10 @@ export function withEntry(tree: Tree, choice: TagChoice, text: string): TagChoic
   };
 }
 
-/** Whether some text is the start of this tag's name, or of a synonym. */
+/** Whether some text is the start of this tag's name, or of a synonym, or all of its code or a label. */
 export function isStartOf(text: string, tag: TagRow): boolean {
-  const [{ name, synonyms }, start] = [keysOf(tag), nameKey(splitPath(text).at(-1) ?? "")];
-  return [name, ...synonyms].some((key) => key.startsWith(start));
+  const [{ name, synonyms, others }, start] = [keysOf(tag), nameKey(splitPath(text).at(-1) ?? "")];
+  return [name, ...synonyms].some((key) => key.startsWith(start)) || others.includes(start);
 }
 
 /** With whatever is still being typed taken in too, and without tags that have been deleted meanwhile. */

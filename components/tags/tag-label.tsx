@@ -2,7 +2,7 @@ import { Hash } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Option } from "@/components/ui/combobox";
 import type { TagRow } from "@/lib/model/rows";
-import { keysOf } from "@/lib/model/tags/lookup";
+import { keysOf, otherNames } from "@/lib/model/tags/lookup";
 import type { Tree } from "@/lib/model/tags/tree";
 import type { Suggestions } from "./suggest";
 
@@ -20,14 +20,21 @@ export function Highlighted({ text, match }: { text: string; match: string | und
   );
 }
 
-/** The synonym by which a tag was found, if it was not by its name. */
+/** The synonym, code or label by which a tag was found, if it was not by its name. A hidden one stays hidden. */
 export function matchingSynonym(tag: TagRow, match: string | undefined): string | undefined {
   if (!match) return undefined;
-  const { name, synonyms } = keysOf(tag);
-  const exact = synonyms.indexOf(match);
-  return exact < 0 && name.includes(match)
-    ? undefined
-    : tag.synonyms[exact < 0 ? synonyms.findIndex((key) => key.includes(match)) : exact];
+  const { name, synonyms, others } = keysOf(tag);
+  const keys = [...synonyms, ...others];
+  const exact = keys.indexOf(match);
+  if (name === match || (exact < 0 && name.includes(match))) return undefined;
+  const found = [...tag.synonyms, ...otherNames(tag)][
+    exact < 0 ? keys.findIndex((key) => key.includes(match)) : exact
+  ];
+  const hidden = [
+    ...tag.hiddenSynonyms,
+    ...tag.labels.flatMap(({ role, text }) => (role === "hidden" ? text : [])),
+  ];
+  return found && !hidden.includes(found) ? found : undefined;
 }
 
 function TagLabel({ tree, tag, match }: { tree: Tree; tag: TagRow; match: string }): ReactNode {

@@ -36,6 +36,7 @@ export function TreeFilter(): ReactNode {
       <ListFilter className="pointer-events-none absolute top-1/2 left-2 -translate-y-1/2 text-muted" />
       <input
         id={FILTER_ID}
+        data-finds-tags
         aria-label="Filter tags"
         placeholder="Filter tags"
         autoComplete="off"

@@ -2,7 +2,7 @@ import type { FirstRow } from "@/lib/model/first-render";
 import { byName, nameKey } from "@/lib/model/names";
 import type { Place } from "@/lib/model/place";
 import type { TagRow } from "@/lib/model/rows";
-import { TAG_DEFAULTS } from "@/lib/model/tags/fields";
+import { BLANK_TAG } from "@/lib/model/tags/fields";
 import { tagsHolding } from "@/lib/model/tags/lookup";
 import type { Tree } from "@/lib/model/tags/tree";
 
@@ -118,7 +118,7 @@ export function withNewRow(rows: Row[], { id, parentId, place }: NewTag): Row[] 
   if (place === "last") at = endOf(at - 1, depth);
   else if (typeof place === "object")
     at = "after" in place ? endOf(indexOf(place.after), depth + 1) : Math.max(indexOf(place.before), 0);
-  const tag = { id, parentId, position: "", name: "", ...TAG_DEFAULTS, origins: [] };
+  const tag = { id, parentId, position: "", name: "", ...BLANK_TAG };
   return rows.toSpliced(at, 0, {
     key: id,
     tag,

@@ -1,12 +1,26 @@
 "use client";
 
-import { LibraryBig, Plus, Send, Settings, Upload } from "lucide-react";
+import {
+  GitCompare,
+  Inbox,
+  Languages,
+  LibraryBig,
+  ListChecks,
+  Plus,
+  Send,
+  Settings,
+  Upload,
+} from "lucide-react";
 import type { ReactNode } from "react";
 import { Frame } from "@/components/layout/frame";
 import { LazyMap } from "@/components/map/lazy-map";
+import { ChecksDialog } from "@/components/ontologies/checks-dialog";
+import { VersionsDialog } from "@/components/ontologies/differences";
 import { OntologyBar } from "@/components/ontologies/ontology-bar";
 import { OntologyDialog } from "@/components/ontologies/ontology-dialogs";
+import { ProposalsDialog, useProposals } from "@/components/ontologies/proposals";
 import { PublishDialog } from "@/components/ontologies/publish-dialog";
+import { TranslateDialog } from "@/components/ontologies/translate-dialog";
 import { useWhere } from "@/components/sync/location";
 import { useTree } from "@/components/sync/provider";
 import { useOntologies } from "@/components/sync/use-ontologies";
@@ -66,10 +80,29 @@ function Draft({ ontology }: { ontology: Ontology }): ReactNode {
     icon: Settings,
     run: () => showDialog(<OntologyDialog ontology={ontology} />),
   };
+  const waiting = useProposals(ontology.id)?.filter(({ status }) => status === "open").length;
+  const tools: Action[] = [
+    { label: "Checks", icon: ListChecks, run: () => showDialog(<ChecksDialog ontology={ontology} />) },
+    { label: "Translate", icon: Languages, run: () => showDialog(<TranslateDialog />) },
+    {
+      label: waiting ? `Proposals (${waiting})` : "Proposals",
+      icon: Inbox,
+      run: () => showDialog(<ProposalsDialog ontology={ontology} />),
+    },
+    ...(ontology.version > 1
+      ? [
+          {
+            label: "Versions",
+            icon: GitCompare,
+            run: () => showDialog(<VersionsDialog ontology={ontology} />),
+          },
+        ]
+      : []),
+  ];
   const bar = (
     <>
       <OntologyBar name={ontology.name} state="Draft" />
-      <Toolbar actions={[publish, settings]} />
+      <Toolbar actions={[publish, settings, ...tools]} />
     </>
   );
   return (
@@ -81,6 +114,17 @@ function Draft({ ontology }: { ontology: Ontology }): ReactNode {
             {publish.label}
           </Button>
         </PaneHeading>
+        <div
+          role="group"
+          aria-label="Curating"
+          className="flex shrink-0 [scrollbar-width:none] overflow-x-auto px-1.5 pb-1.5"
+        >
+          {tools.map(({ label, icon, run }) => (
+            <Button key={label} tone="quiet" icon={icon} onClick={run}>
+              {label}
+            </Button>
+          ))}
+        </div>
         {where.map ? (
           <LazyMap rootId={tag?.id ?? null} />
         ) : (

@@ -4,6 +4,7 @@ import { ItemsView } from "@/components/items/items-view";
 import { useNewItem } from "@/components/items/use-new-item";
 import { useSavePasted } from "@/components/items/use-save-pasted";
 import { LazyMap } from "@/components/map/lazy-map";
+import { ProposeButton } from "@/components/ontologies/lazy-dialogs";
 import { queryFor } from "@/components/search/narrow";
 import { SearchDialog, useFollowSavedSearch } from "@/components/search/saved-searches";
 import { viewAt } from "@/components/search/views";
@@ -15,13 +16,20 @@ import { Button, IconButton } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { useOverlays } from "@/components/ui/overlays";
 import { useMedia } from "@/components/ui/use-media";
+import type { TagRow } from "@/lib/model/rows";
 import { PaneHeading } from "./pane-heading";
 import { Welcome } from "./welcome";
+
+const OwnTagPanel = ({ tag }: { tag: TagRow }): ReactNode => (
+  <TagPanel tag={tag}>
+    <ProposeButton tag={tag} />
+  </TagPanel>
+);
 
 function TagDialog(): ReactNode {
   const tag = useTree().find(useWhere().tag);
   return (
-    <Dialog title="Tag details">{tag ? <TagPanel key={tag.id} tag={tag} /> : "This tag is gone."}</Dialog>
+    <Dialog title="Tag details">{tag ? <OwnTagPanel key={tag.id} tag={tag} /> : "This tag is gone."}</Dialog>
   );
 }
 
@@ -84,7 +92,7 @@ export function MainPane(): ReactNode {
           className="w-72 shrink-0 overflow-y-auto border-l p-4 max-[72rem]:hidden"
         >
           <h2 className="sr-only">Tag details</h2>
-          <TagPanel key={tag.id} tag={tag} />
+          <OwnTagPanel key={tag.id} tag={tag} />
         </aside>
       )}
     </div>

@@ -1,22 +1,29 @@
 import { readFile, stat } from "node:fs/promises";
 import path from "node:path";
 import { pipeline } from "node:stream/promises";
-import { Option, type Command } from "commander";
+import { type Command, Option } from "commander";
 import { NIL } from "uuid";
+import { DATE_ORDERS } from "@/lib/model/files/columns";
 import { FORMATS, READ_FORMATS, WRITE_FORMATS, type WriteFormat } from "@/lib/model/files/formats";
-import type { ImportOptions, ImportProgress, ImportReport } from "@/lib/model/files/report";
+import {
+  type ImportOptions,
+  importOptions,
+  type ImportProgress,
+  type ImportReport,
+} from "@/lib/model/files/report";
 import { LIMITS } from "@/lib/model/limits";
 import { Refusal } from "@/lib/model/refusal";
+import { validate } from "@/lib/model/validate";
 import { formatNumber } from "@/lib/model/words";
 import { runCommand } from "@/lib/server/changes/run-command";
-import { inSnapshot, inTransaction, type Db } from "@/lib/server/db/connection";
+import { type Db, inSnapshot, inTransaction } from "@/lib/server/db/connection";
 import { readForExport } from "@/lib/server/files/export";
 import type { ImportJob } from "@/lib/server/files/import";
 import { createOntology, deleteOntology, ontologyNamed } from "@/lib/server/ontologies/catalog";
 import { publish, review } from "@/lib/server/ontologies/versions";
-import { asScript, subcommand, withDatabase, type DataFlags } from "./database";
+import { asScript, type DataFlags, subcommand, withDatabase } from "./database";
 
-type FileFlags = DataFlags & Pick<ImportOptions, "format" | "language" | "encoding" | "dryRun">;
+type FileFlags = DataFlags & Omit<ImportOptions, "name" | "parentId">;
 
 // The parsers are loaded only when they are needed, so that `serve` does not hold them in memory.
 const importer = (): Promise<typeof import("@/lib/server/files/import")> =>
@@ -26,11 +33,18 @@ const readsFile = (command: Command): Command =>
   command
     .addOption(new Option("--format <format>", "instead of detecting it").choices(READ_FORMATS))
     .option("--encoding <encoding>", "instead of detecting it")
-    .option("--language <language>", "which labels of a SKOS file become names");
+    .option("--language <language>", "which labels of a vocabulary become names")
+    .option("--groups", "read SKOS collections as tags")
+    .option("--columns <roles>", 'the roles of a table\'s columns: code,name,,ignore or {"Title":"name"}')
+    .option("--sheet <name>", "which sheet of a workbook")
+    .option("--header <line>", "the line of a table's header, or 0 for none", (text) =>
+      validate(importOptions.shape.header, text),
+    )
+    .addOption(new Option("--dates <order>", "how to read 01/02/2024").choices(DATE_ORDERS));
 
 async function jobFor(
   file: string,
-  { format, language, encoding, dryRun }: FileFlags,
+  { format, language, encoding, groups, columns, sheet, header, dates, dryRun }: FileFlags,
   replace: boolean,
 ): Promise<ImportJob> {
   const large = (await stat(file)).size > LIMITS.uploadBytes;
@@ -40,7 +54,18 @@ async function jobFor(
   }
   return {
     bytes,
-    options: { name: path.basename(file), format, language, encoding, dryRun },
+    options: {
+      name: path.basename(file),
+      format,
+      language,
+      encoding,
+      groups,
+      columns,
+      sheet,
+      header,
+      dates,
+      dryRun,
+    },
     replace,
     ticket: null,
   };
@@ -56,11 +81,12 @@ function showProgress(progress: ImportProgress): void {
   process.stderr.write(`\r\x1b[K${finished ? "" : words}`);
 }
 
-function printReport({ format, tags, items, warnings }: ImportReport): void {
+function printReport({ format, tags, items, warnings, leftOut }: ImportReport): void {
   console.log(`Format: ${FORMATS[format].label}`);
   for (const [what, { created, existing }] of Object.entries({ Tags: tags, Items: items })) {
     console.log(`${what}: ${formatNumber(created)} new, ${formatNumber(existing)} existing`);
   }
+  for (const { what, count } of leftOut) console.log(`Left out: ${what} (${formatNumber(count)})`);
   for (const warning of warnings) console.log(`Warning: ${warning}`);
 }
 

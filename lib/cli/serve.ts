@@ -4,7 +4,7 @@ import { createServer, type RequestListener, type Server, type ServerResponse } 
 import type { AddressInfo } from "node:net";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { InvalidArgumentError, Option, type Command } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { Refusal } from "@/lib/model/refusal";
 import { newSecret } from "@/lib/server/accounts/secrets";
 import { setupCode } from "@/lib/server/accounts/sign-up";
@@ -15,8 +15,9 @@ import { ensureSetting } from "@/lib/server/db/settings";
 import { isLoopback } from "@/lib/server/http/network";
 import { codeOf, log, logFault } from "@/lib/server/log";
 import { runJobs } from "@/lib/server/pages/runner";
-import { subcommand, withDatabase, type DataFlags } from "./database";
+import { type DataFlags, subcommand, withDatabase } from "./database";
 import { compress, isLiveStream, prepareRequest } from "./http-server";
+import { admitPublicRequest } from "./public-requests";
 
 interface ServeFlags extends DataFlags {
   port: number;
@@ -102,7 +103,7 @@ async function serve(flags: ServeFlags): Promise<void> {
   const server = createServer({ keepAliveTimeout: 65_000 }, (request, response) => {
     open.add(response.on("close", () => open.delete(response)));
     prepareRequest(request, response, flags);
-    compress(request, response, () => app(request, response));
+    if (admitPublicRequest(request, response)) compress(request, response, () => app(request, response));
   });
   // First, so that a busy port is reported before anything is started.
   const port = await listen(server, flags);

@@ -4,8 +4,9 @@ import type { Command } from "@/lib/model/commands";
 import { compareKeys } from "@/lib/model/order";
 import { Refusal } from "@/lib/model/refusal";
 import { newId } from "@/lib/model/rows";
+import { type PackedLabels, withLabels } from "@/lib/model/tags/packing";
 import type { Outbox, Pending } from "./outbox";
-import { advance, foresee, snapshotOf, viewOf, type ShownChange, type View } from "./view";
+import { advance, foresee, type ShownChange, snapshotOf, type View, viewOf } from "./view";
 
 /** A command of this tab that has been applied, and the revision from which the server's answers show it. */
 export interface Applied extends Pending {
@@ -17,6 +18,7 @@ export interface StoreState {
   view: View;
   /** Until then, the view has only the tags that the server has rendered the page with. */
   complete: boolean;
+  hasLabels: boolean;
   mark: Mark;
   pending: readonly Pending[];
   applied: readonly Applied[];
@@ -37,7 +39,14 @@ const NOTHING: Snapshot = {
 /** Confirmed state plus pending intents. It does no networking: see `Sender`. */
 export class Store {
   private confirmed = viewOf(NOTHING);
-  state: StoreState = { view: this.confirmed, complete: false, mark: NOTHING.mark, pending: [], applied: [] };
+  state: StoreState = {
+    view: this.confirmed,
+    complete: false,
+    hasLabels: false,
+    mark: NOTHING.mark,
+    pending: [],
+    applied: [],
+  };
   private readonly listeners = new Set<() => void>();
   /** Planners are async, though in memory they never wait, so updates take turns. */
   private turn: Promise<unknown> = Promise.resolve();
@@ -90,6 +99,14 @@ export class Store {
     });
   }
 
+  /** Gives the tags their labels in other languages. Changes keep those up to date, and a reset drops them. */
+  addLabels(labels: PackedLabels): Promise<void> {
+    return this.inTurn(async () => {
+      this.confirmed = { ...this.confirmed, tree: withLabels(this.confirmed.tree, labels) };
+      await this.replay({ hasLabels: true });
+    });
+  }
+
   /** Takes up commands that another page has left unsent. */
   resume(): Promise<void> {
     return this.inTurn(async () => {
@@ -127,7 +144,7 @@ export class Store {
       const { mark } = this.state;
       if (mark !== askedAt && mark.revision >= snapshot.mark.revision) return;
       this.confirmed = viewOf(snapshot);
-      await this.replay({ mark: snapshot.mark });
+      await this.replay({ mark: snapshot.mark, hasLabels: false });
     });
   }
 

@@ -1,3 +1,4 @@
+import type { DateOrder } from "@/lib/model/files/columns";
 import type { Warnings } from "./messages";
 
 const ISO =
@@ -5,17 +6,72 @@ const ISO =
 /** `Tue, 5 Mar 2024 10:00:00 GMT` or `March 5, 2024`: a month in letters cannot be a day. The parser takes 0024 for 2024. */
 const WITH_MONTH_NAME = /^(?:[a-z]+,? )?(?:\d\d?[ -][a-z]{3,9}|[a-z]{3,9} \d\d?),?[ -](?!00)\d{4}\b/i;
 
-/** A date as ISO 8601 in UTC. One that is unclear, such as `01/02/2024`, is left out with a warning. */
-export function readDate(text: string | undefined, line: number, warnings: Warnings): string | undefined {
-  const date = text?.trim();
-  if (!date || date === "0") return undefined;
-  const time = new Date(millisecondsOf(date));
-  if (time.getUTCFullYear() >= 1 && time.getUTCFullYear() <= 9999) return time.toISOString();
-  warnings.tally(line, "A date was left out: write it year first, as in 2024-03-05.");
-  return undefined;
+/** `25.03.2021`, or `3/25/21 2:30 PM`. */
+const YEAR_LAST =
+  /^(\d\d?)([./-]) ?(\d\d?)\2 ?(\d{4}|\d\d)(?:,?[ T]+(\d\d?)[:.](\d\d)(?:[:.](\d\d))?\s*([ap]m)?\s*(Z|UTC|[+-]\d\d:?\d\d)?)?$/i;
+/** `2021.3.5`, `2021/3/5 9:00` or `20210305`. */
+const YEAR_FIRST = /^(\d{4})(?:[./-] ?(\d\d?)[./-] ?(\d\d?)\.?|(\d\d)(\d\d))(?: (\d\d?)(:\d\d(?::\d\d)?))?$/;
+
+const twoDigits = (number: string | number = 0): string => String(number).padStart(2, "0");
+
+/** The order that a date can only be in. Dots go with the day first wherever they are used. */
+export function orderOf(text: string): DateOrder | "either" | undefined {
+  const [, first, separator, second] = YEAR_LAST.exec(text) ?? [];
+  if (!first || Number(first) === Number(second)) return undefined;
+  return Number(second) > 12
+    ? "month-first"
+    : Number(first) > 12 || separator === "."
+      ? "day-first"
+      : "either";
 }
 
+function asIso(text: string, order: DateOrder | undefined): string {
+  const [, year, month = "", day = "", shortMonth, shortDay, hour, rest] = YEAR_FIRST.exec(text) ?? [];
+  if (year)
+    return `${year}-${shortMonth ?? twoDigits(month)}-${shortDay ?? twoDigits(day)}${hour ? `T${twoDigits(hour)}${rest}` : ""}`;
+
+  const [, first, , second, last, hours, minutes, seconds, half, zone = ""] = YEAR_LAST.exec(text) ?? [];
+  const known = order ?? orderOf(text);
+  if (!last || known === "either") return text;
+  const monthAndDay = (known === "month-first" ? [first, second] : [second, first]).map((part) =>
+    twoDigits(part),
+  );
+  const century = last.length === 4 ? "" : Number(last) < 69 ? "20" : "19";
+  const of24 = half ? (Number(hours) % 12) + (/p/i.test(half) ? 12 : 0) : hours;
+  return `${century}${last}-${monthAndDay.join("-")}T${twoDigits(of24)}:${twoDigits(minutes)}:${twoDigits(seconds)}${zone}`;
+}
+
+/** As ISO 8601 in UTC. One such as `01/02/2024` needs its order. */
+export function parseDate(text: string, order?: DateOrder): string | undefined {
+  const time = new Date(millisecondsOf(asIso(text, order)));
+  return time.getUTCFullYear() >= 1 && time.getUTCFullYear() <= 9999 ? time.toISOString() : undefined;
+}
+
+/** A date that is unclear is left out with a warning. */
+export function readDate(
+  text: string | undefined,
+  line: number,
+  warnings: Warnings,
+  order?: DateOrder,
+): string | undefined {
+  const date = text?.trim();
+  if (!date || date === "0") return undefined;
+  const parsed = parseDate(date, order);
+  const remedy =
+    !order && orderOf(date) === "either"
+      ? "say whether its day or its month comes first"
+      : "write it year first, as in 2024-03-05";
+  if (!parsed) warnings.tally(line, `A date was left out: ${remedy}.`, "dates that are unclear");
+  return parsed;
+}
+
+const DAY_MS = 86_400_000;
+
 function millisecondsOf(text: string): number {
+  // Spreadsheets count days since 1900, and Chrome microseconds since 1601.
+  if (/^[2-6]\d{4}([.,]\d+)?$/.test(text))
+    return Math.round(((Number(text.replace(",", ".")) - 25_569) * DAY_MS) / 1000) * 1000;
+  if (/^1[1-4]\d{15}$/.test(text)) return Number(text.slice(0, -3)) - 134_774 * DAY_MS;
   // Services count seconds, milliseconds or microseconds since 1970; the length tells which.
   // The lengths between would be centuries ahead: `20240305103000` is no such count.
   const digits = /^(\d{9,10}|\d{12,13}|\d{15,16})(\.\d+)?$/.exec(text)?.[1]?.length;

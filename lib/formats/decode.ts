@@ -22,6 +22,7 @@ const SIGNATURES: [signature: string, what: string][] = [
   ["\xff\xd8\xff", "an image, not text"],
   ["\x1f\x8b", "a gzip archive: unpack it first"],
   ["\xd0\xcf\x11\xe0", "an old or password-protected Office file: save it as xlsx or CSV"],
+  ["bplist00", "a property list, such as Safari's own: in Safari, choose File, then Export"],
   ["SQLite format 3\0", "a database: export from the program that made it"],
 ];
 

@@ -5,10 +5,13 @@ import { splitPath } from "@/lib/model/tags/path-text";
 import { headOf, textOf } from "./decode";
 import { filledLines } from "./lines";
 import { maskQuoted } from "./quoting";
+import { isJsonLd } from "./rdf/json-ld";
+import { isObo } from "./rdf/obo";
 import { isXml } from "./rdf/rdf";
-import { findCsvHeader, type CsvHeader } from "./table/csv";
+import { isAddressList, isJsonList, isOutlineXml } from "./records/documents";
+import { type CsvHeader, evenDelimiter, findCsvHeader } from "./table/csv";
 import { BULLET, BULLET_OR_NUMBER } from "./text/keywords";
-import { SOURCE_ID } from "./text/paths";
+import { hasBars, SOURCE_ID } from "./text/paths";
 
 const SAMPLE_LINES = 500;
 const PLAIN_TEXT = /^(|txt|text|md|markdown|lst|list|dat)$/;
@@ -16,7 +19,8 @@ const PLAIN_TEXT = /^(|txt|text|md|markdown|lst|list|dat)$/;
 const BY_EXTENSION = new Map<string, ReadFormat>([
   ["yaml", "yaml"],
   ["yml", "yaml"],
-  ["json", "json"],
+  ["jsonld", "skos"],
+  ["obo", "skos"],
   ["ttl", "skos"],
   ["nt", "skos"],
   ["n3", "skos"],
@@ -33,9 +37,46 @@ const unrecognised = (what: string): Refusal =>
     `The format was not recognised: ${what}. If it is a format that Tagtree reads, choose it.`,
   );
 
-export const isJsonList = (head: string): boolean => /^\s*\[\s*[{\]]/.test(head);
+/** Files that people try, which no format reads right. */
+const FOREIGN: [RegExp, string][] = [
+  [
+    /<en-export\b/,
+    "an Evernote export. Export the notes as a CSV table with a title and a text each, or their links as bookmarks",
+  ],
+  [
+    /<wp:wxr_version>|wordpress\.org\/export\//,
+    "a WordPress export. Export its categories or posts as CSV, with a plugin",
+  ],
+  [/^TY {2}- /m, "a RIS bibliography. Open it in Zotero, and export that as CSV"],
+  [/zotero\.org\/namespaces\/export/, "Zotero's RDF. Export the library as CSV instead"],
+  [
+    /^@(article|book|inproceedings|misc|online)\s*\{/im,
+    "a BibTeX bibliography. Open it in Zotero, and export that as CSV",
+  ],
+  [/<plist\b/, "a property list, such as Safari's own. In Safari, choose File, then Export"],
+  [
+    /<Ontology\s[^>]*xmlns=["']http:\/\/www\.w3\.org\/2002\/07\/owl#|^(Prefix|Ontology)\(/m,
+    "OWL in a syntax that is not RDF. Save it as Turtle or RDF/XML, as Protégé can",
+  ],
+  [
+    /^\s*\{[^]{0,300}"data_type"\s*:\s*"(history|extensions|payment)/i,
+    "a browser's history or settings. Its bookmarks are in another file of the same export",
+  ],
+];
 
-/** Tells the format from the text. The name counts where the text leaves doubt. */
+/** Also where a format has been chosen, since each would misread these. */
+export function refuseForeign(head: string): void {
+  const [, what] = FOREIGN.find(([pattern]) => pattern.test(head.slice(0, 4000))) ?? [];
+  if (
+    what &&
+    !/"format"\s*:\s*"tagtree"|NETSCAPE-Bookmark|^\W?(title,url,tags,body|id,parent,name,)/.test(head)
+  )
+    throw new Refusal("invalid", `The file is ${what}.`);
+}
+
+export const isJsonMap = (head: string): boolean => /^\s*\{\s*("|\}|$)/.test(head);
+
+/** Tells the format from the text. The name counts where the text leaves doubt. Whether a table holds tags or items is for its columns to say. */
 export function detectFormat(utf8: Buffer, name = ""): ReadFormat {
   const head = headOf(utf8);
   const extension = /\.([a-z][a-z\d]*)$/i.exec(name)?.[1]?.toLowerCase() ?? "";
@@ -44,30 +85,48 @@ export function detectFormat(utf8: Buffer, name = ""): ReadFormat {
   const first = lines[0]?.trim() ?? "";
 
   if (/^\s*\{/.test(head) && /"format"\s*:\s*"tagtree"/.test(head)) return "json";
-  if (TURTLE.test(first)) return "skos";
+  if (TURTLE.test(first) || isJsonLd(head) || isObo(head)) return "skos";
   if (isXml(head) || /^<[\w:]+>/.test(first)) return markupFormat(head);
   if (hinted === "yaml") return hinted;
   if (isJsonList(head)) return "items";
-  if (/^\s*\{\s*("|\}|$)/.test(head)) return "json";
+  if (isJsonMap(head))
+    return /"(roots|collections|bookmarks)"\s*:|x-moz-place/.test(head) ? "bookmarks" : "items";
   if (hinted) return hinted;
 
   const isTable = /^(csv|tsv|tab)$/.test(extension);
   if (!isTable && isYaml(lines.map(maskQuoted), extension === "")) return "yaml";
   const header = findCsvHeader(head);
-  if (header && (isTable || isPlainlyHeader(header, head))) return header.format;
-  if (isTable && /[,;\t]/.test(maskQuoted(first)) && !isPath(first)) return "table";
+  if (header && (isTable || isPlainlyHeader(header, head))) return "table";
+  const isEven = evenDelimiter(head);
+  if (
+    isAddressList(lines) &&
+    !(isEven.share > 0.9 && isEven.delimiter !== "|" && (isTable || isEven.delimiter === "\t"))
+  )
+    return "items";
+  if (isAddressList(lines) || (isTable && /[,;\t]/.test(maskQuoted(first)) && !isPath(first))) return "table";
+  if (isEven.delimiter === "\t" && isEven.share > 0.9 && lines.every((line) => /^[^\t]+\t+\S/.test(line)))
+    return "table";
   return lineFormat(textOf(utf8), lines, isTable ? "txt" : extension);
 }
 
 function markupFormat(head: string): ReadFormat {
-  if (/NETSCAPE-Bookmark-file|<dt>\s*<(a\s|h3)|\stime_added=/i.test(head)) return "bookmarks";
+  if (
+    /NETSCAPE-Bookmark-file|<dt>\s*<(a\s|h3)|\stime_added=|<title>\s*(Instapaper|Pocket)/i.test(head) ||
+    isOutlineXml(head)
+  )
+    return "bookmarks";
   if (/<(\w+:)?RDF\b|22-rdf-syntax-ns#/.test(head)) return "skos";
-  throw unrecognised("it is HTML or XML, but neither browser bookmarks nor RDF");
+  throw new Refusal(
+    "invalid",
+    "The file is HTML or XML, but neither browser bookmarks nor RDF. Export bookmarks as HTML, or a table as CSV, from the program that made it.",
+  );
 }
 
 /** One known word may be a tag's name, and several may stand in a list of synonyms or in one name. */
-function isPlainlyHeader({ known, cells, line, delimiter }: CsvHeader, head: string): boolean {
-  if (known < 2 || cells.some((cell) => /[{}]/.test(cell))) return false;
+function isPlainlyHeader({ known, hinted, cells, line, delimiter }: CsvHeader, head: string): boolean {
+  if (known < 2 && (known + hinted < 2 || evenDelimiter(head).share < 0.9 || !head.trim().includes("\n")))
+    return false;
+  if (cells.some((cell) => /[{}]/.test(cell))) return false;
   const lines = head.split("\n");
   if (!lines.slice(0, line - 1).some(isContent)) return true;
   const below = lines.slice(line).filter(isContent);
@@ -84,7 +143,7 @@ const isProse = (line: string): boolean =>
 
 function lineFormat(source: string, sample: string[], extension: string): ReadFormat {
   const nesting = nestingOf(source);
-  if (nesting === "paths") return nesting;
+  if (nesting === "paths" || (!nesting && hasBars(sample) && PLAIN_TEXT.test(extension))) return "paths";
   if (!PLAIN_TEXT.test(extension)) {
     throw unrecognised(`it is text, but .${extension} is no known kind of file`);
   }

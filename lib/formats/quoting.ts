@@ -27,3 +27,20 @@ export function splitValues(cell: string): string[] {
 
 export const printValues = (values: readonly string[]): string =>
   values.map((value) => (/["|;,]/.test(value) ? quote(value) : value)).join(", ");
+
+/** A list as a program prints it: `["a", "b"]` or `['a', 'b']`. */
+export function listIn(cell: string): string[] | undefined {
+  const text = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/g;
+  if (
+    !/^\[(["'][^]*["'],?)?\s*\]$/.test(cell.replace(/^\[\s+/, "[")) ||
+    !/^\[[\s,]*\]$/.test(cell.replace(text, ""))
+  )
+    return undefined;
+  return (cell.match(text) ?? []).map((entry) => {
+    try {
+      return JSON.parse(entry) as string;
+    } catch {
+      return entry.slice(1, -1).replace(/\\(.)/g, "$1");
+    }
+  });
+}

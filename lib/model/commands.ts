@@ -23,6 +23,13 @@ export const place: z.ZodType<Place> = z.union(
 
 const tagDetails = z.object(shapeOf(TAG_FIELDS, "readOnly")).partial().shape;
 const tagFields = { ...tagDetails, alsoUnder: z.array(id).optional() };
+const { labels, notes, matches } = tagDetails;
+const detailLists = z.strictObject({
+  labels,
+  notes,
+  matches,
+  related: z.array(id).max(LIMITS.entries).optional(),
+});
 const destination = { parentId: id.nullable().optional(), place: place.optional() };
 
 const itemFields = {
@@ -69,6 +76,7 @@ const items = z.union([
 const listFields = { addAt: z.enum(["first", "last"]).optional(), place: place.optional() };
 
 const adoption = {
+  language: text.nullable().optional().describe("Null for the ontology's own. Left out, it stays as it is"),
   rootId: id.nullable().optional(),
   parentId: id.nullable().optional(),
   /** The version that was previewed. The command is `stale` if a newer one has come since. */
@@ -80,7 +88,13 @@ const top = z.strictObject({ changeId: text.optional(), revision: z.int().option
 
 const SINGLE_COMMANDS = {
   createTag: z.strictObject({ id, name: text, ...destination, ...tagFields }),
-  updateTag: z.strictObject({ id, name: text.optional(), ...tagFields }),
+  updateTag: z.strictObject({ id, name: text.optional(), ...tagFields, related: detailLists.shape.related }),
+  editDetails: z.strictObject({
+    id,
+    language: tagDetails.language,
+    add: detailLists.optional(),
+    remove: detailLists.optional(),
+  }),
   editSynonyms: z.strictObject({ id, add: z.array(text).optional(), remove: z.array(text).optional() }),
   linkTags: z.strictObject({ ids, parentId: id }),
   unlinkTag: z.strictObject({ id, parentId: id }),

@@ -1,6 +1,8 @@
+import { groupBy } from "./collections";
+import { sameValue } from "./fields";
 import { ITEM_DEFAULTS } from "./items/fields";
 import { KEYS, type Patch, type Rows, type TableName } from "./rows";
-import { TAG_DEFAULTS } from "./tags/fields";
+import { BLANK_TAG } from "./tags/fields";
 
 /** What happened to one row. It holds enough to be reversed. */
 export type Edit<Tables extends TableName = TableName> = {
@@ -30,7 +32,7 @@ export const remove = <T extends TableName>(table: T, row: Rows[T]): Edit =>
 export function update<T extends TableName>(table: T, row: Patch<T>, fields: Partial<Rows[T]>): Edit[] {
   const old: Record<string, unknown> = row;
   const changed = Object.entries<unknown>(fields).filter(
-    ([field, value]) => value !== undefined && JSON.stringify(value) !== JSON.stringify(old[field]),
+    ([field, value]) => value !== undefined && !sameValue(value, old[field]),
   );
   if (changed.length === 0) return [];
   const key = KEYS[table].map((field): [string, unknown] => [field, old[field]]);
@@ -39,7 +41,8 @@ export function update<T extends TableName>(table: T, row: Patch<T>, fields: Par
 }
 
 const DEFAULTS: Partial<Record<TableName, object>> = {
-  tags: TAG_DEFAULTS,
+  tags: BLANK_TAG,
+  adoptions: { language: null },
   items: ITEM_DEFAULTS,
   searches: { match: "words" },
 };
@@ -52,6 +55,22 @@ export const withDefaults = (edits: readonly Edit[]): Edit[] =>
       ? edit
       : { ...edit, [side]: { ...defaults, ...edit[side] } };
   });
+
+/** Makes one edit of several updates to a tag, so that a plan can be put together from parts. */
+export function combined(edits: readonly Edit[]): Edit[] {
+  const keyOf = (edit: Edit): unknown =>
+    edit.table === "tags" && edit.before && edit.after ? edit.before.id : edit;
+  return [...groupBy(edits, keyOf).values()].map((group) =>
+    group.reduce(
+      (first, next) =>
+        ({
+          table: first.table,
+          before: { ...next.before, ...first.before },
+          after: { ...first.after, ...next.after },
+        }) as Edit,
+    ),
+  );
+}
 
 export const reversed = (edits: readonly Edit[]): Edit[] =>
   edits.map(({ table, before, after }) => ({ table, before: after, after: before }) as Edit).reverse();

@@ -1,6 +1,7 @@
 import type { Snapshot } from "./change";
 import type { ListingPage } from "./items/card";
-import { stampOf } from "./items/fields";
+import { stampOf } from "./names";
+import type { TagPage } from "./ontologies/tag-page";
 import type { Ontology } from "./ontologies/views";
 import type { Where } from "./where";
 
@@ -41,8 +42,8 @@ export interface FirstRender {
   /** The rows in view, and the number of tags, of the tree in the sidebar. */
   tree?: { rows: FirstRow[]; size: number };
   items?: { where: Where; page: ListingPage } | undefined;
-  /** Where the sidebar shows a published version instead: the part of it in view, and the size of the chosen branch. */
-  version?: Pick<Snapshot, "tags" | "links"> & { inside: number };
+  /** Where the sidebar shows a published version instead: the part of it in view, and the chosen tag's page. */
+  version?: Pick<Snapshot, "tags" | "links"> & { page: TagPage | undefined };
   ontologies: Ontology[];
   looks: Looks;
 }

@@ -10,6 +10,10 @@ export const LIMITS = {
   title: 2_000,
   url: 32_000,
   ref: 500,
+  iri: 2_000,
+  /** Of a tag's labels, notes, mappings or related tags. */
+  entries: 5_000,
+  openProposals: 200,
   pastedLines: 200,
   batch: 5000,
   iconBytes: 100 * 1024,

@@ -12,6 +12,7 @@ export const sameName = (a: string, b: string): boolean => nameKey(a) === nameKe
 
 /** Those of the names that are not among the others. */
 export function namesNotIn(names: readonly string[], others: readonly string[]): string[] {
+  if (others.length === 0) return [...names];
   const keys = new Set(others.map(nameKey));
   return names.filter((name) => !keys.has(nameKey(name)));
 }
@@ -35,6 +36,12 @@ export function cleanSynonyms(name: string, synonyms: readonly string[]): string
   return unique([name, ...synonyms.map((synonym) => cleanName(synonym, "synonym"))], nameKey).slice(1);
 }
 
+/** A name that tells a tag from a sibling which is called the same. */
+export function qualifiedName(name: string, qualifier: string): string {
+  const suffix = ` (${[...tidy(qualifier)].slice(-40).join("")})`;
+  return [...name].slice(0, LIMITS.name - suffix.length).join("") + suffix;
+}
+
 /** Free text is kept as typed, as long as Postgres can store it. */
 export function checkText(text: string, what: string, limit: number): string {
   if (text.includes("\0") || !text.isWellFormed()) {
@@ -50,3 +57,10 @@ const natural = new Intl.Collator("en", { numeric: true });
 
 /** Natural order: `item 2` comes before `item 10`. */
 export const byName = (a: { name: string }, b: { name: string }): number => natural.compare(a.name, b.name);
+
+/** Tells one text from another in a few bytes. It guards against accidents only: FNV-1a. */
+export function stampOf(text: string): number {
+  let hash = 0x811c9dc5;
+  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
+  return hash;
+}

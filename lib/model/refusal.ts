@@ -1,3 +1,5 @@
+import type { TablePreview } from "./files/columns";
+
 export const REFUSAL_STATUS = {
   unauthorized: 401,
   forbidden: 403,
@@ -26,6 +28,8 @@ export interface RefusalHints {
   otherAccount?: true;
   /** The query with a near spelling of the tag or list that does not exist. */
   didYouMean?: string;
+  /** How the table that was refused was read. */
+  table?: TablePreview;
   /** The characters of a query that are at fault. */
   span?: { start: number; end: number };
 }

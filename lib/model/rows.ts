@@ -21,6 +21,8 @@ export interface TagRow extends TagDetails {
   position: string;
   name: string;
   origins: Origin[];
+  /** Each of these lists this tag too. The page goes without them. */
+  related: string[];
 }
 
 /** `tagId` is also under `parentId`. */
@@ -64,6 +66,8 @@ export interface SearchRow {
 export interface AdoptionRow {
   id: string;
   version: number;
+  /** Null for the ontology's own. */
+  language: string | null;
   /** A null root is the whole ontology, and a null parent the top of the user's tree. */
   branches: { rootId: string | null; parentId: string | null }[];
 }

@@ -10,7 +10,8 @@ const STARTS_LINE = ["br", "p", "div", "li"];
 
 /** A folder's heading or a link, with the description that follows it. */
 export interface BookmarkEntry {
-  isFolder: boolean;
+  /** A section is a heading with no list of its own, as Pocket and Instapaper write. */
+  type: "folder" | "section" | "link";
   attributes: Partial<Record<string, string>>;
   title: string;
   description: string;
@@ -26,7 +27,7 @@ export interface BookmarkHandler {
 /** Keeps only these elements open, or each unclosed `<p>` would make the rest of the file slower. */
 class ListParser extends Parser {
   protected override isVoidElement(name: string): boolean {
-    return !["dl", "h3", "a"].includes(name);
+    return !["dl", "h1", "h3", "a"].includes(name);
   }
 }
 
@@ -49,9 +50,15 @@ export function parseBookmarks(source: string, { onEntry, onListStart, onListEnd
   function open(name: string, attributes: BookmarkEntry["attributes"]): void {
     const line = lineAt(parser.startIndex);
     if (++openElements > MAX_OPEN_ELEMENTS) throw tooLargeAt(line, "The bookmarks are nested too deep.");
-    if (name === "h3" || (name === "a" && field !== "description")) {
+    if (name === "h3" || name === "h1" || (name === "a" && field !== "description")) {
       finishEntry();
-      entry = { isFolder: name === "h3", attributes, title: "", description: "", line };
+      entry = {
+        type: name === "h3" ? "folder" : name === "h1" ? "section" : "link",
+        attributes,
+        title: "",
+        description: "",
+        line,
+      };
       field = "title";
     } else if (name === "dl") {
       finishEntry();
@@ -68,7 +75,7 @@ export function parseBookmarks(source: string, { onEntry, onListStart, onListEnd
       finishEntry();
       openLists--;
       onListEnd();
-    } else if (field === "title" && (name === "a" || name === "h3")) field = undefined;
+    } else if (field === "title" && ["a", "h1", "h3"].includes(name)) field = undefined;
   }
 
   const parser = new ListParser({ onopentag: open, onclosetag: close, ontext: append });

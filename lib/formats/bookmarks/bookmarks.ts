@@ -1,13 +1,31 @@
 import { readDate } from "@/lib/formats/dates";
-import type { Outline, OutlineItem } from "@/lib/formats/outline/outline";
+import type { Outline, OutlineItem, OutlineTag } from "@/lib/formats/outline/outline";
 import type { OutlineBuilder } from "@/lib/formats/outline/outline-builder";
 import { walk } from "@/lib/formats/outline/walk";
-import { printTags } from "@/lib/formats/table/items";
-import { groupBy, present } from "@/lib/model/collections";
+import { PLACES, printTags, statesNamed } from "@/lib/formats/table/items";
+import { groupBy, present, unique } from "@/lib/model/collections";
 import { hostOf } from "@/lib/model/items/address";
-import { splitEntries } from "@/lib/model/tags/path-text";
+import type { State } from "@/lib/model/items/fields";
+import { tidy } from "@/lib/model/names";
+import { splitEntries, splitPath } from "@/lib/model/tags/path-text";
 import { counted } from "@/lib/model/words";
-import { parseBookmarks, type BookmarkEntry } from "./bookmark-entries";
+import { type BookmarkEntry, parseBookmarks } from "./bookmark-entries";
+
+/** How linkding marks an archived bookmark among its tags. */
+const ARCHIVED = "linkding:bookmarks.archived";
+
+const READ_ATTRIBUTES = [
+  "href",
+  "feedurl",
+  "icon",
+  "tags",
+  "tagtree_tags",
+  "add_date",
+  "time_added",
+  "last_modified",
+  "toread",
+  "starred",
+];
 
 export function readBookmarks(source: string, builder: OutlineBuilder): void {
   const { tags, items, warnings } = builder;
@@ -16,8 +34,21 @@ export function readBookmarks(source: string, builder: OutlineBuilder): void {
   /** The folder whose list comes next. */
   let heading: number | undefined;
   const places: number[] = [];
+  const hasSections = !/NETSCAPE-Bookmark|<dl[\s>]/i.test(source.slice(0, 4000));
+  let section: { tag?: number | null; states?: Partial<Record<State, boolean>> } = {};
 
-  function addFolder({ title, description, line }: BookmarkEntry, parent: number | null): void {
+  function addSection({ title, line }: BookmarkEntry): void {
+    const states = statesNamed(title.trim());
+    if (hasSections)
+      section = states || !title.trim() ? { states } : { tag: tags.mentionPath([title], line) };
+  }
+
+  function addFolder({ title, description, attributes, line }: BookmarkEntry, parent: number | null): void {
+    warnings.leaveOutOthers(
+      attributes,
+      ["personal_toolbar_folder", "unfiled_bookmarks_folder", "folded"],
+      (name) => `folders' ${name.toUpperCase()}`,
+    );
     if (title.trim()) heading = tags.add(parent, title, line, { description: description.trim() });
     else warnings.add(line, "A folder has no name; its bookmarks went to the folder around it.");
   }
@@ -27,13 +58,20 @@ export function readBookmarks(source: string, builder: OutlineBuilder): void {
     if (url?.startsWith("place:")) return void places.push(line);
     const host = attributes.icon?.startsWith("data:") && hostOf(url ?? null);
     if (host) (builder.icons ??= new Map()).set(host, present(attributes.icon));
+    warnings.leaveOutOthers(attributes, READ_ATTRIBUTES, (name) => `links' ${name.toUpperCase()}`);
+    const texts = splitEntries(attributes.tagtree_tags ?? attributes.tags ?? "");
+    const isArchived = (text: string): boolean => /^linkding:(bookmarks\.)?archived$/.test(text.trim());
     items.add(
       {
         title,
         url,
-        body: description.trim(),
+        body: description.replace(/\s*\[linkding-notes\]([^]*)\[\/linkding-notes\]/, "\n\n$1").trim(),
+        unread: attributes.toread === "1",
+        starred: attributes.starred === "1",
+        archived: splitEntries(attributes.tags ?? "").some(isArchived),
+        ...section.states,
         tags: folder === null ? [] : [folder],
-        tagTexts: splitEntries(attributes.tags ?? ""),
+        tagTexts: texts.filter((text) => !isArchived(text)),
         createdAt: readDate(attributes.add_date ?? attributes.time_added, line, warnings),
         updatedAt: readDate(attributes.last_modified, line, warnings),
       },
@@ -44,7 +82,10 @@ export function readBookmarks(source: string, builder: OutlineBuilder): void {
   parseBookmarks(source, {
     onEntry: (entry) => {
       heading = undefined;
-      (entry.isFolder ? addFolder : addLink)(entry, folders.at(-1) ?? null);
+      ({ section: addSection, folder: addFolder, link: addLink })[entry.type](
+        entry,
+        folders.at(-1) ?? section.tag ?? null,
+      );
     },
     onListStart: () => {
       folders.push(heading ?? folders.at(-1) ?? null);
@@ -52,6 +93,7 @@ export function readBookmarks(source: string, builder: OutlineBuilder): void {
     },
     onListEnd: () => folders.pop(),
   });
+  warnings.leaveOut(PLACES, places.length);
   if (places[0]) {
     warnings.add(
       places[0],
@@ -67,7 +109,10 @@ const HEAD = `<!DOCTYPE NETSCAPE-Bookmark-file-1>
 <DL><p>
 `;
 
-/** A link stands once, in the folder of its first tag; `TAGS` has the others. */
+/**
+ * A link stands once, in the folder of its first tag. `TAGS` has all of them as plain names, which is what Firefox and
+ * linkding read, and an attribute of Tagtree's own has the paths of the others.
+ */
 export function* writeBookmarks({ tags, items }: Outline): Generator<string> {
   const byFolder = groupBy(
     items.filter((item) => item.url),
@@ -78,7 +123,7 @@ export function* writeBookmarks({ tags, items }: Outline): Generator<string> {
 
   function* links(folder: number | undefined): Generator<string> {
     for (const item of byFolder.get(folder) ?? []) {
-      yield line(linkOf(item, printTags(tags, { ...item, tags: item.tags.slice(1) })));
+      yield line(linkOf(item, tags));
       if (item.body) yield line(`<DD>${escape(item.body)}`);
     }
   }
@@ -104,16 +149,29 @@ export function* writeBookmarks({ tags, items }: Outline): Generator<string> {
   yield "</DL><p>\n";
 }
 
-function linkOf({ url, title, createdAt, updatedAt }: OutlineItem, tags: string): string {
+function linkOf(item: OutlineItem, tags: readonly OutlineTag[]): string {
+  const { url, title, createdAt, updatedAt } = item;
+  const names = [
+    ...item.tags.map((tag) => present(tags[tag]).name),
+    ...item.tagTexts.map((text) => present(splitPath(text).at(-1))),
+  ];
+  const plain = unique([
+    ...names.map((name) => tidy(name.replace(/[,"]/g, " "))).filter(Boolean),
+    ...(item.archived ? [ARCHIVED] : []),
+  ]);
   const seconds = (date?: string): string | undefined => date && String(Math.floor(Date.parse(date) / 1000));
   const attributes = Object.entries({
     HREF: url,
     ADD_DATE: seconds(createdAt),
     LAST_MODIFIED: seconds(updatedAt),
-    TAGS: tags,
+    TOREAD: item.unread ? "1" : "",
+    STARRED: item.starred ? "1" : "",
+    TAGS: plain.join(),
+    TAGTREE_TAGS: names.length > 0 ? printTags(tags, { ...item, tags: item.tags.slice(1) }) || " " : "",
   });
   const html = attributes.map(([name, value]) => (value ? ` ${name}="${escape(value)}"` : "")).join("");
-  return `<DT><A${html}>${escape(title)}</A>`;
+  // Chrome reads the file a line at a time.
+  return `<DT><A${html}>${escape(title.replace(/\s*[\r\n]\s*/g, " "))}</A>`;
 }
 
 /** Browsers' bookmark importers know these entities, and not all the numeric ones. */

@@ -108,7 +108,7 @@ export function valueOf({ utf8, start, end, line }: JsonRecord): unknown {
   } catch (error) {
     throw invalidAt(
       line,
-      `The JSON is malformed: ${reasonOf(error).replace(/ in JSON at position .*/, "")}.`,
+      `The JSON is malformed or cut off: ${reasonOf(error).replace(/ in JSON at position .*/, "")}.`,
     );
   }
 }
@@ -128,7 +128,11 @@ export function parseRecord<Schema extends z.ZodObject>(
   if (result.success) {
     for (const key of Object.keys(value as object)) {
       if (!Object.hasOwn(schema.shape, key))
-        warnings?.tally(record.line, `No ${noun} has a field ${quoted(key)}; it was left out.`);
+        warnings?.tally(
+          record.line,
+          `No ${noun} has a field ${quoted(key)}; it was left out.`,
+          `values of the field ${quoted(key)}`,
+        );
     }
     return result.data;
   }

@@ -35,6 +35,7 @@ export const tagSchema = z.object({
   parentId: key.nullish(),
   ...lenient(TAG_FIELDS),
   alsoUnder: keys,
+  related: keys,
   origins: z
     .array(
       z.object({
@@ -69,5 +70,10 @@ export type Section = (typeof SECTIONS)[number];
 export const adoptionSchema = z.object({
   ontologyId: id,
   version: z.int32().min(1),
+  language: z
+    .string()
+    .max(100)
+    .regex(/^[\w-]+$/)
+    .nullish(),
   branches: z.array(z.object({ rootId: id.nullable(), parentId: key.nullish() })),
 });

@@ -1,19 +1,19 @@
 import type { z } from "zod";
 import { readDate } from "@/lib/formats/dates";
-import { invalidAt, onLine, type Warnings } from "@/lib/formats/messages";
+import { invalidAt, LOST_LINKS, onLine, type Warnings } from "@/lib/formats/messages";
 import { addGraph, type GraphNode } from "@/lib/formats/outline/graph";
 import type { Outline } from "@/lib/formats/outline/outline";
 import type { OutlineBuilder } from "@/lib/formats/outline/outline-builder";
 import { checkTagCount } from "@/lib/formats/outline/tag-builder";
 import { present, unique } from "@/lib/model/collections";
-import { pickFields } from "@/lib/model/fields";
+import { pickFields, sameValue } from "@/lib/model/fields";
 import { ITEM_FIELDS } from "@/lib/model/items/fields";
 import { LIMITS } from "@/lib/model/limits";
 import { checkText, cleanName } from "@/lib/model/names";
 import { Refusal } from "@/lib/model/refusal";
-import { TAG_FIELDS } from "@/lib/model/tags/fields";
+import { TAG_FIELDS, type TagDetails } from "@/lib/model/tags/fields";
 import { quoted } from "@/lib/model/words";
-import { entriesOf, membersOf, parseRecord, valueOf, wholeJson, type JsonRecord } from "./json-records";
+import { entriesOf, type JsonRecord, membersOf, parseRecord, valueOf, wholeJson } from "./json-records";
 import {
   adoptionSchema,
   FORMAT,
@@ -21,10 +21,10 @@ import {
   itemSchema,
   listSchema,
   searchSchema,
+  type Section,
   SECTIONS,
   tagSchema,
   VERSION,
-  type Section,
 } from "./json-schema";
 
 /** From the keys of rows to their indexes in the outline. */
@@ -53,6 +53,7 @@ class Rows<T> {
         this.warnings.add(
           line,
           `The ${this.noun} ${quoted(key)} is not in the file; that link was left out.`,
+          LOST_LINKS,
         );
       return row == null ? [] : [row];
     });
@@ -83,7 +84,7 @@ export function readJson(utf8: Buffer, builder: OutlineBuilder): void {
     );
   }
   for (const record of sectionOf("adoptions")) {
-    const { ontologyId, version, branches } = parseRecord(
+    const { ontologyId, version, language, branches } = parseRecord(
       adoptionSchema,
       record,
       "adoption",
@@ -92,6 +93,7 @@ export function readJson(utf8: Buffer, builder: OutlineBuilder): void {
     (builder.adoptions ??= []).push({
       id: ontologyId,
       version,
+      language,
       branches: branches.map(({ rootId, parentId }) => ({
         rootId,
         parent: findTags(parentId ? [parentId] : [], record.line)[0] ?? null,
@@ -106,15 +108,17 @@ function openExport(utf8: Buffer, warnings: Warnings): (section: Section) => Ite
   for (const [key, value] of entriesOf(wholeJson(utf8))) {
     if (parts.has(key)) throw invalidAt(value.line, `The key ${quoted(key)} is there twice.`);
     if (["format", "version", ...SECTIONS].includes(key)) parts.set(key, value);
-    else warnings.add(value.line, `An export has no part ${quoted(key)}; it was left out.`);
+    else
+      warnings.add(
+        value.line,
+        `An export has no part ${quoted(key)}; it was left out.`,
+        "unknown parts of the export",
+      );
   }
 
   const [format, version] = [parts.get("format"), parts.get("version")].map((part) => part && valueOf(part));
   if (format !== FORMAT) {
-    throw new Refusal(
-      "invalid",
-      "The JSON is not a Tagtree export. If it is nested maps of tags, choose the YAML format.",
-    );
+    throw new Refusal("invalid", "The JSON is not a Tagtree export. Let its format be detected instead.");
   }
   if (typeof version === "number" && version > VERSION) {
     throw new Refusal(
@@ -133,12 +137,23 @@ function readTags(records: Iterable<JsonRecord>, { tags, warnings }: OutlineBuil
   const nodes = new Rows<GraphNode>("tag", warnings);
   const entries = Array.from(records, (record, index) => {
     checkTagCount(index + 1, record.line);
-    const { id, name, parentId, alsoUnder, ...details } = parseRecord(tagSchema, record, "tag", warnings);
-    const node: GraphNode = { name, line: record.line, details: { ...idOf(id), ...details }, alsoUnder: [] };
+    const { id, name, parentId, alsoUnder, related, ...details } = parseRecord(
+      tagSchema,
+      record,
+      "tag",
+      warnings,
+    );
+    const node: GraphNode = {
+      name,
+      line: record.line,
+      details: { ...idOf(id), key: id, ...details },
+      alsoUnder: [],
+    };
     nodes.add(id, node, node.line);
-    return { node, parentId, alsoUnder };
+    return { node, parentId, alsoUnder, related };
   });
-  for (const { node, parentId, alsoUnder } of entries) {
+  for (const { node, parentId, alsoUnder, related } of entries) {
+    node.related = nodes.find(related, node.line);
     if (parentId) [node.home] = nodes.find([parentId], node.line);
     node.alsoUnder = nodes.find(alsoUnder, node.line);
   }
@@ -166,6 +181,11 @@ function readItems(records: Iterable<JsonRecord>, findTags: Find, { items, warni
   return (keys, line) => rows.find(keys, line);
 }
 
+function isWritten(name: string, value: unknown): boolean {
+  const field = TAG_FIELDS[name as keyof TagDetails];
+  return !field.detail || !sameValue(value, field.default);
+}
+
 export function* writeJson({ tags, items, lists, searches, adoptions = [] }: Outline): Generator<string> {
   const tagKey = (index: number): string | number => tags[index]?.id ?? index;
   const itemKey = (index: number): string | number => items[index]?.id ?? index;
@@ -174,7 +194,10 @@ export function* writeJson({ tags, items, lists, searches, adoptions = [] }: Out
     id: tagKey(index),
     name: tag.name,
     parentId: tag.parent === null ? null : tagKey(tag.parent),
-    ...pickFields(TAG_FIELDS, tag),
+    ...Object.fromEntries(
+      Object.entries(pickFields(TAG_FIELDS, tag)).filter(([name, value]) => isWritten(name, value)),
+    ),
+    related: tag.related.length > 0 ? tag.related.map(tagKey) : undefined,
     alsoUnder: tag.alsoUnder.map(tagKey),
     origins: tag.origins?.length ? tag.origins : undefined,
   }));
@@ -197,14 +220,19 @@ export function* writeJson({ tags, items, lists, searches, adoptions = [] }: Out
     q,
     match: match === "words" ? undefined : match,
   }));
-  yield* section("adoptions", adoptions, ({ id, version, branches }): z.input<typeof adoptionSchema> => ({
-    ontologyId: id,
-    version,
-    branches: branches.map(({ rootId, parent }) => ({
-      rootId,
-      parentId: parent === null ? null : tagKey(parent),
-    })),
-  }));
+  yield* section(
+    "adoptions",
+    adoptions,
+    ({ id, version, language, branches }): z.input<typeof adoptionSchema> => ({
+      ontologyId: id,
+      version,
+      language: language ?? undefined,
+      branches: branches.map(({ rootId, parent }) => ({
+        rootId,
+        parentId: parent === null ? null : tagKey(parent),
+      })),
+    }),
+  );
   yield "\n}\n";
 }
 

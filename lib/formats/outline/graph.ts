@@ -1,4 +1,4 @@
-import { groupBy } from "@/lib/model/collections";
+import { groupBy, present } from "@/lib/model/collections";
 import type { ReadDetails, TagBuilder } from "./tag-builder";
 
 /** A tag of a file that names parents by reference, in any order. */
@@ -9,6 +9,7 @@ export interface GraphNode {
   /** Without one it is a root. */
   home?: GraphNode;
   alsoUnder: GraphNode[];
+  related?: GraphNode[];
 }
 
 /** Adds the nodes, parents first, and gives the tag that each one became. */
@@ -38,6 +39,7 @@ export function addGraph(nodes: readonly GraphNode[], tags: TagBuilder): Map<Gra
       const target = parent && placed.get(parent);
       if (target !== undefined) tags.link(tag, target, node.line);
     }
+    for (const other of node.related ?? []) tags.relate(tag, present(placed.get(other)), node.line);
   }
   return placed;
 }

@@ -1,7 +1,7 @@
 import { onLine, tooLargeAt, type Warnings } from "@/lib/formats/messages";
 import { present, unique } from "@/lib/model/collections";
 import { mergeFields } from "@/lib/model/fields";
-import { canonicalAddress } from "@/lib/model/items/address";
+import { canonicalAddress, isUntitled } from "@/lib/model/items/address";
 import { ITEM_FIELDS, newItemFields } from "@/lib/model/items/fields";
 import { LIMITS } from "@/lib/model/limits";
 import { cleanName, nameKey } from "@/lib/model/names";
@@ -33,13 +33,18 @@ export class ItemBuilder {
   /** The same few tags recur on most items. */
   private readonly cleanTagTexts = new Map<string, string>();
 
+  private readonly rowIds = new Map<string, string>();
+
   constructor(private readonly warnings: Warnings) {}
 
   /** Gives no index for an entry that cannot be an item. */
-  add(entry: Partial<OutlineItem>, line: number): number | undefined {
+  add(entry: Partial<OutlineItem>, line: number, rowId = ""): number | undefined {
     const item = this.clean(entry, line);
     if (!item) return undefined;
+    if (rowId && this.isNamesake(item, rowId))
+      item.ref = `${rowId}: ${item.title}`.slice(0, LIMITS.ref).toWellFormed();
     const identity = identityOf(item);
+    if (rowId && !this.rowIds.has(identity)) this.rowIds.set(identity, rowId);
     const known = this.byIdentity.get(identity);
     if (known !== undefined) {
       this.merge(present(this.items[known]), item, line);
@@ -60,17 +65,39 @@ export class ItemBuilder {
     return this.items;
   }
 
+  /** Whether it would be taken for a row with another id. A ref then tells them apart, in a later import too. */
+  private isNamesake(item: OutlineItem, rowId: string): boolean {
+    const identity = identityOf(item);
+    const earlier = this.items[this.byIdentity.get(identity) ?? -1];
+    // One page that was saved twice is still one page.
+    return (
+      !item.ref &&
+      (this.rowIds.get(identity) ?? rowId) !== rowId &&
+      (!item.url || earlier?.title !== item.title)
+    );
+  }
+
   private clean(entry: Partial<OutlineItem>, line: number): OutlineItem | undefined {
     const url = entry.url?.trim() || null;
-    const title = this.titleOf(entry.title?.trim() ?? "", url, line);
+    const title = this.titleOf(
+      entry.title?.trim() ||
+        (url ? "" : (entry.body?.trim().split("\n")[0]?.slice(0, 80).toWellFormed() ?? "")),
+      url,
+      line,
+    );
     if (!title) {
-      this.warnings.add(line, "An entry with neither a title nor an address was left out.");
+      this.warnings.add(
+        line,
+        "An entry with neither a title nor an address was left out.",
+        "entries with no title, address or text",
+      );
       return undefined;
     }
     if (url && url.length > LIMITS.url) {
       this.warnings.add(
         line,
         `${quoted(title)} was left out: its address is longer than ${counted(LIMITS.url, "character")}.`,
+        "items whose address is too long",
       );
       return undefined;
     }
@@ -91,13 +118,18 @@ export class ItemBuilder {
     const title = given || (url ?? "");
     if (title.length <= LIMITS.title) return title;
     if (given)
-      this.warnings.add(line, `The title ${quoted(title)} was cut to ${counted(LIMITS.title, "character")}.`);
+      this.warnings.add(
+        line,
+        `The title ${quoted(title)} was cut to ${counted(LIMITS.title, "character")}.`,
+        "ends of titles that are too long",
+      );
     return `${title.slice(0, LIMITS.title - 1).toWellFormed()}…`;
   }
 
   private tagText(text: string, line: number): string | undefined {
     if (!text.trim()) return undefined;
-    const clean = this.cleanTagTexts.get(text) ?? this.warnings.unlessRefused(line, () => cleanTagText(text));
+    const clean =
+      this.cleanTagTexts.get(text) ?? this.warnings.unlessRefused(line, "tags", () => cleanTagText(text));
     if (clean) checkTagCount(this.cleanTagTexts.set(text, clean).size, line);
     return clean;
   }
@@ -105,11 +137,16 @@ export class ItemBuilder {
   private merge(item: OutlineItem, twin: OutlineItem, line: number): void {
     for (const tag of twin.tags) item.tags.push(tag);
     for (const text of twin.tagTexts) item.tagTexts.push(text);
-    Object.assign(item, mergeFields(ITEM_FIELDS, item, twin), { kind: item.kind });
-    const lost = twin.body && twin.body !== item.body ? ", and the text of the first" : "";
+    const merged = mergeFields(ITEM_FIELDS, item, twin);
+    if (Buffer.byteLength(merged.body) > LIMITS.bodyBytes)
+      this.warnings.leaveOut("texts of repeated items that are too long together");
+    else item.body = merged.body;
+    if (twin.title !== item.title && !isUntitled(twin))
+      this.warnings.leaveOut("second titles of one address");
+    Object.assign(item, merged, { kind: item.kind, body: item.body });
     this.warnings.add(
       line,
-      `${quoted(twin.title)} repeats an earlier item; one item has the tags of both${lost}.`,
+      `${quoted(twin.title)} repeats an earlier item; one item has the tags and texts of both.`,
     );
   }
 }

@@ -1,4 +1,5 @@
 import { Warnings } from "@/lib/formats/messages";
+import type { TablePreview } from "@/lib/model/files/columns";
 import { ItemBuilder } from "./item-builder";
 import type { Outline } from "./outline";
 import { TagBuilder } from "./tag-builder";
@@ -14,6 +15,8 @@ export class OutlineBuilder {
   icons: Outline["icons"];
   /** The languages that the file has names in. */
   readonly languages = new Set<string>();
+  hasGroups = false;
+  table: TablePreview | undefined;
 
   finish(): Outline {
     return {
@@ -24,6 +27,7 @@ export class OutlineBuilder {
       adoptions: this.adoptions,
       icons: this.icons,
       warnings: this.warnings.list(),
+      leftOut: this.warnings.leftOut(),
     };
   }
 }

@@ -1,3 +1,4 @@
+import type { LeftOut } from "@/lib/model/files/report";
 import type { ItemFields } from "@/lib/model/items/fields";
 import type { Origin } from "@/lib/model/rows";
 import type { Match } from "@/lib/model/search/query";
@@ -18,6 +19,7 @@ export interface Outline {
   /** Only the `json` format carries these, and the `origins` of tags. */
   adoptions?: OutlineAdoption[];
   warnings: string[];
+  leftOut: LeftOut;
 }
 
 export interface OutlineTag extends TagDetails {
@@ -27,6 +29,8 @@ export interface OutlineTag extends TagDetails {
   parent: number | null;
 
   alsoUnder: number[];
+  /** Each of these has this tag too. */
+  related: number[];
   origins?: Origin[];
 }
 
@@ -51,5 +55,6 @@ export interface OutlineAdoption {
   /** The ontology's id. */
   id: string;
   version: number;
+  language?: string | null | undefined;
   branches: { rootId: string | null; parent: number | null }[];
 }

@@ -14,6 +14,7 @@ export interface Term {
   termType: string;
   value: string;
   language?: string;
+  datatype?: { value: string };
 }
 
 export type TripleVisitor = (subject: Term, predicate: Term, object: Term, line: number) => void;

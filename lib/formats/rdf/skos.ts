@@ -1,17 +1,29 @@
+import { LOST_LINKS } from "@/lib/formats/messages";
 import { addGraph, type GraphNode } from "@/lib/formats/outline/graph";
-import type { Outline } from "@/lib/formats/outline/outline";
-import type { OutlineBuilder } from "@/lib/formats/outline/outline-builder";
-import { walk } from "@/lib/formats/outline/walk";
+import { OutlineBuilder } from "@/lib/formats/outline/outline-builder";
 import { groupBy, present } from "@/lib/model/collections";
+import { LIMITS } from "@/lib/model/limits";
 import { counted, quoted } from "@/lib/model/words";
-import type { Term } from "./rdf";
-import { keyOf, NAMESPACES, readResources, type Resource } from "./rdf-resources";
-import { describeResource } from "./skos-labels";
+import type { Term, TripleVisitor } from "./rdf";
+import {
+  keyOf,
+  NAMESPACES,
+  type Property,
+  readResources,
+  reportUntaken,
+  type Resource,
+  take,
+} from "./rdf-resources";
+import { describeResource, originOf } from "./skos-labels";
 
 /** The concept scheme of an export, and the stated home of a root that is also under other tags. */
-const SCHEME = `${NAMESPACES.tagtree}scheme`;
+export const SCHEME = `${NAMESPACES.tagtree}scheme`;
+
 /** Every class is under these, so they say nothing of its place. */
 const TOP_CLASSES = [`${NAMESPACES.owl}Thing`, `${NAMESPACES.rdfs}Resource`];
+
+type Resources = Map<string, Resource>;
+type Link = { parent: Resource; child: Resource };
 
 /** Some vocabularies state no types; a label and a place in the hierarchy say as much. */
 function conceptsAmong(resources: Resource[]): Resource[] {
@@ -25,70 +37,147 @@ function conceptsAmong(resources: Resource[]): Resource[] {
   return resources.filter(
     (resource) =>
       resource.type === "concept" ||
-      (resource.type !== "group" && resource.values.prefLabel && hasPlace(resource)),
+      (!["group", "scheme"].includes(resource.type ?? "") && resource.values.prefLabel && hasPlace(resource)),
   );
 }
 
-const isNamedClass = ({ term, type }: Resource): boolean =>
-  type === "class" && term.termType === "NamedNode" && !TOP_CLASSES.includes(term.value);
+/** A thesaurus often declares a few classes to describe itself with. Those are none of its terms. */
+function classesAmong(resources: Resource[], concepts: Resource[]): Resource[] {
+  const classes = resources.filter(
+    ({ term, type }) =>
+      type === "class" && term.termType === "NamedNode" && !TOP_CLASSES.includes(term.value),
+  );
+  if (concepts.length === 0) return classes;
+  const isStandard = ({ value }: Term): boolean =>
+    [NAMESPACES.skos, NAMESPACES.xl, NAMESPACES.isothes].some((start) => value.startsWith(start));
+  const own = classes.filter(({ term, values }) => !isStandard(term) && !values.subClassOf?.some(isStandard));
+  return own.length * 20 < concepts.length ? [] : own;
+}
 
 const isDeprecated = (resource: Resource | undefined): boolean =>
-  resource?.values.deprecated?.some(({ value }) => /^(true|1)$/i.test(value.trim())) ?? false;
+  take(resource, "deprecated").some(({ value }) => /^(true|1)$/i.test(value.trim()));
 
-export function readSkos(source: string, builder: OutlineBuilder, language: string): void {
-  const resources = readResources(source);
-  const concepts = conceptsAmong([...resources.values()]);
-  const wanted = concepts.length > 0 ? concepts : [...resources.values()].filter(isNamedClass);
+/** A deprecated concept lives on in the one that replaces it, if there is one. */
+function noteReplacements(
+  deprecated: Resource[],
+  nodes: Map<Resource, GraphNode>,
+  resources: Resources,
+  { warnings }: OutlineBuilder,
+): void {
+  const skipped = deprecated.filter((gone) => {
+    let heir: Resource | undefined = gone;
+    for (let step = 0; heir && !nodes.has(heir) && step < 10; step++)
+      heir = take(heir, "isReplacedBy").map((term) => resources.get(keyOf(term)))[0];
+    const name = [...take(gone, "prefLabel"), ...take(gone, "label")][0]?.value.trim() || gone.term.value;
+    gone.taken = Object.keys(gone.values) as Property[];
+    const details = heir && nodes.get(heir)?.details;
+    if (details)
+      (details.replaces ??= []).push({ ...originOf(gone), name: name.slice(0, LIMITS.name).toWellFormed() });
+    return !details;
+  });
+  if (skipped[0]) warnings.add(skipped[0].line, `Skipped ${counted(skipped.length, "deprecated concept")}.`);
+  warnings.leaveOut("deprecated concepts", skipped.length);
+}
 
-  const deprecated = wanted.filter(isDeprecated);
-  if (deprecated[0])
-    builder.warnings.add(deprecated[0].line, `Skipped ${counted(deprecated.length, "deprecated concept")}.`);
+/** A member goes under its collection, unless one of its parents is in there too. */
+function groupLinks(links: Link[], memberships: Link[]): Link[] {
+  const parents = groupBy(links, ({ child }) => child);
+  const members = new Map(
+    [...groupBy(memberships, ({ parent }) => parent)].map(([group, own]) => [
+      group,
+      new Set(own.map(({ child }) => child)),
+    ]),
+  );
+  return memberships.filter(
+    ({ parent: group, child }) => !parents.get(child)?.some(({ parent }) => members.get(group)?.has(parent)),
+  );
+}
+
+export function readSkos(
+  eachTriple: (visit: TripleVisitor) => void,
+  builder: OutlineBuilder,
+  { language, groups }: { language: string; groups?: boolean },
+): void {
+  const { warnings } = builder;
+  const resources = readResources(eachTriple, warnings);
+  const all = [...resources.values()];
+  const concepts = conceptsAmong(all);
+  const classes = classesAmong(all, concepts);
+  const collections = all.filter(({ type }) => type === "group");
+  builder.hasGroups = collections.length > 0;
+  const chosen = new Set([...concepts, ...classes, ...(groups ? collections : [])]);
+  const wanted = all.filter((resource) => chosen.has(resource));
+
+  const KINDS = {
+    class: "classes that describe the vocabulary itself",
+    group: "collections, which can be read as tags on request",
+    scheme: "concept schemes",
+  };
+  for (const { term, type } of all.filter((resource) => !chosen.has(resource)))
+    if (
+      type &&
+      type !== "concept" &&
+      term.value !== SCHEME &&
+      (type !== "class" || term.termType === "NamedNode")
+    )
+      warnings.leaveOut(KINDS[type]);
 
   const nodes = new Map<Resource, GraphNode>();
-  for (const resource of wanted) {
-    if (isDeprecated(resource)) continue;
+  for (const resource of wanted.filter((one) => !isDeprecated(one)))
     nodes.set(resource, {
       ...describeResource(resource, resources, language, builder),
       line: resource.line,
       alsoUnder: [],
     });
-  }
+  noteReplacements(wanted.filter(isDeprecated), nodes, resources, builder);
 
-  function find(term: Term, role: "parent" | "child", line: number): Resource[] {
-    const resource = resources.get(keyOf(term));
-    if (resource && nodes.has(resource)) return [resource];
-    if (term.termType === "BlankNode") {
-      builder.warnings.tally(line, `A ${role} without a name, such as an OWL restriction, was left out.`);
-    } else if (!TOP_CLASSES.includes(term.value)) {
-      const fault = isDeprecated(resource) ? "is deprecated" : "is not in the file";
-      builder.warnings.add(line, `The ${role} ${quoted(term.value)} ${fault}; that link was left out.`);
-    }
-    return [];
-  }
+  /** The live concepts that a property of one leads to. */
+  const targets = (from: Resource, property: Property, role: string): Resource[] =>
+    take(from, property).flatMap((term) => {
+      const resource = resources.get(keyOf(term));
+      if (resource && nodes.has(resource)) return resource;
+      if (term.termType === "BlankNode") {
+        warnings.tally(
+          from.line,
+          `A ${role} without a name, such as an OWL restriction, was left out.`,
+          "OWL restrictions and other unnamed parents",
+        );
+      } else if (!TOP_CLASSES.includes(term.value)) {
+        const fault = isDeprecated(resource) ? "is deprecated" : "is not in the file";
+        warnings.add(
+          from.line,
+          `The ${role} ${quoted(term.value)} ${fault}; that link was left out.`,
+          LOST_LINKS,
+        );
+      }
+      return [];
+    });
+  const linksBy = (up: Property[], down: Property): Link[] =>
+    [...nodes.keys()].flatMap((resource) => [
+      ...up
+        .flatMap((property) => targets(resource, property, "parent"))
+        .map((parent) => ({ parent, child: resource })),
+      ...targets(resource, down, "child").map((child) => ({ parent: resource, child })),
+    ]);
 
-  const links = [...nodes.keys()].flatMap((resource) => {
-    const { values, line } = resource;
-    const above = (concepts.length > 0 ? values.broader : values.subClassOf) ?? [];
-    return [
-      ...above.flatMap((term) => find(term, "parent", line)).map((parent) => ({ parent, child: resource })),
-      ...(values.narrower ?? [])
-        .flatMap((term) => find(term, "child", line))
-        .map((child) => ({ parent: resource, child })),
-    ];
-  });
-  for (const [child, own] of groupBy(links, (link) => link.child)) {
+  const links = linksBy(classes.length > 0 ? ["broader", "subClassOf"] : ["broader"], "narrower");
+  const grouping = groups ? groupLinks(links, linksBy(["memberOf"], "member")) : [];
+  for (const [child, own] of groupBy([...links, ...grouping], (link) => link.child)) {
     const parents = own.map((link) => link.parent);
-    const node = present(nodes.get(child));
-    const home = homeOf(child, parents);
+    const [node, broader] = [present(nodes.get(child)), parents.filter(({ type }) => type !== "group")];
+    const home = homeOf(child, broader.length > 0 ? broader : parents);
     node.home = home && nodes.get(home);
     node.alsoUnder = parents.map((parent) => present(nodes.get(parent)));
   }
+  for (const [resource, node] of nodes)
+    node.related = targets(resource, "related", "related concept").map((other) => present(nodes.get(other)));
   addGraph([...nodes.values()], builder.tags);
+  reportUntaken(resources, warnings);
 }
 
 /** The lowest IRI, unless an export states it: editions of one vocabulary differ in their order. */
 function homeOf(child: Resource, parents: Resource[]): Resource | undefined {
-  const stated = child.values.home?.[0]?.value;
+  const stated = take(child, "home")[0]?.value;
   if (stated === SCHEME) return undefined;
   const isLower = ({ term: a }: Resource, { term: b }: Resource): boolean =>
     a.termType === "NamedNode" && (b.termType !== "NamedNode" || a.value < b.value);
@@ -96,44 +185,4 @@ function homeOf(child: Resource, parents: Resource[]): Resource | undefined {
     parents.find(({ term }) => term.value === stated) ??
     parents.reduce((home, parent) => (isLower(parent, home) ? parent : home))
   );
-}
-
-export function* writeSkos({ tags }: Outline): Generator<string> {
-  const iris = irisOf(tags);
-  const iriOf = (index: number): string => `<${iris[index]}>`;
-  const scheme = `<${SCHEME}>`;
-  // JSON's strings are Turtle's too.
-  const literals = (...texts: (string | null)[]): string[] =>
-    texts.filter(Boolean).map((text) => JSON.stringify(text));
-
-  yield `@prefix skos: <${NAMESPACES.skos}> .\n@prefix tagtree: <${NAMESPACES.tagtree}> .\n`;
-  yield `\n${scheme} a skos:ConceptScheme .\n`;
-  for (const { tag, index } of walk(tags)) {
-    const home = tag.parent === null ? [] : [iriOf(tag.parent)];
-    const statements = Object.entries({
-      "skos:prefLabel": literals(tag.name),
-      "skos:altLabel": tag.synonyms.flatMap((synonym) => literals(synonym)),
-      "skos:definition": literals(tag.description),
-      "skos:broader": [...home, ...tag.alsoUnder.map(iriOf)],
-      [tag.parent === null ? "skos:topConceptOf" : "skos:inScheme"]: [scheme],
-      "tagtree:home": tag.alsoUnder.length > 0 ? [home[0] ?? scheme] : [],
-      "tagtree:kind": literals(tag.kind),
-      "tagtree:sourceId": literals(tag.sourceId === iris[index] ? null : tag.sourceId),
-    }).flatMap(([predicate, objects]) =>
-      objects.length > 0 ? ` ;\n  ${predicate} ${objects.join(", ")}` : [],
-    );
-    yield `\n${iriOf(index)} a skos:Concept${statements.join("")} .\n`;
-  }
-}
-
-/** A tag that came from a vocabulary keeps its IRI, unless an earlier tag has it. */
-function irisOf(tags: Outline["tags"]): string[] {
-  const taken = new Set<string>();
-  return tags.map(({ id, sourceId }, index) => {
-    const isUsable =
-      sourceId && /^(?!urn:tagtree:|file:)[a-z][a-z\d+.-]*:[^\s\p{Cc}<>"{}|^`\\]+$/iu.test(sourceId);
-    const iri = isUsable && !taken.has(sourceId) ? sourceId : `${NAMESPACES.tagtree}tag:${id ?? index}`;
-    taken.add(iri);
-    return iri;
-  });
 }

@@ -1,9 +1,9 @@
-import { CsvError, parse, type Options } from "csv-parse/sync";
+import { CsvError, type Options, parse } from "csv-parse/sync";
 import { checkLineLengths } from "@/lib/formats/lines";
 import { invalidAt, reasonOf, tooLargeAt } from "@/lib/formats/messages";
+import { groupBy, present } from "@/lib/model/collections";
 import { LIMITS } from "@/lib/model/limits";
-import { Refusal } from "@/lib/model/refusal";
-import { findHeader, NO_HEADER, type Header, type Row, type Sheet } from "./sheet";
+import { findHeader, type Grid, type Header, type Row, SAMPLE_ROWS } from "./sheet";
 
 export type CsvHeader = Header & { delimiter: string };
 
@@ -30,34 +30,60 @@ export function cleanCell(text: string): string {
  * a table that is quoted in a cell further down would pass for rows.
  */
 export function findCsvHeader(source: string): CsvHeader | undefined {
-  const head = source.slice(0, HEAD_LENGTH);
   const headers = DELIMITERS.flatMap((delimiter) => {
-    const rows: Row[] = [];
-    parseRows(head, delimiter, (row) => rows.push(row), { skip_records_with_error: true });
-    const header = findHeader(rows);
+    const header = findHeader(headOfCsv(source, delimiter, HEAD_LENGTH));
     return header ? { ...header, delimiter } : [];
-  }).sort((a, b) => a.line - b.line || b.known - a.known || b.cells.length - a.cells.length);
-  return headers.find(({ known }) => known > 1) ?? headers[0];
+  }).sort(
+    (a, b) => a.line - b.line || b.known - a.known || b.hinted - a.hinted || b.cells.length - a.cells.length,
+  );
+  return headers.find(({ known, hinted }) => known + hinted > 1) ?? headers[0];
 }
 
-export function openCsv(source: string): Sheet {
+function headOfCsv(source: string, delimiter: string, length: number): Row[] {
+  const rows: Row[] = [];
+  const head = source.slice(0, length);
+  parseRows(head, delimiter, (row) => rows.push(row), { skip_records_with_error: true, to: SAMPLE_ROWS });
+  return head.length < source.length && rows.length > 1 && rows.length < SAMPLE_ROWS
+    ? rows.slice(0, -1)
+    : rows;
+}
+
+/** The delimiter that gives the most rows the same number of cells, and the share of them that it does. */
+export function evenDelimiter(source: string): { delimiter: string; share: number } {
+  const tried = DELIMITERS.map((delimiter) => {
+    const rows = headOfCsv(source, delimiter, HEAD_LENGTH);
+    const byWidth = groupBy(
+      rows.filter(({ cells }) => cells.length > 1),
+      ({ cells }) => cells.length,
+    );
+    return {
+      delimiter,
+      share: Math.max(0, ...[...byWidth.values()].map(({ length }) => length)) / (rows.length || 1),
+    };
+  });
+  return present(tried.sort((a, b) => b.share - a.share)[0]);
+}
+
+export function openCsv(source: string): Grid {
   checkLineLengths(source, 2 * LONGEST_ROW);
-  const header = findCsvHeader(source);
-  if (!header) throw new Refusal("invalid", NO_HEADER);
-  return { header, eachRow: (visit) => eachRowBelow(header, source, visit) };
+  const { delimiter } = findCsvHeader(source) ?? evenDelimiter(source);
+  return {
+    head: headOfCsv(source, delimiter, 64 * HEAD_LENGTH),
+    eachRow: (header, visit) => eachRowBelow({ ...header, delimiter }, source, visit),
+  };
 }
 
-function eachRowBelow(header: CsvHeader, source: string, visit: (row: Row) => void): void {
-  const width = header.cells.length;
+function eachRowBelow(header: Row & { delimiter: string }, source: string, visit: (row: Row) => void): void {
+  const width = header.line > 0 ? header.cells.length : 0;
   let fullRows = 0;
   let firstShort: Row | undefined;
   let last: Row | undefined;
   // The parser is slow on every row that differs in width from its first, so a title is blanked.
-  const above = source.split("\n", header.line - 1);
+  const above = source.split("\n", Math.max(header.line - 1, 0));
   const table = "\n".repeat(above.length) + source.slice(above.join("").length + above.length);
   parseRows(table, header.delimiter, (row) => {
     if (row.line === header.line) return;
-    if (row.cells.findLastIndex(Boolean) >= width) {
+    if (width > 0 && row.cells.findLastIndex(Boolean) >= width) {
       throw invalidAt(
         row.line,
         "The row has more cells than the header. Put quotes around text that holds a separator.",

@@ -1,44 +1,39 @@
-import { invalidAt, onLine } from "@/lib/formats/messages";
+import { invalidAt, LOST_LINKS, onLine } from "@/lib/formats/messages";
 import { addGraph, type GraphNode } from "@/lib/formats/outline/graph";
-import type { Outline } from "@/lib/formats/outline/outline";
 import type { OutlineBuilder } from "@/lib/formats/outline/outline-builder";
-import { checkTagCount, type ReadDetails } from "@/lib/formats/outline/tag-builder";
-import { walk } from "@/lib/formats/outline/walk";
-import { printValues, splitValues, unquote } from "@/lib/formats/quoting";
-import { groupBy } from "@/lib/model/collections";
+import { checkTagCount } from "@/lib/formats/outline/tag-builder";
+import { splitValues, unquote } from "@/lib/formats/quoting";
+import { hasBars } from "@/lib/formats/text/paths";
+import { groupBy, present, unique } from "@/lib/model/collections";
+import type { Role } from "@/lib/model/files/columns";
 import { nameKey } from "@/lib/model/names";
 import { Refusal } from "@/lib/model/refusal";
 import { parsePath } from "@/lib/model/tags/path-text";
 import { quoted } from "@/lib/model/words";
-import type { Column } from "./columns";
-import { csvHeader, csvRow } from "./csv";
-import { cellAt, cellOf, NO_HEADER, readRows, type Header, type Row, type Sheet } from "./sheet";
+import { parentsByCode } from "./codes";
+import { cellAt, type Row, type Sheet } from "./sheet";
+import { tagRowReader, withShortName } from "./tag-row";
+import { levelIn } from "./values";
 
-const DETAILS: Column[] = ["id", "sourceId", "description", "kind", "synonyms", "alsoUnder"];
 /** What databases and people write for “no parent”. */
 const NO_PARENT = /^(|0|-1|-|null|none|nil|n\/?a|\\N|root)$/i;
 
-export function readTable(sheet: Sheet, builder: OutlineBuilder): void {
-  const { at, levels, line } = sheet.header;
-  const name = at.name ?? at.title;
-  const hasPaths = levels.length > 0 || at.path !== undefined;
-  if (name !== undefined && at.parent !== undefined && (at.id !== undefined || !hasPaths)) {
-    readByParent(sheet, name, builder);
-  } else if (hasPaths || name !== undefined) {
-    readByPath(sheet, builder);
-  } else {
-    throw invalidAt(line, NO_HEADER);
-  }
-}
+const NO_NAME = ["A row without a name was left out.", "rows without a name"] as const;
 
-function detailsOf(row: Row, header: Header): ReadDetails {
-  const cell = (column: Column): string => cellOf(row, header, column);
-  return {
-    description: cell("description"),
-    kind: cell("kind"),
-    sourceId: cell(header.at.sourceId === undefined ? "id" : "sourceId"),
-    synonyms: splitValues(cell("synonyms")).map(unquote),
-  };
+export function readTable(sheet: Sheet, builder: OutlineBuilder): void {
+  const has = (role: Role): boolean => sheet.at(role) !== undefined;
+  if (
+    has("name") &&
+    (has("parent") ||
+      has("level") ||
+      has("tier") ||
+      (has("code") &&
+        !has("path") &&
+        !sheet.sample.some((row) => cellAt(row, sheet.at("name")).includes(" > "))))
+  )
+    readAsGraph(sheet, builder);
+  else if (has("tier") || has("path") || has("name")) readByPath(sheet, builder);
+  else throw new Refusal("invalid", "No column holds the tags' names. Say which does.");
 }
 
 /** The number that an id spells, since spreadsheets and scripts write 1200 as `1,200`, `1200.0` or `1.2E+03`. */
@@ -47,18 +42,44 @@ function numberOf(id: string): number {
   return /^\d+([.,]0+|(\.\d+)?E\+?\d+)?$/i.test(digits) ? Number(digits.replace(",", ".")) : NaN;
 }
 
-function readByParent(sheet: Sheet, nameAt: number, { tags, warnings }: OutlineBuilder): void {
-  const { header } = sheet;
-  const { at, levels } = header;
-  const entries: { node: GraphNode; parent: string; others: string[] }[] = [];
+interface Entry {
+  node: GraphNode;
+  row: Row;
+}
+
+/** Each row is under the last one before it that is less deep. */
+function parentsByDepth(depths: readonly number[]): (number | undefined)[] {
+  const open: number[] = [];
+  return depths.map((depth, at) => {
+    while (open.length > 0 && !(present(depths[present(open.at(-1))]) < depth)) open.pop();
+    return open[open.push(at) - 2];
+  });
+}
+
+/** The index of each row's parent, in a table with no column of parents. */
+function impliedParents(sheet: Sheet, entries: readonly Entry[]): (number | undefined)[] {
+  const [tiers, levelAt, codeAt] = [sheet.all("tier"), sheet.at("level"), sheet.at("code")];
+  const depths = entries.map(({ row }) =>
+    tiers.length > 0 ? tiers.findLastIndex((tier) => cellAt(row, tier)) : levelIn(cellAt(row, levelAt)),
+  );
+  // A table that is sorted by level does not say by its order what is under what.
+  const isInTreeOrder = depths.some((depth, at) => depth < (depths[at - 1] ?? 0));
+  const byCode =
+    codeAt === undefined || isInTreeOrder ? [] : parentsByCode(entries.map(({ row }) => cellAt(row, codeAt)));
+  return byCode.some((parent) => parent !== undefined) ? byCode : parentsByDepth(depths);
+}
+
+function readAsGraph(sheet: Sheet, builder: OutlineBuilder): void {
+  const { tags, warnings } = builder;
+  const entries: Entry[] = [];
   const byId = new Map<string, GraphNode>();
-  // Level and path columns only repeat what the parents say.
-  const used = [nameAt, at.parent, at.path, ...levels, ...DETAILS.map((column) => at[column])];
-  readRows(sheet, used, warnings, (row) => {
-    const name = cellAt(row, nameAt);
-    if (!name) return warnings.add(row.line, "A row without a name was left out.");
-    const id = cellOf(row, header, "id");
-    const node: GraphNode = { name, line: row.line, details: detailsOf(row, header), alsoUnder: [] };
+  const readRow = tagRowReader(sheet, builder);
+  const [idAt, codeAt, parentAt] = [sheet.at("id") ?? sheet.at("code"), sheet.at("code"), sheet.at("parent")];
+  sheet.read((row) => {
+    const { name, details } = readRow(row);
+    if (!name) return warnings.add(row.line, ...NO_NAME);
+    const id = cellAt(row, idAt);
+    const node: GraphNode = { name, line: row.line, details: { ...details, key: id }, alsoUnder: [] };
     const first = byId.get(id);
     if (first)
       warnings.add(
@@ -66,9 +87,14 @@ function readByParent(sheet: Sheet, nameAt: number, { tags, warnings }: OutlineB
         `The id ${quoted(id)} is on line ${first.line} too; its children go under that row.`,
       );
     else if (id) byId.set(id, node);
-    const others = splitValues(cellOf(row, header, "alsoUnder")).map(unquote);
-    checkTagCount(entries.push({ node, parent: cellOf(row, header, "parent"), others }), row.line);
+    checkTagCount(entries.push({ node, row }), row.line);
   });
+  const byCode = new Map(
+    entries
+      .map(({ node, row }) => [cellAt(row, codeAt), node] as const)
+      .filter(([code]) => code)
+      .reverse(),
+  );
 
   const nodes = entries.map(({ node }) => node);
   const byName = groupBy(nodes, ({ name }) => nameKey(name));
@@ -76,12 +102,15 @@ function readByParent(sheet: Sheet, nameAt: number, { tags, warnings }: OutlineB
   function identify(reference: string): GraphNode | undefined {
     const number = numberOf(reference);
     const respelled = Number.isSafeInteger(number) ? byNumber.get(number) : undefined;
-    return byId.get(reference) ?? (respelled?.length === 1 ? respelled[0]?.[1] : undefined);
+    return (
+      byId.get(reference) ??
+      byCode.get(reference) ??
+      (respelled?.length === 1 ? respelled[0]?.[1] : undefined)
+    );
   }
   // Where roots are blank and no parent is an id, “Root” or “None” may be a tag's name.
-  const parentsAreNames =
-    byId.size === 0 ||
-    (entries.some(({ parent }) => !parent) && !entries.some(({ parent }) => identify(parent)));
+  const parents = entries.map(({ row }) => cellAt(row, parentAt));
+  const parentsAreNames = byId.size === 0 || (parents.includes("") && !parents.some(identify));
   function find(reference: string, { line }: GraphNode): GraphNode | undefined {
     const identified = identify(reference);
     if (identified || (!parentsAreNames && NO_PARENT.test(reference))) return identified;
@@ -93,31 +122,63 @@ function readByParent(sheet: Sheet, nameAt: number, { tags, warnings }: OutlineB
       );
     }
     if (!named && !NO_PARENT.test(reference)) {
-      warnings.add(line, `The parent ${quoted(reference)} is not in the file; that link was left out.`);
+      warnings.add(
+        line,
+        `The parent ${quoted(reference)} is not in the file; that link was left out.`,
+        LOST_LINKS,
+      );
     }
     return named;
   }
-  for (const { node, parent, others } of entries) {
-    node.home = find(parent, node);
-    node.alsoUnder = others.flatMap((other) => find(other, node) ?? []);
+  const implied = parentAt === undefined ? impliedParents(sheet, entries) : undefined;
+  const [alsoUnderAt, relatedAt] = [sheet.at("alsoUnder"), sheet.at("related")];
+  for (const [index, { node, row }] of entries.entries()) {
+    const findAll = (cell: string): GraphNode[] =>
+      splitValues(cell).flatMap((other) => find(unquote(other), node) ?? []);
+    const parent = present(parents[index]);
+    // A cell can name several parents, unless all of it names one.
+    const isOne = identify(parent) ?? byName.has(nameKey(parent));
+    const [home, ...others] = implied
+      ? [nodes[implied[index] ?? -1]]
+      : isOne || !splitValues(parent).some(identify)
+        ? [find(parent, node)]
+        : findAll(parent);
+    node.home = home;
+    node.alsoUnder = [...others, ...findAll(cellAt(row, alsoUnderAt))].filter((other) => other !== undefined);
+    node.related = findAll(cellAt(row, relatedAt));
   }
   addGraph(nodes, tags);
 }
 
-function readByPath(sheet: Sheet, { tags, warnings }: OutlineBuilder): void {
-  const { header } = sheet;
-  const { at, levels } = header;
-  const pathAt = at.path ?? at.name ?? at.title;
+function readByPath(sheet: Sheet, builder: OutlineBuilder): void {
+  const { tags, warnings } = builder;
+  const [tiers, pathAt, readRow] = [sheet.all("tier"), sheet.at("path"), tagRowReader(sheet, builder)];
+  const namesOf = (row: Row): string[] =>
+    tiers.length > 0
+      ? tiers.map((tier) => cellAt(row, tier))
+      : [pathAt === undefined ? readRow(row).name : cellAt(row, pathAt)];
+  // Where paths repeat all the time, the ids are of something else that the table lists, such as products.
+  const idsAreOfTags =
+    unique(sheet.sample, (row) => namesOf(row).join("\n")).length >= 0.6 * sheet.sample.length;
+  const byBars = tiers.length === 0 && hasBars(sheet.sample.flatMap(namesOf));
+  const [alsoUnderAt, relatedAt] = [sheet.at("alsoUnder"), sheet.at("related")];
   let path: string[] = [];
-  const used = [...(levels.length > 0 ? levels : [pathAt]), ...DETAILS.map((column) => at[column])];
-  readRows(sheet, used, warnings, (row) => {
-    const names = levels.length > 0 ? levels.map((level) => cellAt(row, level)) : [cellAt(row, pathAt)];
-    if (!names.some(Boolean)) return warnings.add(row.line, "A row without a name was left out.");
+  sheet.read((row) => {
+    const names = namesOf(row);
+    if (!names.some(Boolean)) return warnings.add(row.line, ...NO_NAME);
     path = onLine(row.line, () =>
-      levels.length > 0 ? pathOfLevels(names, path) : parsePath(cellAt(row, pathAt)),
+      tiers.length > 0
+        ? pathOfLevels(names, path)
+        : parsePath(byBars ? names.join("").replaceAll("|", " > ") : names.join("")),
     );
-    const tag = tags.addPath(path, row.line, detailsOf(row, header));
-    for (const parent of splitValues(cellOf(row, header, "alsoUnder"))) tags.link(tag, parent, row.line);
+    const { name, details } = withShortName(present(path.at(-1)), readRow(row).details);
+    const tag = tags.addPath(
+      [...path.slice(0, -1), name],
+      row.line,
+      idsAreOfTags ? details : { ...details, key: "the same" },
+    );
+    for (const parent of splitValues(cellAt(row, alsoUnderAt))) tags.link(tag, parent, row.line);
+    for (const other of splitValues(cellAt(row, relatedAt))) tags.relate(tag, other, row.line);
   });
 }
 
@@ -129,21 +190,4 @@ function pathOfLevels(names: string[], above: string[]): string[] {
     throw new Refusal("invalid", `A level above ${quoted(path.at(-1) ?? "")} is empty.`);
   }
   return path;
-}
-
-export function* writeTable({ tags }: Outline): Generator<string> {
-  const idOf = (index: number | null): string => (index === null ? "" : String(index + 1));
-  yield csvHeader(["id", "parent", "name", "description", "synonyms", "kind", "also under", "source id"]);
-  for (const { tag, index } of walk(tags)) {
-    yield csvRow([
-      idOf(index),
-      idOf(tag.parent),
-      tag.name,
-      tag.description,
-      printValues(tag.synonyms),
-      tag.kind ?? "",
-      printValues(tag.alsoUnder.map(idOf)),
-      tag.sourceId ?? "",
-    ]);
-  }
 }

@@ -1,33 +1,47 @@
-import { Unzip, UnzipInflate, zipSync } from "fflate";
+import { zipSync } from "fflate";
 import readWorkbook from "read-excel-file/node";
 import { reasonOf, type Warnings } from "@/lib/formats/messages";
-import { LIMITS } from "@/lib/model/limits";
+import { sameName } from "@/lib/model/names";
 import { Refusal } from "@/lib/model/refusal";
 import { counted, quoted } from "@/lib/model/words";
 import { cleanCell } from "./csv";
-import { findHeader, NO_HEADER, type Row, type Sheet } from "./sheet";
+import { findHeader, type Grid, gridOf, type Row } from "./sheet";
 
-/** Deflate packs a thousand to one, so this much unpacks to 16 MB at most. */
-const CHUNK_BYTES = 16 * 1024;
 const MAX_CELLS = 20_000_000;
 
-export const isZip = (bytes: Buffer): boolean => bytes.toString("latin1", 0, 4) === "PK\x03\x04";
+export const isWorkbook = (parts: ReadonlyMap<string, Buffer>): boolean => parts.has("xl/workbook.xml");
 
-/** The first sheet of the workbook that has a header. */
-export async function openXlsx(bytes: Buffer, warnings: Warnings): Promise<Sheet> {
-  let chosen: Sheet | undefined;
-  for (const { sheet: name, data } of await sheetsOf(bytes)) {
+/** The sheet that is asked for. Else the first with a known header, unless that is only a cover, and else the longest. */
+export async function openXlsx(
+  parts: ReadonlyMap<string, Buffer>,
+  wanted: string | undefined,
+  warnings: Warnings,
+): Promise<Grid> {
+  const sheets = (await sheetsOf(parts)).flatMap(({ sheet: name, data }) => {
     const rows = data.flatMap((values, index): Row | [] => {
       const cells = values.map(textOf);
       return cells.some(Boolean) ? { cells, line: index + 1 } : [];
     });
-    const header = chosen ? undefined : findHeader(rows);
-    if (header)
-      chosen = { header, eachRow: (visit) => rows.filter((row) => row.line > header.line).forEach(visit) };
-    else if (rows.length > 0) warnings.aboutFile(`The sheet ${quoted(name)} was left out.`);
+    return rows.length > 0 ? { name, rows, header: findHeader(rows) } : [];
+  });
+  const longest = sheets.toSorted((a, b) => b.rows.length - a.rows.length)[0];
+  if (!longest) throw new Refusal("invalid", "The workbook is empty.");
+  const headed = sheets.find(
+    ({ header, rows }) => header && (header.known > 1 || rows.length * 10 > longest.rows.length),
+  );
+  const chosen =
+    wanted === undefined ? (headed ?? longest) : sheets.find(({ name }) => sameName(name, wanted));
+  if (!chosen)
+    throw new Refusal(
+      "invalid",
+      `The workbook has no sheet ${quoted(wanted ?? "")}. It has ${sheets.map(({ name }) => quoted(name)).join(", ")}.`,
+    );
+
+  for (const { name, rows } of sheets.filter((sheet) => sheet !== chosen)) {
+    warnings.aboutFile(`The sheet ${quoted(name)} was left out.`);
+    warnings.leaveOut(`rows of the sheet ${quoted(name)}`, rows.length);
   }
-  if (!chosen) throw new Refusal("invalid", NO_HEADER);
-  return chosen;
+  return { ...gridOf(chosen.rows), sheets: sheets.map(({ name }) => name), sheet: chosen.name };
 }
 
 function textOf(value: unknown): string {
@@ -37,9 +51,9 @@ function textOf(value: unknown): string {
   return typeof value === "string" || typeof value === "number" ? cleanCell(String(value)) : "";
 }
 
-async function sheetsOf(bytes: Buffer): Promise<{ sheet: string; data: unknown[][] }[]> {
+async function sheetsOf(files: ReadonlyMap<string, Buffer>): Promise<{ sheet: string; data: unknown[][] }[]> {
   try {
-    const parts = unpack(bytes);
+    const parts = new Map([...files].filter(([name]) => /\.(xml|rels)$/.test(name)));
     checkWorkbook(parts);
     for (const [name, xml] of parts) parts.set(name, withErrorsAsText(xml));
     // Packed afresh, because the reader trusts the sizes that an archive states, and stalls on false ones.
@@ -50,30 +64,6 @@ async function sheetsOf(bytes: Buffer): Promise<{ sheet: string; data: unknown[]
   }
 }
 
-/** The XML parts, measured as they unpack, because the sizes that an archive states may be false. */
-function unpack(bytes: Buffer): Map<string, Buffer> {
-  const parts = new Map<string, Buffer>();
-  let unpacked = 0;
-  const archive = new Unzip((file) => {
-    const chunks: Uint8Array[] = [];
-    file.ondata = (error, chunk, isLast) => {
-      if (error) throw error;
-      unpacked += chunk.length;
-      if (unpacked > LIMITS.unpackedBytes) {
-        throw new Refusal("too_large", "The file unpacks to more than 200 MB.");
-      }
-      chunks.push(chunk);
-      if (isLast && /\.(xml|rels)$/.test(file.name)) parts.set(file.name, Buffer.concat(chunks.splice(0)));
-    };
-    file.start();
-  });
-  archive.register(UnzipInflate);
-  for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
-    archive.push(bytes.subarray(at, at + CHUNK_BYTES), at + CHUNK_BYTES >= bytes.length);
-  }
-  return parts;
-}
-
 /** The reader gives a cell such as `#N/A` as empty, which would pass for “no parent”. */
 function withErrorsAsText(xml: Buffer): Buffer {
   if (!xml.includes(' t="e"')) return xml;
@@ -81,9 +71,6 @@ function withErrorsAsText(xml: Buffer): Buffer {
 }
 
 function checkWorkbook(parts: Map<string, Buffer>): void {
-  if (!parts.has("xl/workbook.xml")) {
-    throw new Refusal("invalid", "The file is a zip archive but not an xlsx workbook, or it is cut off.");
-  }
   const cells = [...parts.values()].reduce((sum, xml) => sum + areaOf(xml.toString("latin1")), 0);
   if (cells > MAX_CELLS) {
     throw new Refusal("too_large", `The workbook spans more than ${counted(MAX_CELLS, "cell")}.`);

@@ -48,6 +48,7 @@ export function outlineOf(
       parent: null,
       ...TAG_DEFAULTS,
       alsoUnder: [],
+      related: [],
       ...tag,
     })),
     items: items.map((item) => ({
@@ -60,5 +61,6 @@ export function outlineOf(
     lists: [],
     searches: [],
     warnings: [],
+    leftOut: [],
   };
 }

@@ -21,10 +21,11 @@ export function readKeywords(source: string, { tags, warnings }: OutlineBuilder)
     const parent = open[above]?.tag;
 
     if (COMMENT.test(text.trim())) {
-      warnings.tally(line, "A comment or heading was left out.");
+      warnings.tally(line, "A comment or heading was left out.", "comments and headings");
     } else if (/^\{.*\}$/.test(entry)) {
       const owner = parent ?? open.at(-1)?.tag;
-      if (owner === undefined) warnings.add(line, "A synonym with no tag above it was left out.");
+      if (owner === undefined)
+        warnings.add(line, "A synonym with no tag above it was left out.", "synonyms of no tag");
       else tags.describe(owner, { synonyms: [unquote(entry.slice(1, -1))] }, line);
     } else {
       const name = unquote(/^\[([^[\]]+)\]$/.exec(entry)?.[1] ?? entry);

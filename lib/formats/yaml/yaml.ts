@@ -1,8 +1,10 @@
 import { invalidAt } from "@/lib/formats/messages";
+import { extrasOf, readExtra } from "@/lib/formats/outline/extras";
 import type { Outline } from "@/lib/formats/outline/outline";
 import type { OutlineBuilder } from "@/lib/formats/outline/outline-builder";
 import { pathOf, walk } from "@/lib/formats/outline/walk";
 import { unquote } from "@/lib/formats/quoting";
+import { present } from "@/lib/model/collections";
 import { printPath, splitEntries } from "@/lib/model/tags/path-text";
 import { quoted } from "@/lib/model/words";
 import { parseYaml, type YamlMap, type YamlNode, type YamlPair, type YamlText } from "./yaml-nodes";
@@ -101,10 +103,30 @@ export function readYaml(source: string, { tags, warnings }: OutlineBuilder): vo
     }
   }
 
+  /** These count only beside one of the `FIELDS`, since a tag may well be called `code` or `note`. */
+  function readFurtherField(tag: number, pair: YamlPair): void {
+    const { line, text: key } = pair.key;
+    if (isNull(pair.value) && readExtra(key, [])) return;
+    const texts = (): string[] => (pair.value.type === "text" ? [pair.value.text] : textsOf(pair));
+    if ((key === "code" || key === "language") && hasText(pair))
+      tags.describe(tag, { [key]: textOf(pair) }, line);
+    else if (key === "hiddenSynonyms") tags.describe(tag, { hiddenSynonyms: textsOf(pair, unquote) }, line);
+    else if (key === "related" && pair.value.type !== "map")
+      for (const path of textsOf(pair)) tags.relate(tag, path, line);
+    else if (readExtra(key, []) && pair.value.type !== "map")
+      tags.describe(tag, readExtra(key, texts()) ?? {}, line);
+    else
+      warnings.tally(
+        line,
+        `A tag has no field ${quoted(key)}; it was left out.`,
+        `values of the field ${quoted(key)}`,
+      );
+  }
+
   function readField(tag: number, pair: YamlPair): void {
-    const { line, text } = pair.key;
+    const { line } = pair.key;
     const field = fieldOf(pair);
-    if (!field) warnings.tally(line, `A tag has no field ${quoted(text)}; it was left out.`);
+    if (!field) readFurtherField(tag, pair);
     else if (isNull(pair.value)) return;
     else if (field === "children") readTags(pair.value, tag);
     else if (field === "synonyms") tags.describe(tag, { synonyms: textsOf(pair, unquote) }, line);
@@ -122,12 +144,23 @@ export function readYaml(source: string, { tags, warnings }: OutlineBuilder): vo
 export function* writeYaml({ tags }: Outline): Generator<string> {
   for (const { tag, depth, hasChildren } of walk(tags)) {
     const indent = "    ".repeat(depth);
+    const further = [
+      tag.code && `code: ${scalar(tag.code)}`,
+      tag.language && `language: ${scalar(tag.language)}`,
+      tag.hiddenSynonyms.length > 0 && `hiddenSynonyms: ${list(tag.hiddenSynonyms)}`,
+      ...[...extrasOf(tag)].map(
+        ([key, texts]) => `${key}: ${texts.length > 1 ? list(texts) : scalar(present(texts[0]))}`,
+      ),
+      tag.related.length > 0 &&
+        `related: ${list(tag.related.map((other) => printPath(pathOf(tags, other))))}`,
+    ].filter(Boolean);
     const fields = [
-      tag.description && `description: ${scalar(tag.description)}`,
+      (tag.description || further.length > 0) && `description: ${scalar(tag.description)}`,
       tag.kind && `kind: ${scalar(tag.kind)}`,
       tag.synonyms.length > 0 && `synonyms: ${list(tag.synonyms)}`,
       tag.alsoUnder.length > 0 &&
         `alsoUnder: ${list(tag.alsoUnder.map((parent) => printPath(pathOf(tags, parent))))}`,
+      ...further,
       hasChildren && "children:",
     ].filter(Boolean);
     yield `${indent}${scalar(tag.name)}:${fields.length > 0 ? "" : " {}"}\n`;

@@ -15,6 +15,9 @@ export const WRITE_FORMATS = [...READ_FORMATS, "dot"] as const;
 export type ReadFormat = (typeof READ_FORMATS)[number];
 export type WriteFormat = (typeof WRITE_FORMATS)[number];
 
+/** The formats that hold tags without items. */
+export const TAG_FORMATS = ["skos", "json", "yaml", "table", "paths", "keywords", "dot"] as const;
+
 interface FormatFacts {
   label: string;
   /** Of an export, without the dot. */
@@ -35,7 +38,7 @@ export const FORMATS: Record<ReadFormat | WriteFormat, FormatFacts> = {
     label: "YAML",
     extension: "yaml",
     mediaType: "application/yaml",
-    carries: "Tags with their descriptions, kinds, synonyms and also-under links.",
+    carries: "Tags with all their details, as text that is easy to edit.",
   },
   paths: {
     label: "Paths",

@@ -79,10 +79,3 @@ export function describeMarking(states: Partial<Record<State, boolean>>, items: 
 /** Unless it says otherwise, a new item with an address is a bookmark, and any other a note. */
 export const newItemFields = (given: Partial<ItemFields>): ItemFields =>
   cleanFields(ITEM_FIELDS, pickFields(ITEM_FIELDS, given, given.url?.trim() ? { kind: "bookmark" } : {}));
-
-/** Tells one text from another in a few bytes. It guards against accidents only: FNV-1a. */
-export function stampOf(text: string): number {
-  let hash = 0x811c9dc5;
-  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
-  return hash;
-}

@@ -1,11 +1,13 @@
 import { present } from "@/lib/model/collections";
 import type { AdoptionRow, Origin, TagRow } from "@/lib/model/rows";
 import { placeKey } from "@/lib/model/tags/lookup";
+import { withMutualRelations } from "@/lib/model/tags/plan-related";
 import { Tree } from "@/lib/model/tags/tree";
 import { conflictsOf } from "./conflicts";
 import { differencesOf } from "./differences";
+import { mergeReplaced, replacementsFor } from "./replacements";
 import { ordered } from "./sibling-order";
-import { mergeSides, type Candidate, type Sides, type Step } from "./three-way";
+import { type Candidate, mergeSides, type Sides, type Step } from "./three-way";
 import { Counterparts, coveredBy, type Translation } from "./translate";
 import type { AdoptionReport } from "./views";
 
@@ -88,7 +90,11 @@ function pathOf(tree: Tree, next: Translation, id: string | null): string[] {
 }
 
 /** The user's tree after following another version. Adopting is the same, from the empty version. */
-export function planAdoption(input: AdoptionInput): { tree: Tree; report: Omit<AdoptionReport, "version"> } {
+export async function planAdoption(input: AdoptionInput): Promise<{
+  tree: Tree;
+  survivors: Map<string, string>;
+  report: Omit<AdoptionReport, "version" | "languages">;
+}> {
   const { ontologyId, mine, to } = input;
   let sides = sidesOf(input);
   let candidate = mergeSides(sides, new Set());
@@ -105,12 +111,22 @@ export function planAdoption(input: AdoptionInput): { tree: Tree; report: Omit<A
   const tags = ordered(sides, merged).map((tag) =>
     tag.origins.some(isStale) ? { ...tag, origins: tag.origins.filter((origin) => !isStale(origin)) } : tag,
   );
-  const tree = Tree.of(tags, merged.links);
+  const replacements = replacementsFor(sides, to.version);
+  const { tree, survivors } = await mergeReplaced(
+    Tree.of(withMutualRelations(tags), merged.links),
+    sides,
+    replacements,
+  );
+  // A tag that was not in use has gone already, and was replaced all the same.
+  for (const [id, into] of replacements)
+    if (!tree.find(id) && !survivors.has(id) && tree.find(into)) survivors.set(id, into);
+  for (const id of survivors.keys()) kept.delete(id);
   const paths = (ids: Iterable<string>): string[][] => [...ids].map((id) => pathOf(tree, sides.next, id));
   return {
     tree,
+    survivors,
     report: {
-      ...differencesOf(mine, tree),
+      ...differencesOf(mine, tree, survivors),
       joined: paths(joins.keys()),
       kept: paths(kept.keys()),
       keptBecause: [...kept.values()].map((reasons) => reasons.join(" ")),

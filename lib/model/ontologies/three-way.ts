@@ -1,11 +1,11 @@
-import { addTo, sameItems, unique } from "@/lib/model/collections";
+import { addTo, unique } from "@/lib/model/collections";
 import { insert } from "@/lib/model/edits";
-import { cleanSynonyms, namesNotIn } from "@/lib/model/names";
 import type { LinkRow, TagRow } from "@/lib/model/rows";
-import { isClaimed, synonymClaim, withClaims, type Claim } from "@/lib/model/tags/claims";
-import { EDITED_TAG_FIELDS, TAG_DEFAULTS } from "@/lib/model/tags/fields";
+import { type Claim, isClaimed, withClaims } from "@/lib/model/tags/claims";
+import { TAG_DEFAULTS } from "@/lib/model/tags/fields";
 import { Tree } from "@/lib/model/tags/tree";
 import { quoted } from "@/lib/model/words";
+import { detailClaims, followedDetails, ownDetails } from "./follow-fields";
 import type { Translation, Upstream } from "./translate";
 
 export interface Sides {
@@ -28,38 +28,14 @@ export interface Candidate {
   kept: Map<string, string[]>;
 }
 
-function mergeSynonyms(own: TagRow, old: Upstream, theirs: Upstream): string[] {
-  const dropped = namesNotIn(old.synonyms, theirs.synonyms).filter(
-    (name) => !isClaimed(own, synonymClaim(name)),
-  );
-  if (sameItems(own.synonyms, old.synonyms))
-    return [...theirs.synonyms, ...namesNotIn(own.synonyms, dropped)];
-  return [...namesNotIn(own.synonyms, dropped), ...namesNotIn(theirs.synonyms, old.synonyms)];
-}
-
-/** Synonyms are merged one by one, and these as a whole. */
-const WHOLE_FIELDS = EDITED_TAG_FIELDS.filter((field) => field !== "synonyms");
-
-/** A field follows the ontology where the user has left it as it was, but one that they had first is never emptied. */
-function fieldsFollowed(own: TagRow, old: Upstream, theirs: Upstream): Partial<TagRow> {
-  const following = WHOLE_FIELDS.filter(
-    (field) => own[field] === old[field] && (theirs[field] || !isClaimed(own, field)),
-  );
-  return Object.fromEntries(following.map((field) => [field, theirs[field]]));
-}
-
 /** By the ontology's id of the parent, which is the same in any account that the tree is imported into. */
 const linkClaim = (side: Translation, parentId: string): Claim =>
   `link ${side.get(parentId)?.origins[0]?.upstreamId}`;
 
 /** What the ontology is adding to a tag that has it already. */
 function newClaims({ mine, next }: Sides, own: TagRow, old: Upstream, theirs: Upstream): Claim[] {
-  const synonyms = namesNotIn(theirs.synonyms, old.synonyms);
   return [
-    ...WHOLE_FIELDS.filter(
-      (field) => own[field] && own[field] === theirs[field] && own[field] !== old[field],
-    ),
-    ...namesNotIn(synonyms, namesNotIn(synonyms, own.synonyms)).map(synonymClaim),
+    ...detailClaims(own, old, theirs),
     ...theirs.alsoUnder
       .filter((id) => !old.alsoUnder.includes(id) && mine.alsoUnder(own.id).includes(id))
       .map((id) => linkClaim(next, id)),
@@ -67,13 +43,12 @@ function newClaims({ mine, next }: Sides, own: TagRow, old: Upstream, theirs: Up
 }
 
 /** A tag that is being joined has no past. Taking it as blank lets the ontology fill the gaps, and no more. */
-const blank = (theirs: Upstream): Upstream => ({ ...theirs, ...TAG_DEFAULTS, alsoUnder: [] });
+const blank = (theirs: Upstream): Upstream => ({ ...theirs, ...TAG_DEFAULTS, related: [], alsoUnder: [] });
 
 const isUntouched = (mine: Tree, own: TagRow, old: Upstream): boolean =>
   own.name === old.name &&
   own.parentId === old.parentId &&
-  WHOLE_FIELDS.every((field) => own[field] === old[field]) &&
-  namesNotIn(own.synonyms, old.synonyms).length === 0 &&
+  Object.keys(ownDetails(own, old)).length === 0 &&
   mine.alsoUnder(own.id).every((id) => old.alsoUnder.includes(id));
 
 /** Of the tags that the ontology dropped, those that the user has made no use of, nor of anything under them. */
@@ -155,14 +130,12 @@ export function mergeSides(sides: Sides, skipped: ReadonlySet<Step>): Candidate 
         () => `moved to ${nameOf(theirs.parentId)}`,
         own.parentId !== old.parentId ? "you moved it" : ifGone(theirs.parentId),
       );
-    const name = renamed ? theirs.name : own.name;
+
     rows.set(id, {
       ...own,
-      name,
       parentId: moved ? theirs.parentId : own.parentId,
-      ...fieldsFollowed(own, old, theirs),
+      ...followedDetails(renamed ? theirs.name : own.name, own, old, theirs),
       origins: withClaims(own.origins, newClaims(sides, own, old, theirs)),
-      synonyms: cleanSynonyms(name, mergeSynonyms(own, old, theirs)),
     });
   }
 

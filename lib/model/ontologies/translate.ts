@@ -75,6 +75,8 @@ export class Counterparts {
         id,
         parentId: tag.parentId && covered.has(tag.parentId) ? this.of(tag.parentId) : top,
         origins: [{ ontologyId: this.ontologyId, upstreamId: tag.id }],
+        replaces: [],
+        related: unique(tag.related.flatMap((other) => (covered.has(other) ? this.of(other) : []))),
         alsoUnder: unique(
           version.alsoUnder(tag.id).flatMap((parent) => (covered.has(parent) ? this.of(parent) : [])),
         ),

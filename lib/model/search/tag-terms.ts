@@ -1,6 +1,6 @@
 import { nameKey } from "@/lib/model/names";
 import type { TagRow } from "@/lib/model/rows";
-import { atPath, tagsCalled } from "@/lib/model/tags/lookup";
+import { atPath, tagsCalled, tagsKnownAs } from "@/lib/model/tags/lookup";
 import type { Tree } from "@/lib/model/tags/tree";
 import type { Term } from "./query";
 
@@ -14,7 +14,8 @@ export function tagsOfTerm(tree: Tree, { path, rooted }: TagTerm): readonly TagR
   if (rooted) return atPath(tree, path);
   const [name = ""] = path;
   const found = tagsCalled(tree, name);
-  return found.length > 0 ? found : atPath(tree, name.split("."));
+  const dotted = found.length > 0 ? found : atPath(tree, name.split("."));
+  return dotted.length > 0 ? dotted : tagsKnownAs(tree, name);
 }
 
 /** The shortest term that means this tag and no other. */

@@ -51,6 +51,19 @@ function whyTag(
   return present(reasons.sort((a, b) => b[0] - a[0])[0])[1];
 }
 
+/** Every candidate, the best first. */
+export const scoredTags = (collection: Collection, weights: TagSigns, asked: Asked): Suggested[] =>
+  candidatesFor(collection, asked)
+    .map((found) => ({
+      id: found.id,
+      // The weights were fitted on tags with a history. One that has none goes by its name, as in a new tree.
+      score: probability(collection.uses(found.id) > 0 ? weights : TAG_WEIGHTS, found.signs),
+      get why() {
+        return whyTag(collection, asked, found);
+      },
+    }))
+    .sort((a, b) => b.score - a.score);
+
 /** The best tags for an item. One that the item's tags imply is left out, and so is one that a fair suggestion does. */
 export function tagsForItem(
   collection: Collection,
@@ -60,18 +73,9 @@ export function tagsForItem(
 ): Suggested[] {
   const { tree } = collection;
   const implied = tree.above(asked.tagIds ?? []);
-  const ranked = candidatesFor(collection, asked)
-    // The weights were fitted on tags with a history. One that has none goes by its name, as in a new tree.
-    .map((found) => ({
-      found,
-      score: probability(collection.uses(found.id) > 0 ? weights : TAG_WEIGHTS, found.signs),
-    }))
-    .sort((a, b) => b.score - a.score);
-  const scores = new Map(ranked.map(({ found, score }) => [found.id, score]));
-  for (const { found, score } of ranked.slice(0, most + 1))
-    for (const id of tree.above([found.id])) if (score >= (scores.get(id) ?? 0) / 3) implied.add(id);
-  return ranked
-    .filter(({ found }) => !implied.has(found.id))
-    .slice(0, most)
-    .map(({ found, score }) => ({ id: found.id, score, why: whyTag(collection, asked, found) }));
+  const ranked = scoredTags(collection, weights, asked);
+  const scores = new Map(ranked.map(({ id, score }) => [id, score]));
+  for (const { id: exact, score } of ranked.slice(0, most + 1))
+    for (const id of tree.above([exact])) if (score >= (scores.get(id) ?? 0) / 3) implied.add(id);
+  return ranked.filter(({ id }) => !implied.has(id)).slice(0, most);
 }

@@ -10,6 +10,8 @@ import type { Tree } from "./tree";
 export interface TagKeys {
   name: string;
   synonyms: string[];
+  /** Of its code and its labels in other languages, which find it but do not name it. */
+  others: string[];
   /** All of them, a line each. */
   text: string;
 }
@@ -17,18 +19,24 @@ export interface TagKeys {
 // Rows are immutable and outlive the trees that hold them, so each key is worked out once.
 const keyCache = new WeakMap<TagRow, TagKeys>();
 
+export const otherNames = ({ code, labels }: TagRow): string[] => [
+  ...(code ? [code] : []),
+  ...labels.map(({ text }) => text),
+];
+
 export function keysOf(tag: TagRow): TagKeys {
   let keys = keyCache.get(tag);
   if (!keys) {
     const [name, synonyms] = [nameKey(tag.name), tag.synonyms.map(nameKey)];
-    keyCache.set(tag, (keys = { name, synonyms, text: [name, ...synonyms].join("\n") }));
+    const others = otherNames(tag).map(nameKey);
+    keyCache.set(tag, (keys = { name, synonyms, others, text: [name, ...synonyms, ...others].join("\n") }));
   }
   return keys;
 }
 
 const textCache = new WeakMap<Tree, { tag: TagRow; text: string }[]>();
 
-/** The tags that have this key inside their name or a synonym. It runs at each keystroke, so it reads one text a tag. */
+/** The tags that have this key inside any of theirs. It runs at each keystroke, so it reads one text a tag. */
 export function tagsHolding(tree: Tree, key: string): TagRow[] {
   let texts = textCache.get(tree);
   if (!texts) {
@@ -54,6 +62,14 @@ export function tagsCalled(tree: Tree, name: string): readonly TagRow[] {
     }
   }
   return index.get(nameKey(name)) ?? [];
+}
+
+/** The tags that are called this or, if none is, those that have it as their code or in another language. */
+export function tagsKnownAs(tree: Tree, name: string): readonly TagRow[] {
+  const [called, key] = [tagsCalled(tree, name), nameKey(name)];
+  return called.length > 0
+    ? called
+    : tagsHolding(tree, key).filter((tag) => keysOf(tag).others.includes(key));
 }
 
 /** Of the tags called this, a name counts before a synonym. */

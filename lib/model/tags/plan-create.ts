@@ -8,7 +8,7 @@ import { anchorOf } from "@/lib/model/place";
 import { Refusal } from "@/lib/model/refusal";
 import { newId, type TagRow } from "@/lib/model/rows";
 import { quoted } from "@/lib/model/words";
-import { cleanTag, TAG_FIELDS } from "./fields";
+import { BLANK_TAG, cleanTag, TAG_FIELDS } from "./fields";
 import { followPath, keysOf } from "./lookup";
 import { printPath } from "./path-text";
 import { relink } from "./plan-links";
@@ -23,8 +23,14 @@ const newTag = (intent: Intent<"createTag">): TagRow => ({
   id: intent.id,
   parentId: intent.parentId ?? null,
   position: present(keysBetween(undefined, undefined, 1)[0]),
-  ...cleanTag(intent.name, pickFields(TAG_FIELDS, intent)),
-  origins: [],
+  ...BLANK_TAG,
+  ...cleanTag(
+    intent.name,
+    pickFields(TAG_FIELDS, {
+      ...intent,
+      synonyms: [...(intent.synonyms ?? []), ...(intent.hiddenSynonyms ?? [])],
+    }),
+  ),
 });
 
 export async function createTag(source: TagSource, intent: Intent<"createTag">): Promise<Plan> {

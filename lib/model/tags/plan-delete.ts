@@ -1,11 +1,12 @@
 import { groupBy, idsOf, unique } from "@/lib/model/collections";
 import type { Intent } from "@/lib/model/commands";
-import { remove, type Edit, type Plan } from "@/lib/model/edits";
+import { combined, type Edit, type Plan, remove } from "@/lib/model/edits";
 import { inOrder } from "@/lib/model/order";
 import { Refusal } from "@/lib/model/refusal";
 import type { TagRow } from "@/lib/model/rows";
 import { counted, quoted } from "@/lib/model/words";
 import { giveHome, tagsInWords } from "./plan-move";
+import { handOnRelations } from "./plan-related";
 import { checkNamesDiffer, parentIn } from "./rules";
 import type { TagSource } from "./tag-source";
 import { Tree } from "./tree";
@@ -22,7 +23,11 @@ function gatherUnder(tree: Tree, parent: TagRow | null, order: readonly TagRow[]
 
 async function removeTags(source: TagSource, tags: readonly TagRow[]): Promise<Edit[]> {
   const links = await source.links(idsOf(tags));
-  return [...links.map((link) => remove("links", link)), ...tags.map((tag) => remove("tags", tag))];
+  return [
+    ...links.map((link) => remove("links", link)),
+    ...tags.map((tag) => remove("tags", tag)),
+    ...(await handOnRelations(source, tags)),
+  ];
 }
 
 export async function deleteTags(source: TagSource, { ids, children }: Intent<"deleteTags">): Promise<Plan> {
@@ -68,9 +73,9 @@ export async function deleteTags(source: TagSource, { ids, children }: Intent<"d
       : [...tree.children(heir).filter((tag) => !gone.has(tag.id)), ...tree.inTreeOrder(idsOf(spared))];
   return {
     summary: `${summary} and moved ${counted(spared.length, "child", "children")} ${children === "promote" ? "up" : "to the top level"}`,
-    edits: [
+    edits: combined([
       ...removals,
       ...heirs.flatMap((heir) => gatherUnder(tree, parentIn(tree, heir), childrenOf(heir))),
-    ],
+    ]),
   };
 }

@@ -1,16 +1,17 @@
 import { groupBy, present } from "@/lib/model/collections";
 import type { Intent } from "@/lib/model/commands";
-import { remove, update, type Edit, type Plan } from "@/lib/model/edits";
+import { combined, type Edit, type Plan, remove, update } from "@/lib/model/edits";
 import { mergeFields } from "@/lib/model/fields";
-import { nameKey } from "@/lib/model/names";
+import { nameKey, namesNotIn } from "@/lib/model/names";
 import { inOrder } from "@/lib/model/order";
 import { Refusal } from "@/lib/model/refusal";
 import type { LinkRow, TagRow } from "@/lib/model/rows";
 import { quoted } from "@/lib/model/words";
 import { synonymClaim, withClaims } from "./claims";
 import { linkDiff } from "./diff";
-import { cleanTag, TAG_FIELDS } from "./fields";
+import { cleanTag, shownSynonyms, TAG_FIELDS } from "./fields";
 import { keysOf } from "./lookup";
+import { handOnRelations } from "./plan-related";
 import { checkLevels } from "./rules";
 import type { TagSource } from "./tag-source";
 import type { Tree } from "./tree";
@@ -56,11 +57,20 @@ async function findFamilies(source: TagSource, first: Pair): Promise<Family[]> {
 
 function inherit({ loser, survivor }: Pair): Partial<TagRow> {
   const names = [loser.name, ...loser.synonyms];
+  const replaces = [...loser.replaces, { id: loser.id, sourceId: loser.sourceId, name: loser.name }];
+  // A synonym that the survivor shows stays shown.
+  const hiddenSynonyms = namesNotIn(loser.hiddenSynonyms, shownSynonyms(survivor));
   const shared = names.filter((name) => keysOf(survivor).synonyms.includes(nameKey(name)));
   return {
     ...cleanTag(
       survivor.name,
-      mergeFields(TAG_FIELDS, survivor, { ...loser, synonyms: names, sourceId: null }),
+      mergeFields(TAG_FIELDS, survivor, {
+        ...loser,
+        synonyms: names,
+        hiddenSynonyms,
+        replaces,
+        sourceId: null,
+      }),
     ),
     origins: [
       ...withClaims(survivor.origins, shared.map(synonymClaim)),
@@ -73,23 +83,15 @@ function inherit({ loser, survivor }: Pair): Partial<TagRow> {
   };
 }
 
-/** A survivor can also be a neighbour that takes a new key, so each tag's fields are gathered first. */
-function tagEdits(families: readonly Family[]): Edit[] {
-  const changed = new Map<string, { tag: TagRow; fields: Partial<TagRow> }>();
-  const set = (tag: TagRow, fields: Partial<TagRow>): void => {
-    changed.set(tag.id, { tag, fields: { ...changed.get(tag.id)?.fields, ...fields } });
-  };
-  for (const family of families) {
-    const parentId = family.survivor.id;
-    const ordered = inOrder(family.children, (tag) => tag.parentId === parentId);
-    family.children.forEach((child, index) =>
-      set(child, { parentId, position: present(ordered[index]).position }),
-    );
-    set(family.survivor, inherit(family));
-  }
+function tagEdits({ loser, survivor, children }: Family): Edit[] {
+  const parentId = survivor.id;
+  const ordered = inOrder(children, (tag) => tag.parentId === parentId);
   return [
-    ...families.map(({ loser }) => remove("tags", loser)),
-    ...[...changed.values()].flatMap(({ tag, fields }) => update("tags", tag, fields)),
+    remove("tags", loser),
+    ...children.flatMap((child, index) =>
+      update("tags", child, { parentId, position: present(ordered[index]).position }),
+    ),
+    ...update("tags", survivor, inherit({ loser, survivor })),
   ];
 }
 
@@ -130,7 +132,14 @@ export async function mergeTags(source: TagSource, { id, into }: Intent<"mergeTa
   const ends = links.flatMap((link) => [link.tagId, link.parentId]);
   const before = await source.lineage([...paired, ...ends]);
 
-  const tags = tagEdits(families);
+  const tags = combined([
+    ...families.flatMap(tagEdits),
+    ...(await handOnRelations(
+      source,
+      families.map(({ loser }) => loser),
+      survivors,
+    )),
+  ]);
   const edits = [...tags, ...linkEdits(links, before, before.with(tags), survivors)];
   const after = before.with(edits);
   if (families.some(({ survivor }) => after.above([survivor.id]).has(survivor.id))) throw cycle(first);

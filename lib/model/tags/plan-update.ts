@@ -1,10 +1,12 @@
 import type { Intent } from "@/lib/model/commands";
-import { update, type Plan } from "@/lib/model/edits";
-import { pickFields } from "@/lib/model/fields";
+import { combined, type Plan, update } from "@/lib/model/edits";
+import { entriesNotIn, pickFields } from "@/lib/model/fields";
 import { cleanName, cleanSynonyms, namesNotIn, sameName } from "@/lib/model/names";
+import type { TagRow } from "@/lib/model/rows";
 import { quoted } from "@/lib/model/words";
 import { cleanTag, TAG_FIELDS } from "./fields";
 import { relink } from "./plan-links";
+import { relate } from "./plan-related";
 import { checkNamesFree, parentIn } from "./rules";
 import type { TagSource } from "./tag-source";
 
@@ -18,10 +20,18 @@ export async function updateTag(source: TagSource, intent: Intent<"updateTag">):
 
   const synonyms =
     intent.synonyms ?? tag.synonyms.map((synonym) => (sameName(synonym, name) ? tag.name : synonym));
-  const fields = cleanTag(name, pickFields(TAG_FIELDS, { ...intent, synonyms }, tag));
+  const fields = cleanTag(
+    name,
+    pickFields(TAG_FIELDS, { ...intent, synonyms: [...synonyms, ...(intent.hiddenSynonyms ?? [])] }, tag),
+  );
+  const relations = intent.related ? await relate(source, tag, intent.related) : [];
   return {
     summary: name === tag.name ? `Edited ${quoted(name)}` : `Renamed ${quoted(tag.name)} to ${quoted(name)}`,
-    edits: [...update("tags", tag, fields), ...(intent.alsoUnder ? relink(tree, tag, intent.alsoUnder) : [])],
+    edits: combined([
+      ...update("tags", tag, fields),
+      ...relations,
+      ...(intent.alsoUnder ? relink(tree, tag, intent.alsoUnder) : []),
+    ]),
   };
 }
 
@@ -36,6 +46,36 @@ export async function editSynonyms(source: TagSource, intent: Intent<"editSynony
   ];
   return {
     summary: `Synonyms of ${quoted(tag.name)}: ${words.length > 3 ? "edited" : words.join(", ")}`,
-    edits: update("tags", tag, { synonyms }),
+    edits: update("tags", tag, { synonyms, hiddenSynonyms: namesNotIn(tag.hiddenSynonyms, remove) }),
   };
+}
+
+export const DETAIL_LISTS = ["labels", "notes", "matches", "related"] as const;
+export type Details = Pick<TagRow, (typeof DETAIL_LISTS)[number] | "language">;
+
+/** An entry that replaces another takes its place. Entries that the command does not name stay, whoever has added them. */
+export function withDetailsEdited<T extends Details>(
+  tag: T,
+  { language = tag.language, add, remove }: Intent<"editDetails">,
+): T {
+  const lists = DETAIL_LISTS.map((field) => {
+    const [all, added = [], removed = []]: (unknown[] | undefined)[] = [
+      tag[field],
+      add?.[field],
+      remove?.[field],
+    ];
+    const kept = entriesNotIn(all ?? [], removed);
+    const at = all?.findIndex((entry, index) => entry !== kept[index]) ?? -1;
+    return [field, kept.toSpliced(at < 0 ? kept.length : at, 0, ...entriesNotIn(added, kept))];
+  });
+  return { ...tag, language, ...(Object.fromEntries(lists) as object) };
+}
+
+/** The page cannot plan this, since it goes without these fields. */
+export async function editDetails(source: TagSource, intent: Intent<"editDetails">): Promise<Plan> {
+  const { id, language, labels, notes, matches, related } = withDetailsEdited(
+    (await source.lineage([intent.id])).get(intent.id),
+    intent,
+  );
+  return updateTag(source, { id, language, labels, notes, matches, related });
 }

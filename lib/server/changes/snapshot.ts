@@ -1,7 +1,7 @@
 import { eq } from "drizzle-orm";
 import type { Snapshot } from "@/lib/model/change";
 import { Refusal } from "@/lib/model/refusal";
-import { packTags } from "@/lib/model/tags/packing";
+import { HELD_TAG_FIELDS, packTags } from "@/lib/model/tags/packing";
 import type { Tree } from "@/lib/model/tags/tree";
 import type { Scope } from "@/lib/server/db/connection";
 import { trees } from "@/lib/server/db/schema";
@@ -20,7 +20,9 @@ export async function readTreeState({ db, treeId }: Scope): Promise<TreeState> {
 export async function readSnapshot(scope: Scope, part?: Tree): Promise<Snapshot> {
   const [mark, tags, links, lists, searches, adoptions, stacks] = await Promise.all([
     readMark(scope),
-    part ? [...part.tags()] : selectRows(scope, "tags"),
+    part
+      ? [...part.tags()]
+      : selectRows(scope, "tags", undefined, ["id", "parentId", "position", "name", ...HELD_TAG_FIELDS]),
     part?.links ?? selectRows(scope, "links"),
     selectRows(scope, "lists"),
     selectRows(scope, "searches"),

@@ -3,6 +3,7 @@ import type { Command, CommandType, Intent } from "@/lib/model/commands";
 import { LIMITS } from "@/lib/model/limits";
 import { checkText } from "@/lib/model/names";
 import { isPlanned, planCommand, type PlannedCommand } from "@/lib/model/plan";
+import { editDetails } from "@/lib/model/tags/plan-update";
 import { counted } from "@/lib/model/words";
 import { undoOrRedo } from "@/lib/server/changes/undo";
 import type { Write } from "@/lib/server/changes/write";
@@ -72,6 +73,7 @@ const SERVICES: { [Type in Unplanned]: (write: Write, command: Command<Type>) =>
     placeEntries,
     removeEntries,
   },
+  editDetails: async (write, command) => write.follow(await editDetails(databaseSource(write), command)),
   ...{ adopt, unfollow, dismiss, batch, undo: undoOrRedo, redo: undoOrRedo },
 };
 

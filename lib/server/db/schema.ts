@@ -6,6 +6,7 @@ import {
   index,
   integer,
   json,
+  jsonb,
   pgTable,
   primaryKey,
   text,
@@ -13,8 +14,11 @@ import {
   uuid,
 } from "drizzle-orm/pg-core";
 import type { Edit } from "@/lib/model/edits";
+import type { Check } from "@/lib/model/ontologies/checks";
+import type { ProposedTag } from "@/lib/model/ontologies/proposed-tag";
 import type { AdoptionRow, LinkRow, Origin, TagRow } from "@/lib/model/rows";
 import { MATCHES } from "@/lib/model/search/query";
+import type { Label, Mapping, Replaced, TagNote } from "@/lib/model/tags/vocabulary";
 import { readTimestamp } from "./timestamps";
 
 // Drizzle cannot declare deferrable constraints, so the keys between a tree's tables, and the
@@ -148,12 +152,28 @@ export const tags = pgTable(
     synonymKeys: text().array().notNull(),
     origins: json().$type<Origin[]>().notNull(),
     sourceId: text(),
+    code: text(),
+    codeKey: key(),
+    hiddenSynonyms: text().array().notNull().default([]),
+    language: text(),
+    labels: jsonb().$type<Label[]>().notNull().default([]),
+    labelKeys: text().array().notNull().default([]),
+    notes: jsonb().$type<TagNote[]>().notNull().default([]),
+    matches: jsonb().$type<Mapping[]>().notNull().default([]),
+    replaces: jsonb().$type<Replaced[]>().notNull().default([]),
+    related: uuid().array().notNull().default([]),
   },
   (t) => [
     primaryKey({ columns: [t.treeId, t.id] }),
     index("tags_synonyms")
       .using("gin", t.treeId, t.synonymKeys)
       .where(sql`synonym_keys <> '{}'`),
+    index("tags_labels")
+      .using("gin", t.treeId, t.labelKeys)
+      .where(sql`label_keys <> '{}'`),
+    index("tags_codes")
+      .on(t.treeId, t.codeKey)
+      .where(sql`code_key is not null`),
   ],
 );
 
@@ -262,6 +282,9 @@ export const ontologies = pgTable("ontologies", {
   nameKey: key().notNull().unique("ontologies_name"),
   description: text().notNull(),
   requireDescriptions: boolean().notNull(),
+  requiredChecks: text().array().$type<Check[]>().notNull().default([]),
+  slug: text().unique("ontologies_slug"),
+  public: boolean().notNull().default(false),
   /** The newest published version, or 0. */
   version: integer().notNull().default(0),
 });
@@ -282,6 +305,27 @@ export const ontologyVersions = pgTable(
   (t) => [primaryKey({ columns: [t.ontologyId, t.number] })],
 );
 
+/** What a user has chosen to send to an ontology's curators. It is all that they see of that user's tree. */
+export const proposals = pgTable(
+  "proposals",
+  {
+    id: uuid().primaryKey(),
+    ontologyId: uuid()
+      .notNull()
+      .references(() => ontologies.id, { onDelete: "cascade" }),
+    userId: userId().notNull(),
+    content: json().$type<ProposedTag>().notNull(),
+    note: text().notNull(),
+    status: text({ enum: ["open", "accepted", "declined"] }).notNull(),
+    answer: text().notNull(),
+    createdAt: now(),
+  },
+  (t) => [
+    index("proposals_of_ontology").on(t.ontologyId, t.createdAt),
+    index("proposals_of_user").on(t.userId),
+  ],
+);
+
 /** No key leads to the ontology: deleting one must leave users' rows and their undo history whole. */
 export const adoptions = pgTable(
   "adoptions",
@@ -289,6 +333,7 @@ export const adoptions = pgTable(
     treeId: treeId(),
     id: uuid().notNull(),
     version: integer().notNull(),
+    language: text(),
     branches: json().$type<AdoptionRow["branches"]>().notNull(),
   },
   (t) => [primaryKey({ columns: [t.treeId, t.id] }), index("adoptions_ontology").on(t.id)],

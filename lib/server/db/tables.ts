@@ -1,5 +1,6 @@
 import { and, eq, getTableColumns, sql, type SQL } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
+import { unique } from "@/lib/model/collections";
 import { type Edit, remove } from "@/lib/model/edits";
 import { nameKey } from "@/lib/model/names";
 import { keyOfRow, KEYS, type Rows, type TableName } from "@/lib/model/rows";
@@ -24,6 +25,8 @@ export const TABLES = {
 const DERIVED = {
   nameKey: ({ name }: Partial<Rows["tags"]>) => name && nameKey(name),
   synonymKeys: ({ synonyms }: Partial<Rows["tags"]>) => synonyms?.map(nameKey),
+  codeKey: ({ code }: Partial<Rows["tags"]>) => code && nameKey(code),
+  labelKeys: ({ labels }: Partial<Rows["tags"]>) => labels && unique(labels.map(({ text }) => nameKey(text))),
 };
 
 const isDerived = (field: string): field is keyof typeof DERIVED => field in DERIVED;
@@ -90,10 +93,16 @@ export async function selectRows<T extends TableName>(
   { db, treeId }: Scope,
   name: T,
   where?: SQL,
+  /** The rest are left out. */
+  only?: readonly (keyof Rows[T])[],
 ): Promise<Rows[T][]> {
   const table: (typeof TABLES)[TableName] = TABLES[name];
   const found = await db
-    .select(rowColumns(name))
+    .select(
+      Object.fromEntries(
+        Object.entries(rowColumns(name)).filter(([field]) => only?.includes(field as keyof Rows[T]) ?? true),
+      ),
+    )
     .from(table)
     .where(and(eq(table.treeId, treeId), where));
   return found as unknown as Rows[T][];

@@ -1,11 +1,11 @@
 import { sql } from "drizzle-orm";
-import type { Outline, OutlineTag } from "@/lib/formats/outline/outline";
+import type { Outline } from "@/lib/formats/outline/outline";
 import { groupBy, idsOf } from "@/lib/model/collections";
 import type { WriteFormat } from "@/lib/model/files/formats";
 import { byPosition, compareKeys } from "@/lib/model/order";
 import type { TagRow } from "@/lib/model/rows";
 import type { Tree } from "@/lib/model/tags/tree";
-import { uuids, type Scope } from "@/lib/server/db/connection";
+import { type Scope, uuids } from "@/lib/server/db/connection";
 import { selectRows } from "@/lib/server/db/tables";
 import { shownItems } from "@/lib/server/items/queries";
 import { getSearches, listRows } from "@/lib/server/lists/queries";
@@ -19,26 +19,23 @@ function indexer(rows: readonly { id: string }[]): (ids: readonly (string | null
   return (ids) => ids.flatMap((id) => indexes.get(id) ?? []);
 }
 
-function outlineTags(tree: Tree, tags: readonly TagRow[]): OutlineTag[] {
-  const tagsAt = indexer(tags);
-  return tags.map(({ parentId, position, ...tag }) => ({
+/** Some tags of a tree, each after its parent. */
+export function outlineOfTags(tree: Tree, rows: readonly TagRow[]): Outline {
+  const tagsAt = indexer(rows);
+  const tags = rows.map(({ parentId, position, ...tag }) => ({
     ...tag,
     parent: tagsAt([parentId])[0] ?? null,
     alsoUnder: tagsAt(tree.alsoUnder(tag.id)).sort((a, b) => a - b),
+    related: tagsAt(tag.related),
   }));
+  return { tags, items: [], lists: [], searches: [], warnings: [], leftOut: [] };
 }
 
 /** The whole tree, or one branch with the items tagged in it. The scope must be one snapshot of the database. */
 export async function readForExport(scope: Scope, format: WriteFormat, rootId?: string): Promise<Outline> {
   const tree = await readTree(scope);
   const tags = rootId ? [tree.get(rootId), ...tree.descendants(rootId)] : tree.descendants(null);
-  const outline: Outline = {
-    tags: outlineTags(tree, tags),
-    items: [],
-    lists: [],
-    searches: [],
-    warnings: [],
-  };
+  const outline = outlineOfTags(tree, tags);
   if (!WITH_ITEMS.includes(format)) return outline;
 
   const tagsAt = indexer(tags);
@@ -64,9 +61,10 @@ export async function readForExport(scope: Scope, format: WriteFormat, rootId?: 
       items: itemsAt(entries.get(id)?.map(({ itemId }) => itemId) ?? []),
     })),
     searches: await getSearches(scope),
-    adoptions: (await selectRows(scope, "adoptions")).map(({ id, version, branches }) => ({
+    adoptions: (await selectRows(scope, "adoptions")).map(({ id, version, language, branches }) => ({
       id,
       version,
+      language,
       branches: branches.map(({ rootId, parentId }) => ({ rootId, parent: tagsAt([parentId])[0] ?? null })),
     })),
   };

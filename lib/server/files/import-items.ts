@@ -2,12 +2,15 @@ import { createHash } from "node:crypto";
 import { sql } from "drizzle-orm";
 import type { OutlineItem } from "@/lib/formats/outline/outline";
 import { chunks, present, unique } from "@/lib/model/collections";
-import { insert, type Edit } from "@/lib/model/edits";
+import { type Edit, insert, update } from "@/lib/model/edits";
 import { canonicalAddress } from "@/lib/model/items/address";
+import { joinTexts } from "@/lib/model/items/fields";
+import { LIMITS } from "@/lib/model/limits";
 import { newId } from "@/lib/model/rows";
 import { titleKey } from "@/lib/model/search/words";
-import { rows, texts, uuids, type Scope } from "@/lib/server/db/connection";
+import { rows, type Scope, texts, uuids } from "@/lib/server/db/connection";
 import { nearKey } from "@/lib/server/db/derived";
+import { rowsLike } from "@/lib/server/db/tables";
 import type { TagImport } from "./import-tags";
 
 export interface ImportedItems {
@@ -15,6 +18,8 @@ export interface ImportedItems {
   ids: string[];
   created: number;
   existing: number;
+  /** How many of the file's texts are not in the items that the tree has. */
+  textsLeftOut: number;
   edits: Edit[];
 }
 
@@ -49,14 +54,14 @@ function candidates({ db, treeId }: Scope, items: readonly OutlineItem[]): Promi
   );
 }
 
-/** Plans an outline's items. One that the tree has gains the file's tags, and is otherwise left alone. */
+/** Plans an outline's items. One that the tree has gains the file's tags and, if it was known by its address, what is new in its text. */
 export async function importItems(
   scope: Scope,
   items: readonly OutlineItem[],
   tags: TagImport,
 ): Promise<ImportedItems> {
   const now = new Date().toISOString();
-  const result: ImportedItems = { ids: [], created: 0, existing: 0, edits: [] };
+  const result: ImportedItems = { ids: [], created: 0, existing: 0, textsLeftOut: 0, edits: [] };
   const tagIdsOf = new Map<string, Set<string>>();
   const idsInFile = new Set(items.map((item) => item.id));
   const fromFile = new Map<string, string>();
@@ -67,6 +72,7 @@ export async function importItems(
     // An item that the file has under its own id is no other item's match. A ref has only one item anyway.
     const unclaimed = known.filter(({ id, ref }) => ref !== null || !idsInFile.has(id));
     const alike = new Map(unclaimed.map((item) => [sameness(item), item]));
+    const described: { id: string; body: string }[] = [];
     for (const {
       id: ownId,
       tags: indexes,
@@ -82,6 +88,11 @@ export async function importItems(
       const id = match?.id ?? twin ?? ownId ?? newId();
       fromFile.set(key, id);
       result.ids.push(id);
+      if (match && fields.body && match.bodyDigest !== md5(fields.body)) {
+        if (match.id !== ownId && fields.ref === null && !tagIdsOf.has(id))
+          described.push({ id, body: fields.body });
+        else result.textsLeftOut++;
+      }
 
       let held = tagIdsOf.get(id);
       if (!held) {
@@ -96,6 +107,13 @@ export async function importItems(
         if (tagId && held.size !== held.add(tagId).size)
           result.edits.push(insert("taggings", { itemId: id, tagId }));
       }
+    }
+    const stored = await rowsLike(scope, "items", described);
+    for (const { id, body: added } of described) {
+      const item = present(stored.get(id));
+      const body = joinTexts(item.body, added);
+      if (Buffer.byteLength(body) > LIMITS.bodyBytes) result.textsLeftOut++;
+      else if (body !== item.body) result.edits.push(...update("items", item, { body, updatedAt: now }));
     }
   }
   return result;

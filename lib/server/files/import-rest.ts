@@ -58,10 +58,11 @@ export async function importAdoptions(
   const followed = new Set((await selectRows(scope, "adoptions")).map(({ id }) => id));
   return unique(adoptions, ({ id }) => id)
     .filter(({ id }) => !followed.has(id))
-    .map(({ id, version, branches }) =>
+    .map(({ id, version, language = null, branches }) =>
       insert("adoptions", {
         id,
         version,
+        language,
         branches: branches.map(({ rootId, parent }) => ({
           rootId,
           parentId: parent === null ? top : present(tagIds[parent]),

@@ -1,6 +1,6 @@
 import type { Outline, OutlineTag } from "@/lib/formats/outline/outline";
-import { present, unique } from "@/lib/model/collections";
-import { insert } from "@/lib/model/edits";
+import { addTo, present, unique } from "@/lib/model/collections";
+import { insert, update } from "@/lib/model/edits";
 import type { LinkRow } from "@/lib/model/rows";
 import { tagsOnCycles } from "@/lib/model/tags/cycles";
 import { matchText } from "@/lib/model/tags/lookup";
@@ -22,6 +22,19 @@ export const linksOf = (tags: readonly OutlineTag[], ids: readonly string[]): Li
   tags.flatMap((tag, index) =>
     tag.alsoUnder.map((target) => ({ tagId: present(ids[index]), parentId: present(ids[target]) })),
   );
+
+/** The tree with the file's relations too. The file has each at both of its ends. */
+export function withRelations(tree: Tree, tags: readonly OutlineTag[], ids: readonly string[]): Tree {
+  const added = new Map<string, string[]>();
+  for (const [index, { related }] of tags.entries())
+    for (const other of related)
+      if (ids[other] !== ids[index]) addTo(added, present(ids[index]), present(ids[other]));
+  return tree.with(
+    [...added].flatMap(([id, others]) =>
+      update("tags", tree.get(id), { related: unique([...tree.get(id).related, ...others]) }),
+    ),
+  );
+}
 
 /** The file has no cycle of its own, but can make one with the links that the tree has. */
 function withLinks(before: Tree, wanted: readonly LinkRow[], warnings: string[]): Tree {
@@ -80,7 +93,11 @@ export function importTags(before: Tree, outline: Outline, parentId: string | nu
     ids.push(importer.child(tag.parent === null ? parentId : present(ids[tag.parent]), tag));
 
   const warnings: string[] = [];
-  const linked = withLinks(importer.finish(), linksOf(outline.tags, ids), warnings);
+  const linked = withLinks(
+    withRelations(importer.finish(), outline.tags, ids),
+    linksOf(outline.tags, ids),
+    warnings,
+  );
   const texts = unique(outline.items.flatMap((item) => item.tagTexts));
   return { ...withTexts(linked, texts, parentId, warnings), ids, warnings };
 }

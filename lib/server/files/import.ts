@@ -1,10 +1,11 @@
-import { readOutline, type Reading } from "@/lib/formats/read";
+import { type Reading, readOutline } from "@/lib/formats/read";
+import { present } from "@/lib/model/collections";
 import type { Edit } from "@/lib/model/edits";
 import type { ImportOptions, ImportOutcome, ImportProgress } from "@/lib/model/files/report";
 import { Refusal } from "@/lib/model/refusal";
 import { diff } from "@/lib/model/tags/diff";
 import { counted, quoted } from "@/lib/model/words";
-import { runCommand, type Author, type Ticket } from "@/lib/server/changes/run-command";
+import { type Author, runCommand, type Ticket } from "@/lib/server/changes/run-command";
 import { readTreeState } from "@/lib/server/changes/snapshot";
 import { checkRoom } from "@/lib/server/changes/write";
 import { inSnapshot, type Scope } from "@/lib/server/db/connection";
@@ -40,7 +41,7 @@ async function planImport(
   reading: Reading,
   { options, replace }: ImportJob,
 ): Promise<{ edits: Edit[]; outcome: ImportOutcome }> {
-  const { format, encoding, languages } = reading;
+  const { format, encoding, languages, hasGroups, table } = reading;
   const outline = replace
     ? { ...reading.outline, items: [], lists: [], searches: [], adoptions: [] }
     : reading.outline;
@@ -57,6 +58,25 @@ async function planImport(
     tags: { created, existing: [...touched].filter((id) => before.find(id)).length },
     items: { created: items.created, existing: items.existing },
     warnings: [...outline.warnings, ...capped(tags.warnings)],
+    leftOut: [
+      ...outline.leftOut,
+      {
+        what: "items, which an ontology cannot hold",
+        count: reading.outline.items.length - outline.items.length,
+      },
+      { what: "texts that differ from those of your own items", count: items.textsLeftOut },
+      {
+        what: "descriptions of tags that have one already",
+        count: outline.tags.filter(
+          ({ description }, at) =>
+            description && tags.tree.get(present(tags.ids[at])).description !== description,
+        ).length,
+      },
+      {
+        what: "links that would close a cycle in your tree",
+        count: tags.warnings.filter((warning) => warning.endsWith("close a cycle.")).length,
+      },
+    ].filter(({ count }) => count > 0),
   };
   return {
     edits: [
@@ -70,6 +90,8 @@ async function planImport(
       report,
       encoding,
       languages,
+      hasGroups,
+      table,
       removed: before.size + created - tags.tree.size,
       preview: options.dryRun ? previewOf(before, tags.tree, touched) : [],
       titles: options.dryRun ? outline.items.slice(0, 20).map((item) => item.title) : [],

@@ -1,6 +1,7 @@
 import type { OutlineTag } from "@/lib/formats/outline/outline";
 import { addTo, present } from "@/lib/model/collections";
 import { mergeFields, pickFields } from "@/lib/model/fields";
+import { namesNotIn } from "@/lib/model/names";
 import { inOrder } from "@/lib/model/order";
 import { newId, type Origin, type TagRow } from "@/lib/model/rows";
 import { cleanTag, TAG_FIELDS } from "@/lib/model/tags/fields";
@@ -17,6 +18,7 @@ export const rowOf = (imported: ImportedTag, id: string, parentId: string | null
   name: imported.name,
   ...pickFields(TAG_FIELDS, imported),
   origins: imported.origins ?? [],
+  related: [],
 });
 
 const originKey = ({ ontologyId, upstreamId }: Origin): string => `${ontologyId} ${upstreamId}`;
@@ -24,7 +26,13 @@ const originKey = ({ ontologyId, upstreamId }: Origin): string => `${ontologyId}
 /** What the user has written stays; the file only fills the gaps. */
 const enriched = (tag: TagRow, imported: ImportedTag): TagRow => ({
   ...tag,
-  ...cleanTag(tag.name, mergeFields(TAG_FIELDS, tag, pickFields(TAG_FIELDS, imported))),
+  ...cleanTag(
+    tag.name,
+    mergeFields(TAG_FIELDS, tag, {
+      ...pickFields(TAG_FIELDS, imported),
+      hiddenSynonyms: namesNotIn(imported.hiddenSynonyms ?? [], tag.synonyms),
+    }),
+  ),
   origins: [...tag.origins, ...(imported.origins ?? [])],
 });
 

@@ -3,7 +3,7 @@ import { LIMITS } from "@/lib/model/limits";
 import { Refusal } from "@/lib/model/refusal";
 import { parseJson } from "@/lib/model/validate";
 
-const MOST_BYTES = { file: LIMITS.uploadBytes, json: LIMITS.requestBytes };
+const MOST_BYTES = { file: LIMITS.uploadBytes, json: LIMITS.requestBytes, form: 2 ** 20 };
 
 /** Stops reading as soon as the body is known to be too large. */
 export async function readBytes(request: Request, what: keyof typeof MOST_BYTES): Promise<Uint8Array> {

@@ -1,7 +1,8 @@
 import { cookies, headers } from "next/headers";
 import { z } from "zod";
 import { idsOf } from "@/lib/model/collections";
-import { looksCookie, treeKey, type FirstRender, type Looks } from "@/lib/model/first-render";
+import { type FirstRender, type Looks, looksCookie, treeKey } from "@/lib/model/first-render";
+import { tagPage } from "@/lib/model/ontologies/tag-page";
 import type { Ontology } from "@/lib/model/ontologies/views";
 import { PAGE_USER_HEADER } from "@/lib/model/protocol";
 import { attempt, Refusal } from "@/lib/model/refusal";
@@ -13,10 +14,10 @@ import { validate } from "@/lib/model/validate";
 import { listingOf, type Where } from "@/lib/model/where";
 import type { User } from "@/lib/server/accounts/users";
 import { readSnapshot, readTreeState } from "@/lib/server/changes/snapshot";
-import { appDb, inSnapshot, type Db } from "@/lib/server/db/connection";
+import { appDb, type Db, inSnapshot } from "@/lib/server/db/connection";
 import { listingPage } from "@/lib/server/items/did-you-mean";
 import { listOntologies } from "@/lib/server/ontologies/catalog";
-import { readVersion } from "@/lib/server/ontologies/versions";
+import { cachedVersion } from "@/lib/server/ontologies/versions";
 import { databaseSource } from "@/lib/server/tags/source";
 import { listing } from "./api/items";
 
@@ -51,7 +52,7 @@ async function publishedPart(
   chosen: string | undefined,
   { openness }: Looks,
 ): Promise<Pick<FirstRender, "tree" | "version">> {
-  const whole = await readVersion(db, id, version);
+  const whole = await cachedVersion(db, { id, version });
   const rows = await rowsInView(memorySource(whole), chosen, openness);
   const ids = new Set([...idsOf(rows), ...whole.above(idsOf(rows))]);
   return {
@@ -59,7 +60,7 @@ async function publishedPart(
     version: {
       tags: packTags([...ids].map((id) => whole.get(id))),
       links: whole.links.filter((link) => ids.has(link.tagId)),
-      inside: chosen ? whole.descendants(chosen).length : 0,
+      page: chosen && whole.find(chosen) ? tagPage(whole, chosen) : undefined,
     },
   };
 }

@@ -7,7 +7,6 @@ import { checkText } from "@/lib/model/names";
 import { Refusal } from "@/lib/model/refusal";
 import { id } from "@/lib/model/shapes";
 import { countProposals } from "@/lib/model/suggestions/proposals";
-import { packTags } from "@/lib/model/tags/packing";
 import { readFeed } from "@/lib/server/changes/feed";
 import { readHistory, shownInPanel } from "@/lib/server/changes/history";
 import { readSnapshot, readTreeState } from "@/lib/server/changes/snapshot";
@@ -18,7 +17,6 @@ import { listingPage } from "@/lib/server/items/did-you-mean";
 import { getCard, savedAt } from "@/lib/server/items/queries";
 import { chosenTags, countMatching, kindsInUse, tally } from "@/lib/server/items/tally";
 import { jobsWaiting } from "@/lib/server/jobs/queue";
-import { readVersion, review } from "@/lib/server/ontologies/versions";
 import { findIcon } from "@/lib/server/pages/icons";
 import { networkFor } from "@/lib/server/pages/network";
 import { itemsForTag, untaggedPage } from "@/lib/server/suggestions/tagging";
@@ -29,6 +27,7 @@ import { listing } from "./api/items";
 import { authorOf } from "./caller";
 import { endpoint, flag, ordinal, reading, whole, writing } from "./endpoint";
 import { liveFeed } from "./live";
+import { vocabularyEndpoints } from "./page-vocabulary";
 import { streamReply } from "./replies";
 
 const MOST_FACETS = 80;
@@ -189,15 +188,5 @@ export const pageEndpoints = [
       return Promise.resolve(streamReply(lines, { "content-type": "application/x-ndjson" }));
     },
   ),
-  reading(
-    { route: "GET /review", summary: "What publishing the draft would change", adminOnly: true, drafts },
-    review,
-  ),
-  reading(
-    { route: "GET /ontologies/:id/versions/:n", summary: "A published version" },
-    async ({ db }, { params }) => {
-      const version = await readVersion(db, params.id, ordinal(params.n));
-      return { tags: packTags([...version.tags()]), links: version.links };
-    },
-  ),
+  ...vocabularyEndpoints,
 ];

@@ -1,7 +1,7 @@
 import { addTo } from "@/lib/model/collections";
 import { nameKey } from "@/lib/model/names";
 import type { Query, TextTerm } from "@/lib/model/search/query";
-import { tagsCalled } from "@/lib/model/tags/lookup";
+import { tagsKnownAs } from "@/lib/model/tags/lookup";
 import type { Scope } from "@/lib/server/db/connection";
 import { databaseSource } from "@/lib/server/tags/source";
 
@@ -31,6 +31,6 @@ export async function tagsOfWords(scope: Scope, query: Query): Promise<Map<TextT
   if (runs.length === 0) return named;
   const tree = await databaseSource(scope).lineageByKey(runs.map(({ name }) => nameKey(name)));
   for (const { terms, name } of runs)
-    for (const term of terms) for (const tag of tagsCalled(tree, name)) addTo(named, term, tag.id);
+    for (const term of terms) for (const tag of tagsKnownAs(tree, name)) addTo(named, term, tag.id);
   return named;
 }

@@ -1,10 +1,11 @@
 import { eq, sql } from "drizzle-orm";
 import { chunks, present } from "@/lib/model/collections";
 import type { Intent } from "@/lib/model/commands";
-import { insert, remove, update, type Edit } from "@/lib/model/edits";
+import { type Edit, insert, remove, update } from "@/lib/model/edits";
 import { cleanFields, pickFields } from "@/lib/model/fields";
 import { isUntitled, titleFromAddress } from "@/lib/model/items/address";
-import { describeMarking, ITEM_FIELDS, newItemFields, stampOf } from "@/lib/model/items/fields";
+import { describeMarking, ITEM_FIELDS, newItemFields } from "@/lib/model/items/fields";
+import { stampOf } from "@/lib/model/names";
 import { Refusal } from "@/lib/model/refusal";
 import { newId } from "@/lib/model/rows";
 import { idInUse } from "@/lib/model/tags/plan-create";

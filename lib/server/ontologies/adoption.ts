@@ -1,12 +1,14 @@
 import { eq } from "drizzle-orm";
 import type { Intent } from "@/lib/model/commands";
-import { insert, remove, update, type Plan } from "@/lib/model/edits";
+import { insert, type Plan, remove, update } from "@/lib/model/edits";
 import { planAdoption } from "@/lib/model/ontologies/plan-adoption";
 import { Counterparts } from "@/lib/model/ontologies/translate";
 import type { AdoptionReport } from "@/lib/model/ontologies/views";
 import { Refusal } from "@/lib/model/refusal";
 import type { AdoptionRow } from "@/lib/model/rows";
 import { diff } from "@/lib/model/tags/diff";
+import { languagesOf, treeInLanguage } from "@/lib/model/tags/languages";
+import { cleanLanguage } from "@/lib/model/tags/vocabulary";
 import { quoted } from "@/lib/model/words";
 import type { Write } from "@/lib/server/changes/write";
 import type { Scope } from "@/lib/server/db/connection";
@@ -14,10 +16,11 @@ import { adoptions, taggings } from "@/lib/server/db/schema";
 import { selectRows } from "@/lib/server/db/tables";
 import { keepingSearches } from "@/lib/server/tags/saved-searches";
 import { readTree } from "@/lib/server/tags/source";
+import { releaseTaggings } from "@/lib/server/tags/taggings";
 import { getOntology } from "./catalog";
-import { readVersion } from "./versions";
+import { cachedVersion } from "./versions";
 
-const adoptionOf = async (scope: Scope, ontologyId: string): Promise<AdoptionRow | undefined> =>
+export const adoptionOf = async (scope: Scope, ontologyId: string): Promise<AdoptionRow | undefined> =>
   (await selectRows(scope, "adoptions", eq(adoptions.id, ontologyId)))[0];
 
 async function taggedTags({ db, treeId }: Scope): Promise<Set<string>> {
@@ -41,13 +44,19 @@ export async function previewAdoption(
       `Version ${version} of ${quoted(name)} has come out since. Look at what it changes first.`,
     );
   }
-  const [mine, newest, current] = [
+  const [mine, published, current] = [
     await readTree(scope),
-    await readVersion(scope.db, ontologyId, version),
+    await cachedVersion(scope.db, { id: ontologyId, version }),
     await adoptionOf(scope, ontologyId),
   ];
-  const base =
-    current?.version === version ? newest : await readVersion(scope.db, ontologyId, current?.version ?? 0);
+  const language = cleanLanguage(
+    intent.language === undefined ? (current?.language ?? null) : intent.language,
+  );
+  const newest = treeInLanguage(published, language);
+  const base = treeInLanguage(
+    await cachedVersion(scope.db, { id: ontologyId, version: current?.version ?? 0 }),
+    current?.language ?? null,
+  );
   const counterparts = new Counterparts(mine, ontologyId, new Set());
   const followed = (current?.branches ?? []).map((branch) => ({
     ...branch,
@@ -62,7 +71,7 @@ export async function previewAdoption(
   const branches =
     asked && asked !== known ? [...followed.filter((branch) => branch !== known), asked] : followed;
 
-  const { tree, report } = planAdoption({
+  const { tree, survivors, report } = await planAdoption({
     ontologyId,
     mine,
     tagged: current ? await taggedTags(scope) : new Set(),
@@ -70,24 +79,29 @@ export async function previewAdoption(
     to: { version: newest, branches },
     restore: asked,
   });
-  const adoption = { id: ontologyId, version, branches };
+  const adoption = { id: ontologyId, version, language, branches };
   const what = rootId ? `${quoted(newest.find(rootId)?.name ?? "")} from ${quoted(name)}` : quoted(name);
   return {
     summary:
       current && current.version !== version
         ? `Updated ${quoted(name)} to version ${version}`
-        : `Adopted ${what}`,
+        : isUpdate && language !== current.language
+          ? `Changed the language of ${quoted(name)}`
+          : `Adopted ${what}`,
+    survivors,
     edits: [
       ...diff(mine, tree),
       ...(current ? update("adoptions", current, adoption) : [insert("adoptions", adoption)]),
     ],
-    report: { version, ...report },
+    report: { version, languages: languagesOf(published), ...report },
   };
 }
 
 export async function adopt(write: Write, intent: Intent<"adopt">): Promise<AdoptionReport> {
   const plan = await previewAdoption(write, intent);
   await keepingSearches(write, plan, () => write.follow(plan));
+  await releaseTaggings(write, plan);
+  if (plan.survivors?.size) await handOnAdoptions(write, plan.survivors);
   return plan.report;
 }
 

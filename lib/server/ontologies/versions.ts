@@ -1,11 +1,13 @@
-import { LRUCache } from "lru-cache";
 import { and, desc, eq } from "drizzle-orm";
+import { LRUCache } from "lru-cache";
+import { groupBy, present, unique } from "@/lib/model/collections";
 import { LIMITS } from "@/lib/model/limits";
 import { checkText } from "@/lib/model/names";
+import { type Check, runChecks } from "@/lib/model/ontologies/checks";
 import { differencesOf } from "@/lib/model/ontologies/differences";
-import type { Ontology, Review } from "@/lib/model/ontologies/views";
+import type { Ontology, Review, VersionSummary } from "@/lib/model/ontologies/views";
 import { Refusal } from "@/lib/model/refusal";
-import { TAG_DEFAULTS } from "@/lib/model/tags/fields";
+import { BLANK_TAG } from "@/lib/model/tags/fields";
 import { printPaths } from "@/lib/model/tags/path-text";
 import { Tree } from "@/lib/model/tags/tree";
 import { counted } from "@/lib/model/words";
@@ -24,7 +26,7 @@ export async function readVersion(db: Db, ontologyId: string, number: number): P
     .where(and(eq(ontologyVersions.ontologyId, ontologyId), eq(ontologyVersions.number, number)));
   if (!version) throw new Refusal("not_found", `That ontology has no version ${number}.`);
   return Tree.of(
-    version.content.tags.map((tag) => ({ ...TAG_DEFAULTS, ...tag })),
+    version.content.tags.map((tag) => ({ ...BLANK_TAG, ...tag })),
     version.content.links,
   );
 }
@@ -56,22 +58,35 @@ const lackingDescriptions = ({ requireDescriptions }: Ontology, draft: Tree): st
     ? draft.descendants(null).flatMap((tag) => (tag.description.trim() ? [] : [draft.path(tag.id)]))
     : [];
 
+const requiredOf = ({ requiredChecks, requireDescriptions }: Ontology): Check[] =>
+  unique([...requiredChecks, ...(requireDescriptions ? (["missing-description"] as const) : [])]);
+
+export function listVersions(db: Db, ontologyId: string): Promise<VersionSummary[]> {
+  const { number, note, tagCount, publishedAt } = ontologyVersions;
+  return db
+    .select({ number, note, tagCount, publishedAt })
+    .from(ontologyVersions)
+    .where(eq(ontologyVersions.ontologyId, ontologyId))
+    .orderBy(desc(number));
+}
+
 export async function review(draft: Scope): Promise<Review> {
   const { db, treeId } = draft;
   const ontology = await getOntology(db, treeId, { drafts: true });
   const tree = await readTree(draft);
-  const { number, note, tagCount, publishedAt, ontologyId } = ontologyVersions;
-  const differences = differencesOf(await readVersion(db, treeId, ontology.version), tree);
+
+  const differences = differencesOf(await cachedVersion(db, ontology), tree);
   return {
     ...differences,
     changed: Object.values(differences).some((paths) => paths.length > 0),
     revision: (await readTreeState(draft)).revision,
     lackDescriptions: lackingDescriptions(ontology, tree),
-    versions: await db
-      .select({ number, note, tagCount, publishedAt })
-      .from(ontologyVersions)
-      .where(eq(ontologyId, treeId))
-      .orderBy(desc(number)),
+    checks: [...groupBy(runChecks(tree), ({ check }) => check)].map(([check, { length }]) => ({
+      check,
+      count: length,
+      required: requiredOf(ontology).includes(check),
+    })),
+    versions: await listVersions(db, treeId),
   };
 }
 
@@ -92,6 +107,13 @@ export async function publish(
     throw new Refusal("invalid", detail, { paths });
   }
 
+  const [finding, ...more] = runChecks(tree, ontology.requiredChecks);
+  if (finding) {
+    const detail = `This ontology requires a check that has ${counted(more.length + 1, "finding")}. ${finding.detail}`;
+    throw new Refusal("invalid", detail, {
+      paths: [finding, ...more].map(({ ids }) => tree.path(present(ids[0]))),
+    });
+  }
   const number = ontology.version + 1;
   await db.insert(ontologyVersions).values({
     ontologyId: treeId,

@@ -3,9 +3,10 @@ import { groupBy } from "@/lib/model/collections";
 import type { TagRow } from "@/lib/model/rows";
 import { tagsOnCycles, tagsTooDeep } from "@/lib/model/tags/cycles";
 import { placeKey } from "@/lib/model/tags/lookup";
+import { withMutualRelations } from "@/lib/model/tags/plan-related";
 import type { Tree } from "@/lib/model/tags/tree";
 import { counted, quoted } from "@/lib/model/words";
-import { columnName, inSnapshot, rows, type Db, type Scope } from "@/lib/server/db/connection";
+import { columnName, type Db, inSnapshot, rows, type Scope } from "@/lib/server/db/connection";
 import { ontologies, trees, users } from "@/lib/server/db/schema";
 import { REFERENCES } from "@/lib/server/db/tables";
 import { readTree } from "@/lib/server/tags/source";
@@ -23,6 +24,9 @@ function damageToTags(tree: Tree): string[] {
     ...tags
       .filter((tag) => tag.parentId && !tree.find(tag.parentId))
       .map((tag) => `orphan: ${named(tag)} has no parent`),
+    ...withMutualRelations(tags)
+      .filter((tag) => tag !== tree.get(tag.id))
+      .map((tag) => `one-sided relation: ${named(tag)}`),
     ...twins("twin name", placeKey),
     ...twins("twin position", (tag) => `${tag.parentId} ${tag.position}`),
     ...tagsTooDeep(tree).map((tag) => `too deep: ${named(tag)}`),

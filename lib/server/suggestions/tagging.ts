@@ -13,14 +13,14 @@ import {
   type TaggablePage,
 } from "@/lib/model/suggestions/proposals";
 import type { Asked } from "@/lib/model/suggestions/tag-signs";
-import { tagsForItem } from "@/lib/model/suggestions/tagger";
+import { scoredTags, tagsForItem } from "@/lib/model/suggestions/tagger";
 import { tagTerm, TEXT_READ, wordsIn } from "@/lib/model/suggestions/terms";
 import type { TagRef } from "@/lib/model/tags/views";
 import { readTreeState } from "@/lib/server/changes/snapshot";
 import type { Scope } from "@/lib/server/db/connection";
 import { pageOfCards } from "@/lib/server/items/queries";
 import { readDismissed } from "./dismissals";
-import { withModel } from "./models";
+import { type Model, withModel } from "./models";
 
 const ITEMS_A_PAGE = 200;
 /** From this score on, a tag's page offers an item. */
@@ -41,15 +41,15 @@ export const suggestTagsFor = (scope: Scope, asked: Asked, most: number): Promis
 async function withSuggestions(
   scope: Scope,
   cards: readonly ItemCard[],
-  isWanted: (tag: Suggested) => boolean,
+  tagsFor: (model: Model, card: ItemCard) => Suggested[],
 ): Promise<Taggable[]> {
   const isDismissed = await readDismissed(scope);
-  return withModel(scope, async ({ collection, weights }) => {
+  return withModel(scope, async (model) => {
     const found: Taggable[] = [];
     for await (const card of paced(cards)) {
-      const tags = tagsForItem(collection, weights, card, 5).filter(
-        (tag) => isWanted(tag) && !isDismissed("tagging", card.id, tag.id),
-      );
+      const tags = tagsFor(model, card)
+        .filter((tag) => !isDismissed("tagging", card.id, tag.id))
+        .map((tag) => ({ ...tag }));
       if (tags.length > 0) found.push({ ...labelOf(card), tags });
     }
     return found;
@@ -67,7 +67,9 @@ export async function untaggedPage(scope: Scope, cursor: string | undefined): Pr
   return {
     revision,
     next,
-    items: await withSuggestions(scope, cards, ({ score }) => score >= SCORES.likelyTag),
+    items: await withSuggestions(scope, cards, ({ collection, weights }, card) =>
+      tagsForItem(collection, weights, card, 5).filter(({ score }) => score >= SCORES.likelyTag),
+    ),
   };
 }
 
@@ -102,7 +104,9 @@ export async function itemsForTag(scope: Scope, tagId: string): Promise<Taggable
   const { cards } = q
     ? await pageOfCards(scope, { q, hideArchived: true, limit: ITEMS_A_PAGE / 2 }, TEXT_READ)
     : { cards: [] };
-  const found = await withSuggestions(scope, cards, ({ id, score }) => id === tagId && score >= PROBABLE);
+  const found = await withSuggestions(scope, cards, ({ collection, weights }, card) =>
+    scoredTags(collection, weights, card).filter(({ id, score }) => id === tagId && score >= PROBABLE),
+  );
   return {
     revision,
     next: null,

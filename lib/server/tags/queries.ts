@@ -1,13 +1,15 @@
 import { sql, type SQL } from "drizzle-orm";
 import { present } from "@/lib/model/collections";
+import { pickFields } from "@/lib/model/fields";
 import { Refusal } from "@/lib/model/refusal";
-import { keysIn, resolveText } from "@/lib/model/tags/lookup";
+import { TAG_FIELDS } from "@/lib/model/tags/fields";
+import { keysIn, resolveText, tagsKnownAs } from "@/lib/model/tags/lookup";
 import { tagNotFound } from "@/lib/model/tags/tree";
 import type { NestedTag, Tag, TagDetail } from "@/lib/model/tags/views";
 import { quoted } from "@/lib/model/words";
 import type { Scope } from "@/lib/server/db/connection";
-import { childrenOf, parentsOf, walk, walkWithDistance, type Edges } from "./graph";
-import { picked, selectTags, type Found } from "./select";
+import { childrenOf, type Edges, parentsOf, walk, walkWithDistance } from "./graph";
+import { type Found, picked, selectTags } from "./select";
 import { eachId, hasKey, treeOf } from "./source";
 
 // Each read here is one SELECT.
@@ -90,14 +92,17 @@ export async function getTag(scope: Scope, id: string): Promise<TagDetail> {
   const found = await selectTags<Omit<TagDetail, keyof Tag>>(scope, pickIds(eachId([id])), more);
   const [tag] = picked(found);
   if (!tag) throw tagNotFound();
-  const { previousId, nextId, descendantCount, itemCount } = present(found.find((row) => row.id === id));
-  return { ...tag, previousId, nextId, descendantCount, itemCount };
+  const row = present(found.find((other) => other.id === id));
+  const { related, previousId, nextId, descendantCount, itemCount } = row;
+  return { ...tag, ...pickFields(TAG_FIELDS, row), related, previousId, nextId, descendantCount, itemCount };
 }
 
 /** The tag that text names: by path, name, synonym or dotted path. */
 export async function findTag(scope: Scope, text: string): Promise<Tag> {
   const found = await selectTags(scope, pickIds(hasKey(scope.treeId, keysIn(text))));
-  const id = resolveText(treeOf(found), text)?.id;
+  const tree = treeOf(found);
+  const [known, rival] = tagsKnownAs(tree, text);
+  const id = (resolveText(tree, text) ?? (rival ? undefined : known))?.id;
   const tag = picked(found).find((candidate) => candidate.id === id);
   if (!tag) throw new Refusal("not_found", `No tag has the path, name or synonym ${quoted(text)}.`);
   return tag;

@@ -15,10 +15,12 @@ const isChildOf = (parentId: string | null): SQL =>
 
 export const eachId = (ids: readonly string[]): SQL => sql`select unnest(${uuids(ids)})`;
 
-/** Selects the ids of the tags that have one of these keys as a name or a synonym. */
+/** Selects the ids of the tags that have one of these keys as a name, a synonym, a code or a label. */
 export const hasKey = (treeId: string, keys: readonly string[]): SQL => sql`
   select id from tags where tree_id = ${treeId} and name_key = any(${texts(keys)})
-  union select id from tags where tree_id = ${treeId} and synonym_keys && ${texts(keys)} and synonym_keys <> '{}'`;
+  union select id from tags where tree_id = ${treeId} and synonym_keys && ${texts(keys)} and synonym_keys <> '{}'
+  union select id from tags where tree_id = ${treeId} and code_key = any(${texts(keys)})
+  union select id from tags where tree_id = ${treeId} and label_keys && ${texts(keys)} and label_keys <> '{}'`;
 
 export type LinkedTagRow = TagRow & { alsoUnder: string[] };
 

@@ -1,8 +1,13 @@
 import { z } from "zod";
+import { present } from "@/lib/model/collections";
 import { COMMANDS } from "@/lib/model/commands";
-import { adoptionReport, ontology, ontologyFields } from "@/lib/model/ontologies/views";
-import { tag, treeView } from "@/lib/model/tags/views";
+import { CHECK_NAMES, runChecks } from "@/lib/model/ontologies/checks";
+import { adoptionReport, ontology, ontologyFields, proposal } from "@/lib/model/ontologies/views";
+import { id } from "@/lib/model/shapes";
+import { tag, tagRef, treeView } from "@/lib/model/tags/views";
+import { quoted } from "@/lib/model/words";
 import { runCommand } from "@/lib/server/changes/run-command";
+import { execute } from "@/lib/server/commands/execute";
 import { inSnapshot } from "@/lib/server/db/connection";
 import { authorOf } from "@/lib/server/http/caller";
 import { endpoint, ordinal, reading, writing } from "@/lib/server/http/endpoint";
@@ -14,9 +19,55 @@ import {
   listOntologies,
   updateOntology,
 } from "@/lib/server/ontologies/catalog";
+import { decide, listProposals, propose } from "@/lib/server/ontologies/proposals";
 import { publish, readVersion } from "@/lib/server/ontologies/versions";
+import { readTree } from "@/lib/server/tags/source";
 
 const adminOnly = true;
+
+const proposalEndpoints = [
+  reading(
+    {
+      route: "GET /ontologies/:id/proposals",
+      summary: "Your proposals or, for an admin, everyone's",
+      reply: z.object({ proposals: z.array(proposal) }),
+    },
+    async ({ db }, { params, caller: { user } }) => {
+      await getOntology(db, params.id, { drafts: user.isAdmin });
+      return { proposals: await listProposals(db, params.id, user.isAdmin ? undefined : user.id) };
+    },
+  ),
+  writing(
+    {
+      route: "POST /ontologies/:id/proposals",
+      summary: "Propose one of your tags, or your changes to an adopted one",
+      body: z.strictObject({
+        tagId: id,
+        note: z.string().optional(),
+        dryRun: z.boolean().optional().describe("Show what would be sent"),
+      }),
+      reply: proposal,
+      status: 201,
+    },
+    (write, { params, caller, body }) => propose(write, caller.user, params.id, body),
+  ),
+  endpoint(
+    {
+      route: "PATCH /ontologies/:id/proposals/:proposalId",
+      summary: "Accept a proposal into the draft, or decline it",
+      adminOnly,
+      body: z.strictObject({ status: z.enum(["accepted", "declined"]), answer: z.string().optional() }),
+      reply: proposal,
+    },
+    async (_, { caller, params, body, ticket }) =>
+      runCommand(await authorOf(caller, params.id), ticket, async (draft) => {
+        for (const command of await decide(draft, params.proposalId, body)) await execute(draft, command);
+        const decided = present((await listProposals(draft.db, params.id, undefined, params.proposalId))[0]);
+        draft.summary = `Accepted a proposal for ${quoted(decided.name)}`;
+        return decided;
+      }),
+  ),
+];
 
 // Changes to the catalogue run as commands on the admin's own tree, which gives them receipts. They edit no row of it.
 
@@ -74,6 +125,28 @@ export const ontologyEndpoints = [
         version: await publish(draft, body),
       })),
   ),
+  endpoint(
+    {
+      route: "GET /ontologies/:id/checks",
+      summary: "What the checks find in the draft",
+      adminOnly,
+      reply: z.object({
+        findings: z.array(
+          z.object({ check: z.enum(CHECK_NAMES), tags: z.array(tagRef), detail: z.string() }),
+        ),
+      }),
+    },
+    async (_, { caller, params }) => {
+      const tree = await inSnapshot(await authorOf(caller, params.id), readTree);
+      return {
+        findings: runChecks(tree).map(({ ids, ...finding }) => ({
+          ...finding,
+          tags: ids.map((id) => ({ id, path: tree.path(id) })),
+        })),
+      };
+    },
+  ),
+  ...proposalEndpoints,
   reading(
     {
       route: "GET /ontologies/:id/versions/:n",

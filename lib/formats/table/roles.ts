@@ -1,0 +1,309 @@
+import { readExtra } from "@/lib/formats/outline/extras";
+import { present, unique } from "@/lib/model/collections";
+import { type Column, type Role, type TableFormat, TAG_ROLES } from "@/lib/model/files/columns";
+import { isCounting } from "./codes";
+import { BY_WORDS_RANK, type Meaning, meaningOf, tiersOf } from "./headings";
+import type { Row } from "./sheet";
+import {
+  holdsCodes,
+  holdsLevels,
+  holdsWords,
+  isAddress,
+  isBroader,
+  isDate,
+  isKey,
+  levelIn,
+  mostly,
+  type Profile,
+  profileOf,
+  shareAmong,
+  shareNested,
+} from "./values";
+
+// Works out the role of each column: from its heading where that is known, and else from its values.
+
+interface Candidate extends Profile {
+  index: number;
+  heading: string;
+  meaning: Meaning | undefined;
+  role?: Role;
+}
+
+class Columns {
+  readonly all: Candidate[];
+  readonly tiers: Candidate[];
+
+  constructor(headings: readonly string[], sample: readonly Row[]) {
+    this.all = headings.map((heading, index) => ({
+      index,
+      heading,
+      meaning: meaningOf(heading),
+      ...profileOf(sample, index),
+    }));
+    this.tiers = tiersOf(headings).map((index) => present(this.all[index]));
+    for (const tier of this.tiers) tier.meaning = undefined;
+  }
+
+  /** The free columns whose heading means one of these, the likeliest first. */
+  meaning(...roles: Role[]): Candidate[] {
+    const order = ({ meaning }: Candidate): number => {
+      const { role, rank } = present(meaning);
+      return (rank >= BY_WORDS_RANK ? 10_000 : 0) + 100 * roles.indexOf(role) + rank;
+    };
+    return this.all
+      .filter(({ role, meaning }) => !role && meaning && roles.includes(meaning.role))
+      .sort((a, b) => order(a) - order(b));
+  }
+
+  get unknown(): Candidate[] {
+    return this.all.filter((column) => !column.role && !isCertain(column) && !this.tiers.includes(column));
+  }
+
+  with(role: Role): Candidate | undefined {
+    return this.all.find((column) => column.role === role);
+  }
+
+  give(role: Role, ...columns: (Candidate | undefined)[]): void {
+    for (const column of columns) if (column) column.role = role;
+  }
+}
+
+const isCertain = ({ meaning }: Candidate): boolean => meaning !== undefined && meaning.rank < BY_WORDS_RANK;
+
+/** A known heading is taken at its word. One that only has a telling word needs values that fit. */
+const fitting = (columns: Candidate[], fits: (column: Candidate) => boolean): Candidate[] =>
+  columns.filter((column) => isCertain(column) || fits(column));
+
+/** The column of codes. Ids count where most of them nest. */
+function codeColumn(columns: Columns): Candidate | undefined {
+  const headed = fitting(columns.meaning("code"), isKey);
+  const others = [...columns.meaning("id"), ...columns.unknown].filter(
+    (column) => isKey(column) && holdsCodes(column),
+  );
+  return (
+    headed.find((column) => shareNested(column) > 0) ??
+    headed[0] ??
+    others.find((column) => shareNested(column) >= 0.5)
+  );
+}
+
+/** A column of parents, and the one whose values it holds. */
+function parentColumns(columns: Columns): { parent?: Candidate; key?: Candidate } {
+  const keys = columns.all.filter(isKey);
+  const keyFor = (parent: Candidate, least: number): Candidate | undefined =>
+    keys
+      .filter((key) => key !== parent && shareAmong(parent, key) >= least)
+      .sort(
+        (a, b) =>
+          shareAmong(parent, b) - shareAmong(parent, a) || Number(isCertain(b)) - Number(isCertain(a)),
+      )[0];
+  const [headed] = fitting(columns.meaning("parent"), (column) => keyFor(column, 0.3) !== undefined);
+  if (headed) return { parent: headed, key: keyFor(headed, 0.3) };
+  for (const parent of columns.unknown.slice(0, 40)) {
+    const key =
+      parent.filled.length > 1 && !holdsLevels(parent) && parent.meaning?.role !== "level"
+        ? keyFor(parent, 0.6)
+        : undefined;
+    // The first row of a tree is a root, and a count of something is no row's number.
+    if (
+      key &&
+      !key.filled.includes(present(parent.cells[0])) &&
+      (!isCounting(key.filled) || mostlyPrecedes(parent, key))
+    )
+      return { parent, key };
+  }
+  return {};
+}
+
+const mostlyPrecedes = (parent: Profile, key: Profile): boolean =>
+  parent.cells.filter((cell, at) => Number(cell) >= Number(key.cells[at])).length <= parent.cells.length / 20;
+
+function formatOf(columns: Columns): TableFormat {
+  const has = (...roles: Role[]): boolean => columns.meaning(...roles).some(isCertain);
+  const hasAddresses =
+    has("url") ||
+    columns.unknown.some(
+      (column) =>
+        column.meaning?.role !== "id" &&
+        mostly(column, isAddress) &&
+        column.filled.length >= column.cells.length / 2,
+    );
+  if (has("parent") && has("name", "title") && !(has("url") && has("tags", "created"))) return "table";
+  // A list of links may well have a category and a subcategory, or a tag 1 and a tag 2.
+  if (has("url") && has("title")) return "items";
+  if (columns.tiers.length > 0 || (parentColumns(columns).parent && !has("tags"))) return "table";
+  const code = has("tags", "folder", "ref") ? undefined : codeColumn(columns);
+  if (code && (shareNested(code) > 0 || (code.meaning?.role === "code" && !hasAddresses))) return "table";
+  if (has("level") && !hasAddresses) return "table";
+  return has("url", "title") || (hasAddresses && !has("path", "synonyms")) ? "items" : "table";
+}
+
+/** Columns of words from left to right, each broader than the next, that end in the names. */
+function tiersByValues(columns: Columns, name: Candidate | undefined): Candidate[] {
+  const free = [...columns.unknown, ...columns.meaning("name", "title"), ...(name ? [name] : [])];
+  const words = unique(free)
+    .filter((column) => holdsWords(column) && !column.meaning?.language)
+    .sort((a, b) => a.index - b.index);
+  const chain: Candidate[] = [];
+  for (const column of words) {
+    const last = chain.at(-1);
+    if (!last || isBroader(last, column)) chain.push(column);
+    else if (chain.length === 1) chain[0] = column;
+  }
+  // One value all the way down says where the table is from, and is no level of it.
+  if (chain[0]?.distinct === 1 && !(chain.length > 2 && chain[0].meaning)) chain.shift();
+  return chain.length > 1 && (!name || !isCertain(name) || chain.includes(name)) ? chain : [];
+}
+
+function giveTagRoles(columns: Columns): void {
+  const { parent, key } = parentColumns(columns);
+  columns.give("parent", parent);
+  const code = codeColumn(columns);
+  const isNamesKey = key && holdsWords(key) && key.meaning?.role !== "id" && key.meaning?.role !== "code";
+  columns.give("code", code);
+  columns.give("id", key && key !== code && !isNamesKey ? key : fitting(columns.meaning("id"), isKey)[0]);
+
+  const named = fitting(columns.meaning("name", "title"), holdsWords);
+  const inLanguages = unique(
+    named.filter(({ meaning }) => meaning?.language),
+    ({ meaning }) => meaning?.language,
+  );
+  const plain = named.filter(({ meaning }) => !meaning?.language);
+  const name =
+    plain.find(isCertain) ?? (inLanguages.length > 0 ? undefined : (plain.findLast(isKey) ?? plain[0]));
+  const described = columns.meaning("description");
+  const path =
+    columns.meaning("path")[0] ??
+    columns.unknown.find((column) => mostly(column, (cell) => cell.includes(" > "), 0.4));
+  const level =
+    fitting(columns.meaning("level"), () => true).find((column) =>
+      mostly(column, (cell) => levelIn(cell) >= 0),
+    ) ?? columns.unknown.find(holdsLevels);
+
+  const nests = parent ?? path ?? level ?? (code && shareNested(code) > 0.2);
+  const last = name ?? (inLanguages.length > 0 ? undefined : described[0]);
+  const tiers =
+    columns.tiers.length > 0 || nests || inLanguages.length > 0
+      ? columns.tiers
+      : tiersByValues(columns, last);
+  const byParent = parent !== undefined && (columns.with("id") ?? code ?? !(path ?? tiers[0]));
+  // Levels that hold codes tell only the depth. Levels that hold names need no other column for those.
+  const tiersName =
+    tiers.length > 0 &&
+    !byParent &&
+    !(tiers.every((tier) => tier.filled.length === 0 || holdsCodes(tier)) && named.length > 0);
+  if (parent && !byParent) columns.give("ignore", parent);
+  columns.give("tier", ...tiers);
+  columns.give("path", path);
+  columns.give("level", level);
+  if (!tiersName && !(path && !byParent)) {
+    const guessed = [
+      ...described,
+      ...columns.unknown.filter(holdsWords).sort((a, b) => Number(isKey(b)) - Number(isKey(a))),
+      ...columns.all,
+    ].find((column) => !column.role);
+    columns.give(
+      "name",
+      ...inLanguages,
+      name ?? (inLanguages.length > 0 ? undefined : isNamesKey ? key : guessed),
+    );
+  }
+
+  for (const column of columns.meaning("description")) {
+    const isFirst = !columns.all.some(
+      ({ role, meaning }) => role === "description" && meaning?.language === column.meaning?.language,
+    );
+    columns.give(isFirst ? "description" : "definitionNote", column);
+  }
+  if (!columns.with("description"))
+    columns.give(
+      "description",
+      columns.meaning("body").find(({ heading }) => /^comment$/i.test(heading)),
+    );
+  columns.give("note", ...columns.meaning("body"));
+  columns.give(
+    "sourceId",
+    columns.meaning("sourceId")[0] ??
+      (columns.with("id")
+        ? undefined
+        : columns.meaning("url").find((column) => isKey(column) && /^uri$/i.test(column.heading))),
+  );
+  for (const role of ["alsoUnder", "related", "kind", "language"] as const)
+    columns.give(role, columns.meaning(role)[0]);
+  for (const column of columns.meaning(
+    "synonyms",
+    "hiddenSynonyms",
+    ...(Object.keys(TAG_ROLES) as Role[]).filter((role) => readExtra(role, [])),
+  ))
+    columns.give(present(column.meaning).role, column);
+}
+
+function giveItemRoles(columns: Columns): void {
+  const addresses = (column: Candidate): boolean => mostly(column, isAddress, 0.5);
+  columns.give(
+    "url",
+    fitting(columns.meaning("url"), addresses)[0] ??
+      columns.unknown.filter(addresses).sort((a, b) => b.distinct - a.distinct)[0],
+  );
+  columns.give(
+    "id",
+    columns.meaning("id", "code").find((column) => isCertain(column) && isKey(column)),
+  );
+  // Pinboard and Delicious call the title a description.
+  const lastResort = columns.all.some(({ heading }) => /^(extended|href)$/i.test(heading))
+    ? columns.meaning("description")[0]
+    : undefined;
+  const texts = columns.unknown.filter(holdsWords).sort((a, b) => b.distinct - a.distinct);
+  const title = columns
+    .meaning("title", "name")
+    .find((column) => !/^(tag|category)$/i.test(column.heading) && (isCertain(column) || isKey(column)));
+  columns.give("title", title ?? lastResort ?? texts.find((column) => !column.meaning && isKey(column)));
+
+  for (const role of ["kind", "ref", "folder", "status", "unread", "read", "archived", "starred"] as const)
+    columns.give(role, columns.meaning(role)[0]);
+  const dates = (column: Candidate): boolean => mostly(column, isDate);
+  columns.give("updated", fitting(columns.meaning("updated"), dates)[0]);
+  columns.give(
+    "created",
+    fitting(columns.meaning("created"), dates)[0] ??
+      columns.unknown.find((column) => dates(column) && !/publi|access|visit/i.test(column.heading)),
+  );
+  columns.give(
+    "tags",
+    ...columns.meaning("tags"),
+    ...columns.meaning("name").filter(({ heading }) => /^(tag|category)$/i.test(heading)),
+  );
+  if (!columns.with("tags") && !columns.with("folder")) columns.give("tags", ...columns.tiers);
+  if (!columns.with("tags"))
+    columns.give(
+      "tags",
+      texts.find((column) => !column.role && !column.heading),
+    );
+  columns.give(
+    "body",
+    ...columns.meaning("body", "description", "note"),
+    ...(columns.with("url") ? [] : columns.all.filter(({ heading }) => /^content$/i.test(heading))),
+  );
+}
+
+export function guessColumns(
+  headings: readonly string[],
+  sample: readonly Row[],
+  chosen: TableFormat | undefined,
+): { format: TableFormat; columns: Column[] } {
+  const columns = new Columns(headings, sample);
+  const format = chosen ?? formatOf(columns);
+  (format === "table" ? giveTagRoles : giveItemRoles)(columns);
+  const speaks = (role: Role): boolean =>
+    format === "table" &&
+    readExtra(`${role}@und`, [])?.matches === undefined &&
+    readExtra(`${role}@und`, []) !== undefined;
+  return {
+    format,
+    columns: columns.all.map(({ heading, role = "ignore", meaning }) => ({
+      heading,
+      role,
+      language: speaks(role) ? (meaning?.language ?? null) : null,
+    })),
+  };
+}
