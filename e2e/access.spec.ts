@@ -13,7 +13,7 @@ import { apiRows, sampleFor, type Row, type Sample } from "./support/sample";
 
 // Every way in is listed here or in the sample's table. Each test fails when one is added and not listed.
 
-const pageRows = ({ tag, item, deleted, ontology }: Sample): Row[] => [
+const pageRows = ({ tag, item, deleted, ontology, shared }: Sample): Row[] => [
   ["GET /snapshot", "own"],
   ["GET /changes", "own", "/changes?revision=0&id="],
   ["GET /events", "own", "/events?revision=999&id="],
@@ -37,6 +37,14 @@ const pageRows = ({ tag, item, deleted, ontology }: Sample): Row[] => [
   ["GET /tally", "theirs", `/tally?tag=${tag}`],
   ["GET /counts", "own", `/counts?ids=${tag}`],
   ["POST /import", "own", "/import?dryRun=true", "k > l"],
+  ["GET /labels", "own"],
+  ["GET /languages", "own"],
+  ["GET /tags/:id", "theirs", `/tags/${tag}`],
+  ["GET /authors", "admin", `/authors?ontology=${ontology}`],
+  ["GET /ontologies/:id/versions", "own", `/ontologies/${ontology}/versions`],
+  ["GET /ontologies/:id/versions/:n/labels", "own", `/ontologies/${ontology}/versions/1/labels`],
+  ["GET /ontologies/:id/versions/:n/tags/:tagId", "own", `/ontologies/${ontology}/versions/1/tags/${shared}`],
+  ["GET /ontologies/:id/versions/:n/since/:from", "own", `/ontologies/${ontology}/versions/1/since/1`],
   ["GET /review", "admin", `/review?ontology=${ontology}`],
   ["GET /ontologies/:id/versions/:n", "own", `/ontologies/${ontology}/versions/1`],
 ];
@@ -68,7 +76,7 @@ test("every route refuses a stranger, another user, a read-only token, a non-adm
   );
   expect(routesOf(apiRows(sample))).toEqual(documented.map(({ route }) => route).sort());
   expect(routesOf(pageRows(sample))).toEqual(
-    sourceOf("lib/server/http/page-endpoints.ts")
+    sourceOf("lib/server/http/page-endpoints.ts", "lib/server/http/page-vocabulary.ts")
       .match(/(?<=route: ")[^"]+/g)!
       .sort(),
   );
@@ -231,6 +239,7 @@ test("every page sends a stranger to sign in, hides admin pages from others, and
     "/sign-up": [200, 200],
     "/reset": [200, 200],
     "/offline": [200, 200],
+    "/v/[slug]/[[...path]]": [404, 404],
   };
   const files = readdirSync(path.join(packageRoot, "app"), { recursive: true, encoding: "utf8" }).map(
     (file) => `/${file.replaceAll("\\", "/")}`,
@@ -246,6 +255,8 @@ test("every page sends a stranger to sign in, hides admin pages from others, and
     "/api/health",
     "/api/page/[...path]",
     "/api/v1/[...path]",
+    "/v/[slug]/download",
+    "/v/[slug]/reconcile/[[...path]]",
   ]);
 
   const visitors = [await visitor(), await visitor(me)];

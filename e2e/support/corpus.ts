@@ -35,6 +35,16 @@ const ontologyLookAlike = () =>
     return `${["site", "equip"][root] ?? `group${root}`}:\n  description: A group\n  children:\n${children.join("")}`;
   }).join("");
 
+/** The few concepts of the astronomy thesaurus that tests name. */
+const thesaurusLookAlike = () => {
+  const concept = (id: number, name: string, more = "") =>
+    `<s:Concept r:about="http://astrothesaurus.org/uat/${id}"><s:prefLabel xml:lang="en">${name}</s:prefLabel>${more}</s:Concept>`;
+  const under = '<s:broader r:resource="http://astrothesaurus.org/uat/343"/>';
+  return `<r:RDF xmlns:r="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:s="http://www.w3.org/2004/02/skos/core#">
+    ${concept(343, "Cosmology") + concept(351, "Dark energy", under) + concept(353, "Dark matter", under) + concept(1323, "Quintessence", under)}
+  </r:RDF>`;
+};
+
 function file(name: string, generate: () => string) {
   const folder = process.env.TAGTREE_CORPUS;
   return {
@@ -47,3 +57,4 @@ function file(name: string, generate: () => string) {
 // The real files where TAGTREE_CORPUS names their folder, and else generated ones of the same shape.
 export const shopify = () => file("shopify-categories.txt", lookAlike);
 export const haystack = () => file("haystack-ontology.yml", ontologyLookAlike);
+export const thesaurus = () => file("astronomy-thesaurus.rdf", thesaurusLookAlike);

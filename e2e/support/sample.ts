@@ -17,9 +17,23 @@ export async function sampleFor(owner: Account, admin: Account) {
 
   const twin = (await owner.api("POST /items", { title: "private again" })).id;
   const ontology = (await admin.api("POST /ontologies", { name: newId() })).id;
-  await admin.api(`POST /tags?ontology=${ontology}`, { name: "shared" });
+  const shared = (await admin.api(`POST /tags?ontology=${ontology}`, { name: "shared" })).id;
   await admin.api(`POST /ontologies/${ontology}/publish`);
-  return { tag, child, other, item, twin, deleted, list, search, ontology, user: owner.user.id };
+  const proposal = (await owner.api(`POST /ontologies/${ontology}/proposals`, { tagId: tag })).id;
+  return {
+    tag,
+    child,
+    other,
+    item,
+    twin,
+    deleted,
+    list,
+    search,
+    ontology,
+    shared,
+    proposal,
+    user: owner.user.id,
+  };
 }
 
 export type Sample = Awaited<ReturnType<typeof sampleFor>>;
@@ -30,7 +44,17 @@ export type Sample = Awaited<ReturnType<typeof sampleFor>>;
  */
 export type Row = [route: string, who: "own" | "theirs" | "admin", path?: string, body?: unknown];
 
-export const apiRows = ({ tag, child, other, item, twin, list, search, ontology }: Sample): Row[] => [
+export const apiRows = ({
+  tag,
+  child,
+  other,
+  item,
+  twin,
+  list,
+  search,
+  ontology,
+  proposal,
+}: Sample): Row[] => [
   ["POST /undo", "own"],
   ["POST /redo", "own"],
   ["GET /history", "own"],
@@ -80,6 +104,20 @@ export const apiRows = ({ tag, child, other, item, twin, list, search, ontology 
   ["PATCH /ontologies/:id", "admin", `/ontologies/${ontology}`, { description: "words" }],
   ["POST /ontologies/:id/publish", "admin", `/ontologies/${ontology}/publish`, { note: "words" }],
   ["GET /ontologies/:id/versions/:n", "own", `/ontologies/${ontology}/versions/1`],
+  ["GET /ontologies/:id/checks", "admin", `/ontologies/${ontology}/checks`],
+  ["GET /ontologies/:id/proposals", "own", `/ontologies/${ontology}/proposals`],
+  [
+    "POST /ontologies/:id/proposals",
+    "theirs",
+    `/ontologies/${ontology}/proposals`,
+    { tagId: tag, note: "private" },
+  ],
+  [
+    "PATCH /ontologies/:id/proposals/:proposalId",
+    "admin",
+    `/ontologies/${ontology}/proposals/${proposal}`,
+    { status: "declined" },
+  ],
   ["POST /ontologies/:id/adopt", "theirs", `/ontologies/${ontology}/adopt`, { parentId: tag }],
   ["DELETE /ontologies/:id/adopt", "own", `/ontologies/${ontology}/adopt`],
   ["DELETE /ontologies/:id", "admin", `/ontologies/${ontology}`],

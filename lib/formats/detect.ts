@@ -124,10 +124,14 @@ function markupFormat(head: string): ReadFormat {
 
 /** One known word may be a tag's name, and several may stand in a list of synonyms or in one name. */
 function isPlainlyHeader({ known, hinted, cells, line, delimiter }: CsvHeader, head: string): boolean {
-  if (known < 2 && (known + hinted < 2 || evenDelimiter(head).share < 0.9 || !head.trim().includes("\n")))
+  const lines = head.split("\n");
+  const table = lines
+    .slice(line - 1)
+    .join("\n")
+    .trim();
+  if (known < 2 && (known + hinted < 2 || evenDelimiter(table).share < 0.9 || !table.includes("\n")))
     return false;
   if (cells.some((cell) => /[{}]/.test(cell))) return false;
-  const lines = head.split("\n");
   if (!lines.slice(0, line - 1).some(isContent)) return true;
   const below = lines.slice(line).filter(isContent);
   return below.filter((text) => text.includes(delimiter)).length > below.length / 2;

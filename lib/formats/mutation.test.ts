@@ -8,7 +8,7 @@ import { attempt, Refusal } from "@/lib/model/refusal";
 import type { Outline } from "./outline/outline";
 import { anyOutline } from "./testing/arbitraries";
 import { bytesOf, read, write } from "./testing/files";
-import { PINBOARD, SAMPLES, WORKBOOK } from "./testing/samples";
+import { PACKED, PINBOARD, SAMPLES, WORKBOOK } from "./testing/samples";
 
 const RUNS = { seed: 20260102, numRuns: 100 };
 
@@ -65,7 +65,7 @@ test.each(READ_FORMATS)("a damaged %s export gives a sound outline or a refusal"
   expectResultOrRefusal(anyOutline.map((outline) => write(outline, format))),
 );
 
-test.each([...SAMPLES, PINBOARD, WORKBOOK])(
+test.each([...SAMPLES, ...PACKED, PINBOARD, WORKBOOK])(
   "a damaged $name gives a sound outline or a refusal",
   ({ file }) => expectResultOrRefusal(fc.constant(file)),
 );

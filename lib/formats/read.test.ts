@@ -5,7 +5,7 @@ import { READ_FORMATS } from "@/lib/model/files/formats";
 import { LIMITS } from "@/lib/model/limits";
 import { readOutline } from "./read";
 import { bytesOf, lines, outlineOf, pathsOf, read, refusalOf, write } from "./testing/files";
-import { PINBOARD, SAMPLES, WORKBOOK } from "./testing/samples";
+import { PACKED, PINBOARD, SAMPLES, WORKBOOK } from "./testing/samples";
 
 const TREE_FORMATS = READ_FORMATS.filter((format) => format !== "items");
 
@@ -56,11 +56,25 @@ describe("refusals", () => {
     ["zeros", new Uint8Array(100), /is binary/],
     ["a PDF", "%PDF-1.7\n", /a PDF document/],
     ["a gzip archive", gzipSync("a > b"), /unpack it first/],
-    ["another zip archive", zipSync({ "a.txt": bytesOf("a") }), /not an xlsx workbook/],
+    [
+      "an archive of pictures",
+      zipSync({ "a.gif": bytesOf("GIF89a\0"), "b.gif": bytesOf("GIF89a\0") }),
+      /nothing in it/,
+    ],
+    ["a text document", zipSync({ mimetype: bytesOf("a") }), /Save it as xlsx or CSV/],
+    [
+      "Evernote's notes",
+      '<?xml version="1.0"?>\n<en-export><note/></en-export>',
+      /an Evernote export. Export/,
+    ],
+    ["WordPress's posts", "<rss><channel><wp:wxr_version>1.2</wp:wxr_version>", /a WordPress export. Export/],
+    ["RIS", "TY  - JOUR\nTI  - Bees\nER  - \n", /a RIS bibliography. Open it in Zotero/],
+    ["Zotero's RDF", '<rdf:RDF xmlns:z="http://www.zotero.org/namespaces/export#"/>', /Zotero's RDF. Export/],
+    ["passwords", "name,url,password\nBank,https://example.org,secret\n", /a list of passwords/],
     ["a web page", "<!doctype html><html><a href='/'>Home</a></html>", /neither browser bookmarks nor RDF/],
     ["other XML", "<catalog>\n<book/>\n</catalog>", /neither browser bookmarks nor RDF/],
-    ["other JSON", '{"name": "app"}', /not a Tagtree export/],
-    ["another JSON list", '[{"name": "app"}]', /Pinboard/],
+    ["other JSON", '{"name": "app"}', /not a Tagtree export.*Export bookmarks as HTML/],
+    ["JSON that is a tree of names", '{"a": {"b": null}}', /choose the YAML format/],
     ["prose", "Thank you for your letter.\nWe will answer it next week.", /reads as prose/],
   ])("%s", async (_, file, cause) => {
     expect(await refusalOf(file)).toMatch(cause);
@@ -70,9 +84,11 @@ describe("refusals", () => {
     expect(await refusalOf("if x\n  print(x)\n", { name: "run.py" })).toMatch(/not recognised.*\.py/);
   });
 
-  const closed = [...SAMPLES, PINBOARD, WORKBOOK].filter(({ name }) => !/\.(txt|yaml|csv)$/.test(name));
+  const closed = [...SAMPLES, ...PACKED, PINBOARD, WORKBOOK].filter(
+    ({ name }) => !/\.(txt|yaml|csv|obo)$/.test(name),
+  );
   test.each(closed)("$name without its end", async ({ name, file }) => {
-    expect(await refusalOf(bytesOf(file).subarray(0, name.endsWith("xlsx") ? -400 : -12), { name })).toMatch(
+    expect(await refusalOf(bytesOf(file).subarray(0, /xlsx|zip/.test(name) ? -100 : -12), { name })).toMatch(
       /^invalid: .*cut off/,
     );
   });

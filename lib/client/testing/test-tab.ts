@@ -1,9 +1,10 @@
 import { openDatabase } from "@/lib/client/database";
-import { Outbox, type KeyValues, type Pending } from "@/lib/client/outbox";
+import { type KeyValues, Outbox, type Pending } from "@/lib/client/outbox";
 import { Sender } from "@/lib/client/sender";
 import { Store } from "@/lib/client/store";
 import type { View } from "@/lib/client/view";
 import type { Problem } from "@/lib/model/refusal";
+import { packTags } from "@/lib/model/tags/packing";
 import { linkKey } from "@/lib/model/tags/tree";
 import { readFeed } from "@/lib/server/changes/feed";
 import { readSnapshot } from "@/lib/server/changes/snapshot";
@@ -58,7 +59,7 @@ export async function openTab(tree: TestTree, storage = memoryStorage()) {
 }
 
 export const contentOf = ({ tree, lists, searches }: View) => ({
-  tags: tree.descendants(null).map(({ sourceId: _, ...tag }) => tag),
+  tags: packTags(tree.descendants(null)),
   links: tree.links.map(linkKey).sort(),
   lists,
   searches,

@@ -112,7 +112,7 @@ describe("hierarchy", () => {
     ]);
   });
 
-  test("named classes are read only where there are no concepts", async () => {
+  test("named classes are read, and a concept does not hide them", async () => {
     const classes = [
       ':a a owl:Class ; rdfs:label "Equip" ; rdfs:comment "A thing" ; rdfs:subClassOf owl:Thing .',
       ':b a owl:Class ; rdfs:label "Pump" ; rdfs:subClassOf :a, [ a owl:Class ] .',
@@ -121,7 +121,7 @@ describe("hierarchy", () => {
       { name: "Equip", description: "A thing" },
       { name: "Pump", parent: 0 },
     ]);
-    expect(pathsOf(await read(turtle(...classes, concept("c"))))).toEqual(["c"]);
+    expect(pathsOf(await read(turtle(...classes, concept("c"))))).toEqual(["Equip", "Equip > Pump", "c"]);
   });
 
   test("an export keeps the IRI that a tag came with", () => {

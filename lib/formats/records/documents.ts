@@ -112,8 +112,9 @@ export function openXml(source: string, warnings: Warnings): Grid {
 }
 
 export const isAddressList = (lines: readonly string[]): boolean =>
+  lines.length > 0 &&
   lines.filter((line) => readLine(line).url && !/^\s*"|\s>\s|gid:\/\//.test(line)).length >=
-  0.45 * lines.length;
+    0.45 * lines.length;
 
 /** An address a line, with or without a title, which can also stand on the line before. */
 export function openAddressList(source: string, warnings: Warnings): Grid {

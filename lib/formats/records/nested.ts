@@ -118,7 +118,11 @@ export function flatten(top: Fields, warnings: Warnings): LocatedRecord[] {
   return found.map(({ fields, path, isFolder }) => {
     if (isFolder)
       warnings.leaveOutOthers(fields, [...STRUCTURAL, ...NAMES], (field) => `folders' ${quoted(field)}`);
-    const { lists, type, typeCode, index, ...rest } = fields;
+    // OPML calls a title `text`, which in a table would be a note.
+    const { lists, type, typeCode, index, ...rest } =
+      fields.xmlUrl || fields.htmlUrl || (fields.type === "link" && !fields.title && !fields.name)
+        ? { ...fields, text: "", title: fields.title ?? fields.text }
+        : fields;
     const inLists = Array.isArray(lists) ? lists.map((id) => pathsById.get(id) ?? [String(id)]) : [];
     const folder = [path, ...inLists]
       .filter(({ length }) => length > 0)

@@ -9,7 +9,10 @@ function rangeOf(code: string): { letters: string; from: string; to: string } | 
     /^([A-Z]*)(\d+(?:\.\d+)?)\s?[-–]\s?([A-Z]*)(\d+(?:\.\d+)?)$/.exec(code) ?? [];
   if (!from || !to) return undefined;
   if (repeated && repeated !== letters) return { letters: "", from: letters + from, to: repeated + to };
-  return Number(from) < Number(to) ? { letters, from, to } : undefined;
+  // `11-1000` is one code.
+  return Number(from) < Number(to) && (letters || to.length <= from.length + 1)
+    ? { letters, from, to }
+    : undefined;
 }
 
 function isWithin(code: string, range: string): boolean {
@@ -36,7 +39,9 @@ export function isCounting(codes: readonly string[]): boolean {
 
 /** Without check digits and what pads codes to one length, as in `03110000-5`, `11-1000` and `00Axx`. */
 function stemsOf(codes: readonly string[]): string[] {
-  const bare = codes.map((code) => code.replace(/(?<=^\d{8})-\d$/, "").replace(/(?<=.)[-.]?x+$|\.$/i, ""));
+  const bare = codes.map((code) =>
+    code.replace(/(?<=^\d{8})-\d$/, "").replace(/(?<=\d\w?)[-.]?x+$|\.$/i, ""),
+  );
   const lengths = groupBy(bare, ({ length }) => length);
   const isPadded =
     Math.max(...[...lengths.values()].map(({ length }) => length)) > 0.9 * bare.length &&
@@ -46,12 +51,14 @@ function stemsOf(codes: readonly string[]): string[] {
 
 /** The index of each code's parent, or undefined for a root. */
 export function parentsByCode(codes: readonly string[]): (number | undefined)[] {
-  if (isCounting(codes)) return codes.map(() => undefined);
+  // `II` starts with `I`, too.
+  if (isCounting(codes) || codes.every((code) => /^[IVXL]+$/.test(code))) return codes.map(() => undefined);
   const hasRanges =
     codes.filter(rangeOf).length < codes.length * 0.9 || codes.some((code) => /^[A-Z]/.test(code));
   const isRange = (code: string): boolean => hasRanges && rangeOf(code) !== undefined;
   const stems = stemsOf(codes);
   const byStem = new Map(stems.map((stem, at) => [stem, at] as const).reverse());
+  const dotted = new Set(stems.flatMap((stem) => /^(.+)\.[^.]+$/.exec(stem)?.[1] ?? []));
   const parents: (number | undefined)[] = [];
 
   for (const [at, stem] of stems.entries()) {
@@ -69,6 +76,8 @@ export function parentsByCode(codes: readonly string[]): (number | undefined)[] 
       const found = byStem.get(stem.slice(0, end));
       // `1.10` is under `1.1` only where it follows it, as `01.11` follows `01.1`. After `1.9` it is not.
       const splitsNumber = /\.\d+$/.test(stem.slice(0, end)) && /\d/.test(stem.charAt(end));
+      // Where `1` has `1.1` under it, `10` is its sibling.
+      if (dotted.has(stem.slice(0, end)) && /\d/.test(stem.charAt(end))) continue;
       const isOtherRange = isRange(present(codes[at])) && /^[-–]/.test(stem.slice(end));
       if (found !== undefined && !isOtherRange && (!splitsNumber || open.includes(found))) parent = found;
     }

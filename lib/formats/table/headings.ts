@@ -32,7 +32,7 @@ const HEADINGS: Partial<Record<Role, string>> = {
   unread: "unread toread isunread readlater",
   read: "read isread",
   archived: "archived isarchived archive",
-  starred: "starred isstarred favorite favourite favorited favourited isfavorite fave liked",
+  starred: "starred isstarred favorite favourite favorited favourited isfavorite fave fav isfav liked",
 };
 
 const EXACT = new Map<string, { role: Role; rank: number }>([
@@ -62,7 +62,7 @@ const BY_WORDS: [Role, RegExp][] = [
   ["description", / (description|definition|desc|beschreibung|descripcion|descrizione)$/],
   ["tags", / (tags|keywords|labels|categories|schlagworter|etiquettes|etiquetas)$/],
   ["scopeNote", / (includes?|excludes?|inclusions|exclusions)$/],
-  ["body", / (notes?|abstract|highlights|annotations|comments?|notizen)$|^ content text$/],
+  ["body", / (notes?|excerpt|summary|abstract|highlights|annotations|comments?|notizen)$|^ content text$/],
 ];
 
 export interface Meaning {

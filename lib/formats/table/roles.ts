@@ -126,7 +126,7 @@ function formatOf(columns: Columns): TableFormat {
       (column) =>
         column.meaning?.role !== "id" &&
         mostly(column, isAddress) &&
-        column.filled.length >= column.cells.length / 2,
+        (column.meaning?.role === "url" || column.filled.length >= column.cells.length / 2),
     );
   if (has("parent") && has("name", "title") && !(has("url") && has("tags", "created"))) return "table";
   // A list of links may well have a category and a subcategory, or a tag 1 and a tag 2.
@@ -158,12 +158,16 @@ function tiersByValues(columns: Columns, name: Candidate | undefined): Candidate
 function giveTagRoles(columns: Columns): void {
   const { parent, key } = parentColumns(columns);
   columns.give("parent", parent);
-  const code = codeColumn(columns);
+  // Ids that happen to nest are only ids where the table names each row's parent.
+  const code = [codeColumn(columns)].find((column) => !parent || column?.meaning?.role === "code");
   const isNamesKey = key && holdsWords(key) && key.meaning?.role !== "id" && key.meaning?.role !== "code";
   columns.give("code", code);
   columns.give("id", key && key !== code && !isNamesKey ? key : fitting(columns.meaning("id"), isKey)[0]);
 
-  const named = fitting(columns.meaning("name", "title"), holdsWords);
+  const named = fitting(
+    columns.meaning("name", "title"),
+    (column) => holdsWords(column) && column.distinct > column.cells.length / 50,
+  );
   const inLanguages = unique(
     named.filter(({ meaning }) => meaning?.language),
     ({ meaning }) => meaning?.language,
@@ -209,6 +213,10 @@ function giveTagRoles(columns: Columns): void {
     );
   }
 
+  // Where a description serves as the name, so do its translations.
+  const spoken = columns.with("name")?.meaning;
+  if (spoken?.role === "description" && spoken.language)
+    columns.give("name", ...columns.meaning("description").filter(({ meaning }) => meaning?.language));
   for (const column of columns.meaning("description")) {
     const isFirst = !columns.all.some(
       ({ role, meaning }) => role === "description" && meaning?.language === column.meaning?.language,

@@ -13,7 +13,7 @@ import { counted, quoted } from "@/lib/model/words";
 import { BY_WORDS_RANK, headingKey, meaningOf, tiersOf } from "./headings";
 import { formatOfMapping, parseMapping, withMapping } from "./mapping";
 import { guessColumns } from "./roles";
-import { holdsWords, isAddress, profileOf } from "./values";
+import { holdsCodes, holdsWords, isAddress, isDate, profileOf } from "./values";
 
 /** How many filled rows may stand above the header. */
 const HEADER_SEARCH = 20;
@@ -119,7 +119,10 @@ export class Sheet {
     const { header } = this;
     this.grid.eachRow(header, (row) => {
       // Printed reports and joined files repeat their header.
-      if (header.known < 2 || header.cells.some((heading, index) => heading !== cellAt(row, index)))
+      if (
+        header.known + header.hinted < 2 ||
+        header.cells.some((heading, index) => heading !== cellAt(row, index))
+      )
         visit(row);
     });
   }
@@ -186,7 +189,9 @@ export function findHeader(rows: readonly Row[]): Header | undefined {
   for (const row of rows.slice(0, HEADER_SEARCH)) {
     const filled = row.cells.filter(Boolean).length;
     const header = headerOf(row, filled <= fullest);
-    const isData = row.cells.some(isAddress) || (header.known === 0 && (header.isDoubtful || filled < 2));
+    const isData =
+      row.cells.some(isAddress) ||
+      (header.known === 0 && ((header.isDoubtful && header.hinted < 2) || filled < 2));
     if (!isData && score(header) > score(best)) best = header;
     fullest = Math.max(fullest, filled);
   }
@@ -202,19 +207,23 @@ function chooseHeader(rows: readonly Row[], line: number | undefined): Header {
     if (!chosen) throw new Refusal("invalid", `Line ${line} is empty, so it cannot be the header.`);
     return headerOf(chosen);
   }
-  // Unknown words are headings if what stands below one of them is of another kind.
   const first = rows.slice(0, HEADER_SEARCH).find(({ cells }) => cells.filter(Boolean).length >= 0.7 * width);
   const below = rows.filter((row) => row.line > (first?.line ?? 0));
-  const heads =
-    first?.cells.every(
-      (cell) =>
-        !cell ||
-        holdsWords(profileOf([{ cells: [cell], line: 0 }], 0)) ||
-        (/^[A-Z]+$/.test(cell) && cell.length > 1),
-    ) &&
-    first.cells.some((cell, index) => {
-      const profile = profileOf(below, index);
-      return cell && profile.filled.length > 0 && !holdsWords(profile);
-    });
-  return findHeader(rows) ?? (first && heads ? headerOf(first) : none);
+  return findHeader(rows) ?? (first && standsApart(first, below) ? headerOf(first) : none);
+}
+
+const shapeOf = (cell: string): string => cell.replace(/\p{L}+/gu, "a").replace(/\d+/g, "9");
+
+/** Unknown words are headings if what stands below them is of another kind, or repeats itself but never them. */
+function standsApart({ cells }: Row, below: readonly Row[]): boolean {
+  if (cells.some((cell) => cell && (!/\p{L}{2}/u.test(cell) || isAddress(cell) || isDate(cell))))
+    return false;
+  return cells.some((cell, index) => {
+    const profile = profileOf(below, index);
+    const { filled, distinct } = profile;
+    if (!cell || filled.length === 0) return false;
+    return holdsWords(profile)
+      ? 1.5 * distinct <= filled.length && !filled.includes(cell)
+      : !filled.some((other) => shapeOf(other) === shapeOf(cell)) || !holdsCodes(profile);
+  });
 }

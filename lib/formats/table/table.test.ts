@@ -161,7 +161,6 @@ describe("CSV", () => {
   });
 
   test.each([
-    ["x,y\n1,2\n", /^invalid: The table has no header/],
     ['name,description\na,b\nc,"cut', /^invalid: Line 3: A quote never closes/],
     ["id,parent,name\n1,,a\n2,,b\n3,1", /^invalid: Line 4: The file is cut off/],
     ["name,parent\nNuts, bolts,Tools\n", /^invalid: Line 2: The row has more cells than the header/],

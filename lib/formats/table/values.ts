@@ -45,7 +45,7 @@ export const isKey = ({ cells, distinct }: Profile): boolean =>
 
 export const levelIn = (cell: string): number => Number(/^\D{0,8}(\d\d?)\D{0,8}$/.exec(cell)?.[1]);
 
-/** Small numbers that go down by one step at a time, and come up again. */
+/** Small numbers that go down by one step at a time, and come up again. Ones and zeros alone are a flag. */
 export function holdsLevels({ cells, filled }: Profile): boolean {
   const levels = cells.map((cell) => (/^\d\d?$/.test(cell) ? Number(cell) : NaN));
   const steps = levels.slice(1).map((level, at) => level - present(levels[at]));
@@ -54,7 +54,8 @@ export function holdsLevels({ cells, filled }: Profile): boolean {
     levels.every((level) => level >= present(levels[0]) && level < 20) &&
     steps.every((step) => step <= 1) &&
     steps.some((step) => step <= 0) &&
-    steps.includes(1)
+    steps.includes(1) &&
+    levels.some((level) => level > 1)
   );
 }
 

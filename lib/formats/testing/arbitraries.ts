@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import type { Outline, OutlineItem, OutlineTag } from "@/lib/formats/outline/outline";
 import { unique } from "@/lib/model/collections";
-import { cleanSynonyms, nameKey, tidy } from "@/lib/model/names";
-import { COLORS } from "@/lib/model/tags/fields";
+import { nameKey, tidy } from "@/lib/model/names";
+import { cleanTag, COLORS } from "@/lib/model/tags/fields";
+import { LABEL_ROLES, MATCH_TYPES, NOTE_TYPES } from "@/lib/model/tags/vocabulary";
 
 /** Each is syntax, or a special value, in some format. */
 const AWKWARD = [
@@ -35,6 +36,10 @@ const picks = fc.array(fc.nat(), { maxLength: 3 });
 /** Whole seconds, which is all that bookmark files hold. */
 const date = fc.integer({ min: 1e8, max: 2e9 }).map((seconds) => new Date(seconds * 1000).toISOString());
 
+const language = fc.constantFrom("fr", "pt-BR", "ja");
+const few = <T>(arbitrary: fc.Arbitrary<T>): fc.Arbitrary<T[]> =>
+  orNone(fc.array(arbitrary, { maxLength: 3 }), []);
+
 const tagSeed = fc.record({
   id: fc.uuid(),
   name,
@@ -47,6 +52,19 @@ const tagSeed = fc.record({
     null,
   ),
   synonyms: fc.array(name, { maxLength: 3 }),
+  code: orNone(name, null),
+  hiddenSynonyms: few(name),
+  language: fc.constantFrom(null, "en"),
+  labels: few(fc.record({ role: fc.constantFrom(...LABEL_ROLES), text: name, language })),
+  notes: few(fc.record({ type: fc.constantFrom(...NOTE_TYPES), text: text.filter(Boolean), language })),
+  matches: few(
+    fc.record({
+      type: fc.constantFrom(...MATCH_TYPES),
+      iri: fc.nat(99).map((n) => `https://example.org/c,${n}`),
+    }),
+  ),
+  replaces: fc.constant([]),
+  related: picks,
   alsoUnder: picks,
   /** Every parent has a lower rank, so links may point down the file and still close no cycle. */
   rank: fc.nat(5),
@@ -76,10 +94,15 @@ function tagsOf(seeds: (OutlineTag & { rank: number })[]): OutlineTag[] {
     const [parent = null] = among(seed.parent === null ? [] : [seed.parent], tags.length);
     if (tags.some((tag) => tag.parent === parent && nameKey(tag.name) === nameKey(seed.name))) continue;
     ranks.push(rank + 1 + (ranks[parent ?? -1] ?? 0));
-    tags.push({ ...seed, parent, synonyms: cleanSynonyms(seed.name, seed.synonyms) });
+    const synonyms = [...seed.synonyms, ...seed.hiddenSynonyms];
+    tags.push({ ...seed, ...cleanTag(seed.name, { ...seed, synonyms }), parent });
   }
+  const relates = (from: number, to: number): boolean => among(tags[from].related, tags.length).includes(to);
   return tags.map((tag, index) => ({
     ...tag,
+    related: [...tags.keys()].filter(
+      (other) => other !== index && (relates(index, other) || relates(other, index)),
+    ),
     alsoUnder: among(tag.alsoUnder, tags.length).filter(
       (other) => other !== tag.parent && ranks[other] < ranks[index],
     ),
@@ -113,5 +136,5 @@ export const anyOutline: fc.Arbitrary<Outline> = fc
     const tags = tagsOf(seeds.tags);
     const items = itemsOf(seeds.items, tags.length);
     const lists = seeds.lists.map((list) => ({ ...list, items: among(list.items, items.length) }));
-    return { tags, items, lists, searches: seeds.searches, warnings: [] };
+    return { tags, items, lists, searches: seeds.searches, warnings: [], leftOut: [] };
   });

@@ -1,3 +1,4 @@
+import { Parser } from "n3";
 import type { Outline, OutlineItem, OutlineTag } from "@/lib/formats/outline/outline";
 import { pathOf, walk } from "@/lib/formats/outline/walk";
 import { readOutline, type ReadOptions } from "@/lib/formats/read";
@@ -64,3 +65,9 @@ export function outlineOf(
     leftOut: [],
   };
 }
+
+export const statementsIn = (turtle: string): string[] =>
+  new Parser()
+    .parse(turtle)
+    .map(({ subject, predicate, object }) => `${subject.id} ${predicate.id} ${object.id}`)
+    .sort();

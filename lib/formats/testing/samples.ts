@@ -1,3 +1,4 @@
+import { zipSync } from "fflate";
 import type { ReadFormat } from "@/lib/model/files/formats";
 import { lines } from "./files";
 import { workbook } from "./workbook";
@@ -106,6 +107,79 @@ export const SAMPLES: Sample<string>[] = [
       "<DT><H3>Travel</H3><DL><p></DL><p>",
       "</DL><p>",
     ),
+  },
+  {
+    name: "codes.csv",
+    format: "table",
+    file: lines("Class code,Class title", "1,Food", "11,Café", "12,Chef’s œuvre", "2,Travel"),
+  },
+  {
+    name: "Bookmarks",
+    format: "bookmarks",
+    file: lines(
+      '{"checksum": "0", "roots": {"bar": {"type": "folder", "name": "Food", "children": [',
+      '{"type": "folder", "name": "Café", "children": [{"type": "url", "name": "Beans", "url": "https://example.org/1"}]},',
+      '{"type": "folder", "name": "Chef’s œuvre", "children": []}]},',
+      '"other": {"type": "folder", "name": "Travel", "children": []}}, "version": 1}',
+    ),
+  },
+  {
+    name: "bookmarks.xbel",
+    format: "bookmarks",
+    file: lines(
+      '<xbel version="1.0"><folder><title>Food</title>',
+      '<folder><title>Café</title><bookmark href="https://example.org/1"><title>Beans</title></bookmark></folder>',
+      "<folder><title>Chef’s œuvre</title></folder></folder>",
+      "<folder><title>Travel</title></folder></xbel>",
+    ),
+  },
+  {
+    name: "feeds.opml",
+    format: "bookmarks",
+    file: lines(
+      '<opml version="2.0"><body><outline text="Food">',
+      '<outline text="Café"><outline text="Beans" xmlUrl="https://example.org/1"/></outline>',
+      '<outline text="Chef’s œuvre"/></outline><outline text="Travel"/></body></opml>',
+    ),
+  },
+  {
+    name: "vocabulary.jsonld",
+    format: "skos",
+    file: lines(
+      '{"@context": {"@vocab": "http://www.w3.org/2004/02/skos/core#", "broader": {"@type": "@id"}}, "@graph": [',
+      '{"@id": "urn:a", "@type": "Concept", "prefLabel": "Food"},',
+      '{"@id": "urn:b", "@type": "Concept", "prefLabel": "Café", "broader": "urn:a"},',
+      '{"@id": "urn:c", "@type": "Concept", "prefLabel": "Chef’s œuvre", "broader": "urn:a"},',
+      '{"@id": "urn:d", "@type": "Concept", "prefLabel": "Travel"}]}',
+    ),
+  },
+  {
+    name: "terms.obo",
+    format: "skos",
+    file: lines(
+      "format-version: 1.2",
+      ...["", "[Term]", "id: X:1", "name: Food", 'def: "To eat" []', 'synonym: "Grub" EXACT []'],
+      ...["", "[Term]", "id: X:2", "name: Café", "is_a: X:1 ! Food"],
+      ...["", "[Term]", "id: X:3", "name: Chef’s œuvre", "is_a: X:1"],
+      ...["", "[Term]", "id: X:4", "name: Travel"],
+    ),
+  },
+];
+
+const CHROME = Buffer.from(SAMPLES.find(({ name }) => name === "Bookmarks")!.file);
+
+/** Files that have to be unpacked first. The LZ4 block is one run of literals. */
+export const PACKED: Sample<Uint8Array>[] = [
+  { name: "export.zip", format: "bookmarks", file: zipSync({ "export/Bookmarks": CHROME }) },
+  {
+    name: "backup.jsonlz4",
+    format: "bookmarks",
+    file: Buffer.concat([
+      Buffer.from("mozLz40\0"),
+      Buffer.from(Uint32Array.of(CHROME.length).buffer),
+      Buffer.from([0xf0, 255, CHROME.length - 15 - 255]),
+      CHROME,
+    ]),
   },
 ];
 

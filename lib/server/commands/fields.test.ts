@@ -7,15 +7,25 @@ import { unpackTags } from "@/lib/model/tags/packing";
 import { editsOfChange } from "@/lib/server/changes/recorded";
 import { readSnapshot } from "@/lib/server/changes/snapshot";
 import { getItem } from "@/lib/server/items/queries";
-import { findTag } from "@/lib/server/tags/queries";
 import { readTree } from "@/lib/server/tags/source";
 import { refusalOf, TestTree } from "@/lib/server/testing/test-tree";
 
 // Each case runs over the declared fields, so a new field is tested by giving it a sample here.
-const TAG = { description: "Words", kind: "place", color: "teal", synonyms: ["other"] } satisfies Omit<
-  TagDetails,
-  "sourceId"
->;
+const HELD = {
+  description: "Words",
+  kind: "place",
+  color: "teal",
+  synonyms: ["other"],
+  code: "1.2",
+  hiddenSynonyms: ["other"],
+};
+const TAG = {
+  ...HELD,
+  language: "en",
+  labels: [{ role: "name", text: "Autre", language: "fr" }],
+  notes: [{ type: "scope", text: "Only this", language: "en" }],
+  matches: [{ type: "exact", iri: "https://example.org/1" }],
+} satisfies Omit<TagDetails, "sourceId" | "replaces">;
 const ITEM = {
   kind: "device",
   title: "Title",
@@ -44,8 +54,13 @@ test("fields are stored, kept by other edits, undone, merged, held by the page, 
   await copy.import(await tree.export("json"));
   const merged = { ...TAG, synonyms: ["a", "other"] };
   for (const scope of [tree, copy]) {
-    expect([await findTag(scope, "b"), await getItem(scope, itemId)]).toMatchObject([merged, ITEM]);
-    expect(unpackTags((await readSnapshot(scope)).tags)).toMatchObject([merged]);
+    expect([(await readTree(scope)).children(null)[0], await getItem(scope, itemId)]).toMatchObject([
+      merged,
+      ITEM,
+    ]);
+    expect(unpackTags((await readSnapshot(scope)).tags)).toMatchObject([
+      { ...HELD, synonyms: merged.synonyms, labels: [] },
+    ]);
   }
   for (let n = 0; n < 4; n++) await tree.run({ type: "undo" });
   expect(await tree.dump()).toEqual(before);
@@ -74,7 +89,7 @@ test("a change records the declared fields and nothing that the server derives",
   for await (const part of editsOfChange(tree, 1, "forwards")) edits.push(...part);
   const fieldsOf = (table: "tags" | "items") => Object.keys(editsOf(table, edits)[0]!.after!).sort();
   expect(fieldsOf("tags")).toEqual(
-    [...namesOf(TAG_FIELDS), "id", "name", "origins", "parentId", "position"].sort(),
+    [...namesOf(TAG_FIELDS), "id", "name", "origins", "parentId", "position", "related"].sort(),
   );
   expect(fieldsOf("items")).toEqual([...namesOf(ITEM_FIELDS), "createdAt", "id", "updatedAt"].sort());
 });

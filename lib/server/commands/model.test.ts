@@ -31,5 +31,5 @@ test("Postgres accepts the commands that a plain model accepts, and ends each in
     }),
     { seed: 1, numRuns: 40, endOnFailure: true },
   );
-  expect(accepted.size).toBe(11);
+  expect(accepted.size).toBe(12);
 });

@@ -10,6 +10,7 @@ import { readTreeState } from "@/lib/server/changes/snapshot";
 import { packageRoot } from "@/lib/server/db/package-root";
 import { trees } from "@/lib/server/db/schema";
 import { selectRows } from "@/lib/server/db/tables";
+import { getItem } from "@/lib/server/items/queries";
 import { listTags } from "@/lib/server/tags/queries";
 import { readTree } from "@/lib/server/tags/source";
 import { anyCommand, dice } from "@/lib/server/testing/random-commands";
@@ -205,3 +206,13 @@ test.each(readdirSync(path.join(packageRoot, "public/starters")))(
     expect([report.tags.created > 10, report.warnings]).toEqual([true, []]);
   },
 );
+
+test("an address that is saved already gains the file's note, once", async () => {
+  const tree = await TestTree.of();
+  const id = await tree.addItem("Seeds", [], { url: "https://example.org/", body: "Order in March" });
+  for (let round = 0; round < 2; round++) await tree.import("url,note\nhttps://example.org/,Sow thinly\n");
+  expect([(await getItem(tree, id)).body, await tree.revision()]).toEqual([
+    "Order in March\n\nSow thinly",
+    2,
+  ]);
+});

@@ -1,47 +1,20 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { idsOf } from "@/lib/model/collections";
+import { idsOf, sameItems } from "@/lib/model/collections";
 import type { Intent } from "@/lib/model/commands";
-import { newId } from "@/lib/model/rows";
-import { runCommand } from "@/lib/server/changes/run-command";
+import { EDITED_TAG_FIELDS } from "@/lib/model/tags/fields";
+import { atPath } from "@/lib/model/tags/lookup";
+import { parsePath } from "@/lib/model/tags/path-text";
 import { selectRows } from "@/lib/server/db/tables";
 import { db } from "@/lib/server/db/testing/database";
 import { checkTree } from "@/lib/server/operations/check";
 import { findTag } from "@/lib/server/tags/queries";
 import { readTree } from "@/lib/server/tags/source";
 import { dice, tagCommand } from "@/lib/server/testing/random-commands";
+import { adopted, Draft } from "@/lib/server/testing/test-draft";
 import { outcomeOf, refusalOf, TestTree } from "@/lib/server/testing/test-tree";
-import { adopt } from "./adoption";
-import { createOntology, updateOntology } from "./catalog";
-import { publish, review } from "./versions";
-
-class Draft extends TestTree {
-  static async published(...paths: string[]) {
-    const { id } = await db.transaction((tx) => createOntology(tx, { name: newId() }));
-    const draft = await new Draft(db, id).grow(...paths);
-    await draft.publish();
-    return draft;
-  }
-
-  publish() {
-    return runCommand(this, null, (write) => publish(write, {}));
-  }
-
-  into(user: TestTree, intent: Partial<Intent<"adopt">> = {}) {
-    return runCommand(user, null, (write) => adopt(write, { ontologyId: this.treeId, ...intent }));
-  }
-
-  async update(user: TestTree) {
-    await this.publish();
-    return this.into(user);
-  }
-}
-
-async function adopted(...paths: string[]) {
-  const [draft, user] = [await Draft.published(...paths), await TestTree.of()];
-  await draft.into(user);
-  return { draft, user };
-}
+import { updateOntology } from "./catalog";
+import { review } from "./versions";
 
 const rename = async (tree: TestTree, from: string, name: string) =>
   tree.run({ type: "updateTag", id: await tree.id(from), name });
@@ -55,8 +28,10 @@ async function churn(tree: TestTree, sequence: number[][]) {
 
 async function contentOf(scope: TestTree) {
   const tree = await readTree(scope);
-  return tree.descendants(null).map(({ id, description, kind, synonyms }) => ({
-    ...{ path: tree.path(id), description, kind, synonyms },
+  return tree.descendants(null).map(({ id, ...tag }) => ({
+    path: tree.path(id),
+    fields: EDITED_TAG_FIELDS.map((field) => tag[field]),
+    related: tag.related.map((other) => tree.path(other).join(">")).sort(),
     alsoUnder: tree
       .alsoUnder(id)
       .map((parent) => tree.path(parent).join(">"))
@@ -67,7 +42,7 @@ async function contentOf(scope: TestTree) {
 test("whatever both sides do, no tagging is lost, no rule is broken, undo is exact, and an untouched adoption equals the new version", async () => {
   const edits = (count: number) => fc.array(dice, { minLength: count, maxLength: count });
   const round = fc.record({ upstream: edits(12), own: edits(8), picks: dice });
-  const steps = { renamed: 0, moved: 0, removed: 0, joined: 0, kept: 0 };
+  const steps = { renamed: 0, moved: 0, removed: 0, merged: 0, joined: 0, kept: 0 };
   await fc.assert(
     fc.asyncProperty(edits(25), edits(6), fc.tuple(round, round), async (growth, ownGrowth, rounds) => {
       const [draft, untouched, busy] = [await Draft.published(), await TestTree.of(), await TestTree.of()];
@@ -83,14 +58,27 @@ test("whatever both sides do, no tagging is lost, no rule is broken, undo is exa
         await busy.addItem("item", [], {
           tagIds: picks.slice(0, 3).map((pick) => tags[pick % tags.length]!.id),
         });
-        const [before, taggings] = [await busy.dump(), await selectRows(busy, "taggings")];
+        const [before, taggings, old] = [
+          await busy.dump(),
+          await selectRows(busy, "taggings"),
+          await readTree(busy),
+        ];
 
         expect((await draft.update(untouched)).kept).toEqual([]);
         expect(await contentOf(untouched)).toEqual(await contentOf(draft));
         const report = await draft.into(busy);
         for (const step of Object.keys(steps) as (keyof typeof steps)[]) steps[step] += report[step].length;
         expect(await checkTree(busy)).toEqual([]);
-        expect(await selectRows(busy, "taggings")).toEqual(expect.arrayContaining(taggings));
+        const updated = await readTree(busy);
+        const heirOf = (id: string) => {
+          const into = report.changes.find(
+            ({ field, path }) => field === "mergedInto" && sameItems(path, old.path(id)),
+          );
+          return updated.find(id)?.id ?? atPath(updated, parsePath(into!.after))[0]!.id;
+        };
+        expect(await selectRows(busy, "taggings")).toEqual(
+          expect.arrayContaining(taggings.map((tagging) => ({ ...tagging, tagId: heirOf(tagging.tagId) }))),
+        );
 
         const after = await busy.dump();
         await draft.into(busy);
@@ -100,7 +88,7 @@ test("whatever both sides do, no tagging is lost, no rule is broken, undo is exa
         await busy.run({ type: "redo" });
       }
     }),
-    { seed: 1, numRuns: 20, endOnFailure: true },
+    { seed: 1, numRuns: 30, endOnFailure: true },
   );
   expect(
     Object.values(steps).every((count) => count > 0),

@@ -47,7 +47,9 @@ describe("what a release wrote", () => {
       await tree.titles("list:Queue kind:device"),
       await tree.titles("straße"),
     ]).toEqual([["Guides"], ["Pump"], ["Guides"]]);
-    expect(Object.values(await tree.dump()).every((rows) => (rows as string[]).length > 0)).toBe(true);
+    // Only the table that came later is empty.
+    const tables = Object.entries<string[]>(await tree.dump());
+    expect(tables.filter(([, rows]) => rows.length === 0)).toEqual([["dismissals", []]]);
   }
 
   test.each(released(".backup"))(

@@ -86,7 +86,7 @@ export class Model {
 
   private move(nodes: Node[], parent: Node, place: Place) {
     if (nodes.some((node) => node === parent || all(node).includes(parent))) throw new Refused();
-    for (const node of nodes) if (!parent.children.includes(node)) this.detach(node);
+    for (const node of nodes.toReversed()) if (!parent.children.includes(node)) this.detach(node);
     parent.children = placeIn(parent.children, nodes, place);
   }
 
@@ -122,6 +122,9 @@ export class Model {
       }
       case "updateTag":
         this.get(command.id).name = command.name ?? this.get(command.id).name;
+        return;
+      case "editDetails":
+        if (command.add?.related?.some((id) => this.get(id) === this.get(command.id))) throw new Refused();
         return;
       case "editSynonyms":
         return void this.get(command.id);

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import type { Command } from "@/lib/model/commands";
+import type { Command, Intent } from "@/lib/model/commands";
 import type { Place } from "@/lib/model/place";
 import { newId } from "@/lib/model/rows";
 
@@ -48,6 +48,12 @@ export function tagCommand(rolls: number[], { tags }: World): Command {
     place: place(tags),
   });
   const link = (): Command => ({ type: "linkTags", ids: some(tags), parentId: id(tags) });
+  const details = (): Intent<"editDetails">["add"] => ({
+    labels: [{ role: one(["name", "synonym"]), text: one(["un", "deux"]), language: one(["fr", "de"]) }],
+    notes: [{ type: "scope", text: one(["x", "y"]), language: null }],
+    matches: [{ type: "exact", iri: one(["urn:x", "urn:y"]) }],
+    related: [id(tags)],
+  });
   if (tags.length < 8) return create();
   return one<() => Command>([
     ...[create, create, create, create, move, move, move, move, link, link, link],
@@ -60,6 +66,13 @@ export function tagCommand(rolls: number[], { tags }: World): Command {
       description: one(["", "x", "y", undefined]),
     }),
     () => ({ type: "editSynonyms", id: id(tags), add: [one(["p", "q", "r"])], remove: [one(["p", "q"])] }),
+    () => ({ type: "editDetails", id: id(tags), add: details(), remove: one([details(), undefined]) }),
+    () => ({
+      type: "updateTag",
+      id: id(tags),
+      code: one(["1", "2", null]),
+      hiddenSynonyms: one([[], ["p"], ["s"]]),
+    }),
     () => ({ type: "unlinkTag", id: id(tags), parentId: id(tags) }),
     () => ({ type: "moveChildren", id: id(tags), to: one(["up", "top"]) }),
     () => ({ type: "sortChildren", parentId: parentId() }),
