@@ -13,7 +13,7 @@ const ORDER = {
   "lib/model": "testing tags items lists search ontologies suggestions files",
   "lib/formats": "testing outline json yaml text table records rdf bookmarks",
   "lib/server":
-    "testing db jobs changes pages tags items lists ontologies suggestions history accounts files operations commands http",
+    "testing db jobs changes pages tags items lists ontologies suggestions history accounts files operations commands linkding http",
 };
 
 const REACT = ["react", "react-dom", "sonner"];

@@ -255,6 +255,8 @@ test("every page sends a stranger to sign in, hides admin pages from others, and
     "/api/health",
     "/api/page/[...path]",
     "/api/v1/[...path]",
+    // Its routes have the same test in linkding.spec.ts.
+    "/linkding/[[...path]]",
     "/v/[slug]/download",
     "/v/[slug]/reconcile/[[...path]]",
   ]);

@@ -1,9 +1,10 @@
 import { execFileSync, spawn } from "node:child_process";
-import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { sql } from "drizzle-orm";
 import { startEmbedded } from "@/lib/server/db/embedded/server";
 import { packageRoot } from "@/lib/server/db/package-root";
+import { readBackupStatus } from "@/lib/server/operations/automatic-backups";
 import { Account, call } from "./support/account";
 import { expect, test } from "./support/fixtures";
 import { cleanEnv, scratchFolder, Server, tagtree } from "./support/server";
@@ -180,4 +181,17 @@ test("a backup of a running instance moves it to an external database, sessions 
     await moved.remove();
     await external.stop();
   }
+});
+
+test("a server with a backup folder writes one there, and the admin page says so", async ({
+  ownServer,
+  visitor,
+}) => {
+  const dir = scratchFolder();
+  const server = await ownServer({ args: ["--backup-dir", dir] });
+  await expect.poll(async () => (await readBackupStatus(await server.db())).made?.file).toContain(dir);
+  const { page } = await visitor(await Account.on(server, { isAdmin: true }));
+  await page.goto("/admin");
+  await expect(page.getByText("The last one is from")).toContainText(readdirSync(dir)[0]!);
+  rmSync(dir, { recursive: true });
 });

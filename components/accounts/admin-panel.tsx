@@ -1,8 +1,9 @@
 "use client";
 
+import type { BackupStatus } from "@/lib/server/operations/automatic-backups";
 import { Ban, CircleCheck, Ellipsis, KeyRound, Shield, ShieldOff, Trash2, UserPlus } from "lucide-react";
 import { useRouter } from "next/navigation";
-import { startTransition, useOptimistic, type ReactNode } from "react";
+import { type ReactNode, startTransition, useOptimistic } from "react";
 import { toast } from "sonner";
 import { useAccount } from "@/components/layout/account";
 import { Card, PageFrame } from "@/components/layout/page-frame";
@@ -16,10 +17,11 @@ import type { MenuEntry } from "@/components/ui/menu";
 import { messageOf } from "@/components/ui/message-of";
 import { Badge } from "@/components/ui/notices";
 import { useOverlays } from "@/components/ui/overlays";
-import { unwrap, type Result } from "@/lib/model/refusal";
+import { type Result, unwrap } from "@/lib/model/refusal";
 import { counted } from "@/lib/model/words";
 import type { UserSummary } from "@/lib/server/accounts/users";
 import type { Fetching } from "@/lib/server/pages/network";
+import { BackupsCard } from "./backups-card";
 import { FETCHING_WORDS } from "./fetching";
 
 interface AdminPanelProps {
@@ -27,6 +29,7 @@ interface AdminPanelProps {
   signUpOpen: boolean;
   provider: { name: string; admitted: boolean } | undefined;
   fetching: Fetching;
+  backups: BackupStatus;
   actions: {
     editFetching: (fields: { on?: boolean; allowedHosts?: string }) => Promise<Result<void>>;
     openProviderSignUp: (open: boolean) => Promise<Result<void>>;
@@ -65,7 +68,14 @@ function Setting({
   );
 }
 
-export function AdminPanel({ users, signUpOpen, provider, fetching, actions }: AdminPanelProps): ReactNode {
+export function AdminPanel({
+  users,
+  signUpOpen,
+  provider,
+  fetching,
+  backups,
+  actions,
+}: AdminPanelProps): ReactNode {
   const router = useRouter();
   const me = useAccount();
   const { showDialog, showMenu } = useOverlays();
@@ -201,6 +211,7 @@ export function AdminPanel({ users, signUpOpen, provider, fetching, actions }: A
           </div>
         )}
       </Card>
+      <BackupsCard status={backups} />
     </PageFrame>
   );
 }

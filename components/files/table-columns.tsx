@@ -88,7 +88,7 @@ export function TableColumns({ table, options, onChange }: TableColumnsProps): R
                     value={role}
                     onChange={({ target }) => choose(index, target.value)}
                     className={clsx(
-                      "field min-w-32 font-normal",
+                      "field w-36! font-normal",
                       role === "ignore" ? "text-muted" : "border-accent",
                     )}
                   >

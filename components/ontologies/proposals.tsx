@@ -30,11 +30,11 @@ function Decision({ ontologyId, id }: { ontologyId: string; id: string }): React
   });
   return (
     <>
-      <div className="flex flex-wrap gap-2">
+      <div className="flex flex-wrap justify-end gap-2">
         <input
           aria-label="Answer"
           placeholder="A word to its author"
-          className="field min-w-40 flex-1"
+          className="field sm:w-0 sm:grow"
           value={answer}
           onChange={({ target }) => setAnswer(target.value)}
         />

@@ -1,5 +1,5 @@
-import { use, type ReactNode } from "react";
-import { formatDay } from "./dates";
+import { type ReactNode, use } from "react";
+import { formatDay, formatMoment } from "./dates";
 import { RememberedLooks } from "./remembered-looks";
 import { useHydrated } from "./use-hydrated";
 
@@ -8,3 +8,6 @@ export function Day({ at }: { at: string }): ReactNode {
   const remembered = use(RememberedLooks)?.timeZone ?? "UTC";
   return <time dateTime={at}>{formatDay(at, useHydrated() ? undefined : remembered)}</time>;
 }
+
+export const Moment = ({ at }: { at: string }): ReactNode =>
+  useHydrated() ? <time dateTime={at}>{formatMoment(at)}</time> : <Day at={at} />;

@@ -143,13 +143,10 @@ for (const screen of SCREENS) {
       );
     await app.button("Preview").click();
     await see("import-columns", "column “Owner”: 1");
-    await app.field("Role of Class title").selectOption("name");
-    await expect(app.field("Preview").getByRole("listitem")).toHaveText([
-      "Agriculturenew",
-      "Crop productionnew",
-    ]);
+    await app.field("Role of Common name").selectOption("name");
+    await expect(app.field("Preview").getByRole("listitem")).toHaveText(["Farmsnew", "Cropsnew"]);
     await app.button("Import", app.dialog).click();
-    await me.expectStored("Agriculture(Crop production)");
+    await me.expectStored("Farms(Crops)");
   });
 }
 

@@ -1,15 +1,17 @@
 import path from "node:path";
-import { Option, type Command } from "commander";
+import { type Command, Option } from "commander";
 import { Refusal } from "@/lib/model/refusal";
-import { userByEmail, type User } from "@/lib/server/accounts/users";
+import { type User, userByEmail } from "@/lib/server/accounts/users";
 import type { Author } from "@/lib/server/changes/run-command";
 import { appDb, type Db, type Pool } from "@/lib/server/db/connection";
 import { defaultDataDir, holdsData } from "@/lib/server/db/embedded/data-folder";
 import { startEmbedded } from "@/lib/server/db/embedded/server";
 import { migrate } from "@/lib/server/db/migrate";
+import { backUpBeforeMigrating } from "@/lib/server/operations/automatic-backups";
 
 export interface DataFlags {
   data: string;
+  backupDir?: string;
 }
 
 /** Every subcommand that does something takes `--data`. */
@@ -33,7 +35,7 @@ interface Needs {
 }
 
 export async function withDatabase<T>(
-  { data }: DataFlags,
+  { data, backupDir = path.join(data, "backups") }: DataFlags,
   work: (db: Pool) => Promise<T>,
   needs: Needs = {},
 ): Promise<T> {
@@ -47,6 +49,7 @@ export async function withDatabase<T>(
   if (embedded) process.env.DATABASE_URL = embedded.url;
   const db = appDb();
   try {
+    if (embedded && !needs.asItIs) await backUpBeforeMigrating(db, backupDir);
     if (!needs.asItIs) await migrate(db);
     return await work(db);
   } finally {

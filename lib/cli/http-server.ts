@@ -44,6 +44,11 @@ export function prepareRequest(
   if (publicUrl?.protocol === "https:") response.setHeader("strict-transport-security", "max-age=31536000");
 }
 
+/** Next would redirect a path that ends in a slash, and linkding's clients do not follow that with their token. */
+export function withoutSpareSlashes(url: string): string {
+  return url.replace(/^\/linkding\/[^?]*/, (path) => path.replace(/\/+/g, "/").replace(/\/$/, ""));
+}
+
 const typeOf = (response: ServerResponse): string => String(response.getHeader("content-type"));
 
 export const isLiveStream = (response: ServerResponse): boolean => typeOf(response) === "text/event-stream";

@@ -14,15 +14,17 @@ import { packageRoot } from "@/lib/server/db/package-root";
 import { ensureSetting } from "@/lib/server/db/settings";
 import { isLoopback } from "@/lib/server/http/network";
 import { codeOf, log, logFault } from "@/lib/server/log";
+import { backUpDaily } from "@/lib/server/operations/automatic-backups";
 import { runJobs } from "@/lib/server/pages/runner";
 import { type DataFlags, subcommand, withDatabase } from "./database";
-import { compress, isLiveStream, prepareRequest } from "./http-server";
+import { compress, isLiveStream, prepareRequest, withoutSpareSlashes } from "./http-server";
 import { admitPublicRequest } from "./public-requests";
 
 interface ServeFlags extends DataFlags {
   port: number;
   host: string;
   dev?: boolean;
+  backupsKept: number;
 }
 
 /** How long requests under way get to finish at shutdown. */
@@ -31,6 +33,11 @@ const GRACE_MS = 5000;
 function parsePort(text: string): number {
   if (/^\d{1,5}$/.test(text) && Number(text) < 65536) return Number(text);
   throw new InvalidArgumentError("A port is a number up to 65535.");
+}
+
+function parseCount(text: string): number {
+  if (/^[1-9]\d{0,3}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("Give a number from 1 to 9999.");
 }
 
 async function listen(server: Server, { port, host }: ServeFlags): Promise<number> {
@@ -102,6 +109,7 @@ async function serve(flags: ServeFlags): Promise<void> {
     response.writeHead(503, { "retry-after": "1" }).end("Tagtree is starting.");
   const server = createServer({ keepAliveTimeout: 65_000 }, (request, response) => {
     open.add(response.on("close", () => open.delete(response)));
+    request.url &&= withoutSpareSlashes(request.url);
     prepareRequest(request, response, flags);
     if (admitPublicRequest(request, response)) compress(request, response, () => app(request, response));
   });
@@ -114,6 +122,7 @@ async function serve(flags: ServeFlags): Promise<void> {
     await announce(db, flags, port, embedded);
     const jobs = new AbortController();
     void runJobs(db, jobs.signal);
+    if (flags.backupDir) void backUpDaily(db, flags.backupDir, flags.backupsKept, jobs.signal);
     log("info", "stopping", { signal: await stopped });
     jobs.abort();
     await drain(server, open);
@@ -127,6 +136,13 @@ export function serveCommand(program: Command): void {
       new Option("--port <port>", "0 picks a free one").env("PORT").argParser(parsePort).default(3000),
     )
     .option("--host <host>", "0.0.0.0 serves other machines too", "127.0.0.1")
+    .addOption(new Option("--backup-dir <dir>", "write a backup there each day").env("TAGTREE_BACKUP_DIR"))
+    .addOption(
+      new Option("--backups-kept <count>", "how many daily backups stay")
+        .env("TAGTREE_BACKUPS_KEPT")
+        .argParser(parseCount)
+        .default(14),
+    )
     .addOption(new Option("--dev", "reload on changes to the source").hideHelp())
     .action(serve);
 }

@@ -110,3 +110,7 @@ export const keyOfRow = (table: TableName, row: object): string =>
 /** A row's key, and some of its other fields. */
 export type Patch<T extends TableName> = Pick<Rows[T], (typeof KEYS)[T][number] & keyof Rows[T]> &
   Partial<Rows[T]>;
+
+/** When an id was made. One that a script chose may not say, and counts as from 1970. */
+export const timeOfId = (id: string): Date =>
+  new Date(id[14] === "7" ? parseInt(id.replace("-", "").slice(0, 12), 16) : 0);

@@ -5,6 +5,7 @@ import { listUsers } from "@/lib/server/accounts/users";
 import { appDb } from "@/lib/server/db/connection";
 import { oidcProvider } from "@/lib/server/http/oidc";
 import { pageAdmin } from "@/lib/server/http/page";
+import { readBackupStatus } from "@/lib/server/operations/automatic-backups";
 import { readFetching } from "@/lib/server/pages/network";
 import { editFetching, editUser, makeLink, openProviderSignUp, openSignUp, removeUser } from "./actions";
 
@@ -17,6 +18,7 @@ export default async function AdminPage(): Promise<ReactNode> {
       provider={provider && { name: provider.name, admitted: await admitsProviderUsers(appDb()) }}
       users={users}
       fetching={await readFetching(appDb())}
+      backups={await readBackupStatus(appDb())}
       signUpOpen={state === "open"}
       actions={{ openSignUp, openProviderSignUp, editFetching, makeLink, editUser, removeUser }}
     />

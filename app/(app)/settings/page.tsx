@@ -1,5 +1,7 @@
+import { headers } from "next/headers";
 import type { ReactNode } from "react";
 import { BookmarkletCard } from "@/components/accounts/bookmarklet";
+import { ConnectApp } from "@/components/accounts/connect-app";
 import { LinksCard } from "@/components/accounts/fetching";
 import { Sessions } from "@/components/accounts/sessions";
 import { DataCard, PasswordCard } from "@/components/accounts/settings-cards";
@@ -11,6 +13,7 @@ import { listSessions } from "@/lib/server/accounts/sessions";
 import { listTokens } from "@/lib/server/accounts/tokens";
 import { appDb } from "@/lib/server/db/connection";
 import { currentSessionId } from "@/lib/server/http/cookies";
+import { publicOrigin } from "@/lib/server/http/network";
 import { oidcProvider } from "@/lib/server/http/oidc";
 import { pageUser, queryOf, type WithQuery } from "@/lib/server/http/page";
 import { isFetchingOn } from "@/lib/server/jobs/queue";
@@ -32,6 +35,7 @@ export default async function SettingsPage(props: WithQuery): Promise<ReactNode>
     <PageFrame title="Settings" intro={`Signed in as ${user.email}`}>
       <BookmarkletCard />
       <LinksCard on={await isFetchingOn(appDb())} />
+      <ConnectApp address={`${publicOrigin(await headers())}/linkding`} create={addToken} />
       <Tokens tokens={await listTokens(appDb(), user.id)} create={addToken} revoke={removeToken} />
       <PasswordCard hasPassword={hasPassword} action={changePassword} />
       {provider && (

@@ -63,7 +63,8 @@ export const siteTerm = (host: string): string => `@${host}`;
 export const tagTerm = (id: string): string => `#${id}`;
 
 export const termsOfItem = ({ title, address, body, site }: ItemWords): string[] => [
-  ...termsOfWords([...title, ...address, ...body]),
+  // “Part 2” of one thing has nothing to do with “part 2” of another.
+  ...termsOfWords([...title, ...address, ...body].filter((word) => !/^\d\d?$/.test(word))),
   ...(site ? [siteTerm(site)] : []),
 ];
 

@@ -1,12 +1,13 @@
 import { z } from "zod";
 import type { Feed } from "@/lib/model/change";
-import { COMMANDS, type Command, type CommandType } from "@/lib/model/commands";
+import { type Command, COMMANDS, type CommandType } from "@/lib/model/commands";
 import type { Sealed } from "@/lib/model/protocol";
+import { timeOfId } from "@/lib/model/rows";
 import { id } from "@/lib/model/shapes";
 import { parseJson, validate } from "@/lib/model/validate";
 import { readFeed } from "@/lib/server/changes/feed";
 import { revisionAt } from "@/lib/server/changes/history";
-import { runCommand, ticketFor, type Author } from "@/lib/server/changes/run-command";
+import { type Author, runCommand, ticketFor } from "@/lib/server/changes/run-command";
 import type { Scope } from "@/lib/server/db/connection";
 import { execute } from "./execute";
 
@@ -20,8 +21,8 @@ const envelopeShape = z.object({
 async function anchored(scope: Scope, commandId: string, command: Command): Promise<Command> {
   if (!("items" in command) || Array.isArray(command.items) || command.items.asOf !== undefined)
     return command;
-  const madeAt = new Date(parseInt(commandId.replace("-", "").slice(0, 12), 16));
-  return { ...command, items: { ...command.items, asOf: await revisionAt(scope, madeAt) } };
+
+  return { ...command, items: { ...command.items, asOf: await revisionAt(scope, timeOfId(commandId)) } };
 }
 
 /** Runs a command from the page, and answers with every change that the page has yet to see. */

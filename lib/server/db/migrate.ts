@@ -61,6 +61,14 @@ async function checkRights(db: Db): Promise<void> {
   }
 }
 
+export async function isSetUp(db: Db): Promise<boolean> {
+  const made = await rows(
+    db,
+    sql`select from pg_tables where schemaname = current_schema() and tablename = 'migrations'`,
+  );
+  return made.length > 0;
+}
+
 /** The number of migrations that the database has had. */
 export async function levelOf(db: Db): Promise<number> {
   const [row] = await rows<{ level: number }>(
@@ -78,11 +86,7 @@ export async function migrate(db: Db, level = latestLevel()): Promise<void> {
   await checkServer(db);
   await inTransaction(db, async (tx) => {
     await lockTask(tx, "migrate");
-    const made = await rows(
-      tx,
-      sql`select from pg_tables where schemaname = current_schema() and tablename = 'migrations'`,
-    );
-    if (made.length === 0) {
+    if (!(await isSetUp(tx))) {
       await checkRights(tx);
       await tx.execute(sql`create table migrations (level integer primary key)`);
     }

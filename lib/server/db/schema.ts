@@ -51,6 +51,7 @@ export const settings = pgTable("settings", {
       "providerSignUp",
       "fetching",
       "allowedHosts",
+      "lastBackup",
     ],
   }).primaryKey(),
   value: text().notNull(),
@@ -438,3 +439,10 @@ export const requestRates = pgTable("request_rates", {
   key: uuid().primaryKey(),
   busyUntil: instant().notNull(),
 });
+
+/** What linkding's clients call an item or a tag. A row outlives those, so a delete that is undone keeps its number. */
+export const clientIds = pgTable(
+  "client_ids",
+  { treeId: treeId(), id: uuid().notNull(), number: integer().notNull() },
+  (t) => [primaryKey({ columns: [t.treeId, t.id] }), uniqueIndex("client_ids_number").on(t.treeId, t.number)],
+);

@@ -11,3 +11,7 @@ export const isLocal = (request: Headers): boolean => request.get(LOCAL_HEADER) 
 
 export const isLoopback = (host: string): boolean =>
   /^(localhost|127(\.\d+){3}|::1|\[::1\])(:\d+)?$/i.test(host);
+
+/** The server's address as its users know it. */
+export const publicOrigin = (headers: Headers): string =>
+  `${headers.get("x-forwarded-proto")}://${headers.get("x-forwarded-host")}`;

@@ -1,7 +1,6 @@
 import { PassThrough } from "node:stream";
 import { z } from "zod";
 import { itemFilter } from "@/lib/model/commands";
-import { webUrl } from "@/lib/model/items/address";
 import { LIMITS } from "@/lib/model/limits";
 import { checkText } from "@/lib/model/names";
 import { Refusal } from "@/lib/model/refusal";
@@ -18,7 +17,7 @@ import { getCard, savedAt } from "@/lib/server/items/queries";
 import { chosenTags, countMatching, kindsInUse, tally } from "@/lib/server/items/tally";
 import { jobsWaiting } from "@/lib/server/jobs/queue";
 import { findIcon } from "@/lib/server/pages/icons";
-import { networkFor } from "@/lib/server/pages/network";
+import { previewOf } from "@/lib/server/pages/on-request";
 import { itemsForTag, untaggedPage } from "@/lib/server/suggestions/tagging";
 import { readTidying, readTidyPage } from "@/lib/server/suggestions/tidy";
 import { countItems } from "@/lib/server/tags/counts";
@@ -76,12 +75,7 @@ export const pageEndpoints = [
       summary: "A page's title and description, if fetching is on",
       body: z.strictObject({ url: z.string() }),
     },
-    async (author, { body }) => {
-      const [url, network] = [webUrl(body.url), await networkFor(author)];
-      const { title = null, description = null } =
-        url && network ? await (await import("@/lib/server/pages/visit")).visit(url, network) : {};
-      return { title, description };
-    },
+    (author, { body }) => previewOf(author, body.url),
   ),
   endpoint(
     { route: "POST /visits", summary: "Check every link, and fetch what is missing" },

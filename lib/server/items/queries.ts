@@ -89,15 +89,16 @@ export async function pageOfCards(scope: Scope, listing: Listing, excerpt?: numb
   };
 }
 
-export async function findCard({ db, treeId }: Scope, where: SQL | undefined): Promise<ItemCard | undefined> {
-  const [card] = await db
+/** The oldest first. */
+export const findCards = ({ db, treeId }: Scope, where: SQL | undefined): Promise<ItemCard[]> =>
+  db
     .select(cardColumns(undefined))
     .from(items)
     .where(and(eq(items.treeId, treeId), where))
-    .orderBy(items.createdAt)
-    .limit(1);
-  return card;
-}
+    .orderBy(items.createdAt);
+
+export const findCard = async (scope: Scope, where: SQL | undefined): Promise<ItemCard | undefined> =>
+  (await findCards(scope, where))[0];
 
 export async function getCard(scope: Scope, id: string): Promise<ItemCard> {
   const card = await findCard(scope, eq(items.id, id));

@@ -42,23 +42,22 @@ export const treeOf = (found: readonly LinkedTagRow[]): Tree =>
 export const readTree = async (scope: Scope): Promise<Tree> =>
   Tree.of(await selectRows(scope, "tags"), await selectRows(scope, "links"));
 
+/** The tags whose ids `seeds` selects, with all above them. */
+export const lineageOf = async ({ db, treeId }: Scope, seeds: SQL): Promise<Tree> =>
+  treeOf(
+    await rows<LinkedTagRow>(
+      db,
+      sql`select ${linkedTagColumns} from tags where tree_id = ${treeId} and id = any(array(${walk(treeId, seeds, parentsOf, "all")}))`,
+    ),
+  );
+
 export function databaseSource(scope: Scope): TagSource {
   const { db, treeId } = scope;
   const ofTree = sql`tree_id = ${treeId}`;
 
-  const lineageOf = async (seeds: SQL): Promise<Tree> =>
-    treeOf(
-      await rows<LinkedTagRow>(
-        db,
-        sql`select ${linkedTagColumns} from tags
-          where ${ofTree} and id = any(array(${walk(treeId, seeds, parentsOf, "all")}))`,
-      ),
-    );
-
   return {
-    lineage: (ids) => lineageOf(eachId(ids)),
-
-    lineageByKey: (keys) => lineageOf(hasKey(treeId, keys)),
+    lineage: (ids) => lineageOf(scope, eachId(ids)),
+    lineageByKey: (keys) => lineageOf(scope, hasKey(treeId, keys)),
 
     async children(parentIds) {
       const under = sql`parent_id = any(${uuids(parentIds.filter((id) => id !== null))})`;

@@ -6,6 +6,7 @@ import { Tree } from "@/lib/model/tags/tree";
 import { cleanLanguage } from "@/lib/model/tags/vocabulary";
 import { parseJson, validate } from "@/lib/model/validate";
 import { readBytes } from "@/lib/server/http/body";
+import { publicOrigin } from "@/lib/server/http/network";
 import { jsonReply } from "@/lib/server/http/replies";
 import { noSuchVocabulary, type PublicVersion, publicVersion } from "./vocabulary";
 
@@ -22,7 +23,7 @@ const batch = z
   );
 
 function manifest({ ontology, base }: PublicVersion, headers: Headers): object {
-  const home = `${headers.get("x-forwarded-proto")}://${headers.get("x-forwarded-host")}${base}`;
+  const home = publicOrigin(headers) + base;
   return {
     versions: ["0.2"],
     name: ontology.name,
