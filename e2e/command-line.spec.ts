@@ -4,7 +4,7 @@ import path from "node:path";
 import { sql } from "drizzle-orm";
 import { startEmbedded } from "@/lib/server/db/embedded/server";
 import { packageRoot } from "@/lib/server/db/package-root";
-import { readBackupStatus } from "@/lib/server/operations/automatic-backups";
+import { readBackupStatus } from "@/lib/server/operations/backup-status";
 import { Account, call } from "./support/account";
 import { expect, test } from "./support/fixtures";
 import { cleanEnv, scratchFolder, Server, tagtree } from "./support/server";

@@ -1,6 +1,6 @@
 "use client";
 
-import type { BackupStatus } from "@/lib/server/operations/automatic-backups";
+import type { BackupStatus } from "@/lib/server/operations/backup-status";
 import { Ban, CircleCheck, Ellipsis, KeyRound, Shield, ShieldOff, Trash2, UserPlus } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { type ReactNode, startTransition, useOptimistic } from "react";

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { Card } from "@/components/layout/page-frame";
 import { Moment } from "@/components/ui/day";
 import { ErrorNote } from "@/components/ui/notices";
-import type { BackupStatus } from "@/lib/server/operations/automatic-backups";
+import type { BackupStatus } from "@/lib/server/operations/backup-status";
 
 export function BackupsCard({ status: { made, failed } }: { status: BackupStatus }): ReactNode {
   return (

@@ -78,7 +78,7 @@ for (const screen of SCREENS) {
     await app.button("Tag 1 item").click();
     await expect.poll(() => me.titles({ q: "is:untagged" })).toEqual(["Lunch"]);
 
-    await app.open("/capture?url=https://example.org/&title=Kubernetes for Haskell people");
+    await page.goto("/capture?url=https://example.org/&title=Kubernetes for Haskell people");
     await see("suggested", "Suggested");
     if (phone) await page.getByRole("group", { name: "Suggested tags" }).getByRole("button").first().click();
     else await page.keyboard.press("Alt+1");

@@ -5,7 +5,7 @@ import { listUsers } from "@/lib/server/accounts/users";
 import { appDb } from "@/lib/server/db/connection";
 import { oidcProvider } from "@/lib/server/http/oidc";
 import { pageAdmin } from "@/lib/server/http/page";
-import { readBackupStatus } from "@/lib/server/operations/automatic-backups";
+import { readBackupStatus } from "@/lib/server/operations/backup-status";
 import { readFetching } from "@/lib/server/pages/network";
 import { editFetching, editUser, makeLink, openProviderSignUp, openSignUp, removeUser } from "./actions";
 

@@ -6,7 +6,8 @@ import { newId } from "@/lib/model/rows";
 import { migrate } from "@/lib/server/db/migrate";
 import { trees } from "@/lib/server/db/schema";
 import { emptyDatabase } from "@/lib/server/db/testing/database";
-import { backUpBeforeMigrating, backUpIfDue, readBackupStatus } from "./automatic-backups";
+import { backUpBeforeMigrating, backUpIfDue } from "./automatic-backups";
+import { readBackupStatus } from "./backup-status";
 import { restore } from "./restore";
 
 function folder() {

@@ -6,26 +6,14 @@ import { Refusal } from "@/lib/model/refusal";
 import type { Db } from "@/lib/server/db/connection";
 import { explain } from "@/lib/server/db/errors";
 import { isSetUp, latestLevel, levelOf } from "@/lib/server/db/migrate";
-import { readSetting, writeSetting } from "@/lib/server/db/settings";
 import { log } from "@/lib/server/log";
 import { backUp } from "./backup";
+import { readBackupStatus, saveBackupStatus } from "./backup-status";
 
 const DAY_MS = 86_400_000;
 /** How often it looks whether one is due, and so how soon a failed one is tried again. */
 const LOOK_EVERY_MS = 10 * 60_000;
 const KEPT_BEFORE_MIGRATIONS = 3;
-
-export interface BackupStatus {
-  made?: { at: string; file: string };
-  /** Only if nothing has been made since. */
-  failed?: { at: string; reason: string };
-}
-
-export const readBackupStatus = async (db: Db): Promise<BackupStatus> =>
-  JSON.parse((await readSetting(db, "lastBackup")) ?? "{}") as BackupStatus;
-
-const saveStatus = (db: Db, status: BackupStatus): Promise<void> =>
-  writeSetting(db, "lastBackup", JSON.stringify(status));
 
 type Kind = "daily" | "before-migration";
 
@@ -50,7 +38,7 @@ async function addBackup(db: Db, dir: string, kind: Kind, kept: number, now: Dat
     `tagtree-${kind}-${now.toISOString().slice(0, 19).replaceAll(":", "-")}Z.backup`,
   );
   await backUp(db, file);
-  await saveStatus(db, { made: { at: now.toISOString(), file } });
+  await saveBackupStatus(db, { made: { at: now.toISOString(), file } });
   for (const old of older
     .filter((other) => other !== file)
     .reverse()
@@ -73,7 +61,7 @@ export async function backUpIfDue(db: Db, dir: string, kept: number, now = new D
   } catch (error) {
     const failed = { at: now.toISOString(), reason: reasonOf(error, dir) };
     log("error", "backup failed", { reason: failed.reason });
-    await saveStatus(db, { ...(await readBackupStatus(db)), failed });
+    await saveBackupStatus(db, { ...(await readBackupStatus(db)), failed });
   }
 }
 

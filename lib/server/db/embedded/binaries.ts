@@ -64,6 +64,30 @@ function restoreSymlinks(root: string): void {
   }
 }
 
+/** A package that root has installed for all users is not theirs to repair. */
+function isUsableInPlace(root: string): boolean {
+  try {
+    restoreSymlinks(root);
+  } catch {
+    return false;
+  }
+  return !(NOBODY && privateFolderAbove(path.join(root, "native")));
+}
+
+function copyInto(folder: string, root: string): string {
+  if (!existsSync(path.join(folder, "native"))) {
+    const partial = `${folder}.part`;
+    for (const old of [folder, partial]) rmSync(old, { recursive: true, force: true });
+    cpSync(path.join(root, "native"), path.join(partial, "native"), {
+      recursive: true,
+      verbatimSymlinks: true,
+    });
+    restoreSymlinks(partial);
+    renameSync(partial, folder);
+  }
+  return folder;
+}
+
 export interface Binaries {
   initdb: string;
   postgres: string;
@@ -75,17 +99,8 @@ export function findBinaries(dataDir: string): Binaries {
   const { version } = JSON.parse(readFileSync(path.join(root, "package.json"), "utf8")) as {
     version: string;
   };
-  restoreSymlinks(root);
-  let native = path.join(root, "native");
-  if (NOBODY && privateFolderAbove(native)) {
-    const copy = path.join(dataDir, `binaries-${version}`);
-    if (!existsSync(copy)) {
-      rmSync(`${copy}.part`, { recursive: true, force: true });
-      cpSync(native, `${copy}.part`, { recursive: true, verbatimSymlinks: true });
-      renameSync(`${copy}.part`, copy);
-    }
-    native = copy;
-  }
+  const usable = isUsableInPlace(root) ? root : copyInto(path.join(dataDir, `binaries-${version}`), root);
+  const native = path.join(usable, "native");
   return {
     initdb: path.join(native, "bin/initdb"),
     postgres: path.join(native, "bin/postgres"),
