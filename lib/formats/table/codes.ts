@@ -39,8 +39,14 @@ export function isCounting(codes: readonly string[]): boolean {
 
 /** Without check digits and what pads codes to one length, as in `03110000-5`, `11-1000` and `00Axx`. */
 function stemsOf(codes: readonly string[]): string[] {
+  // A spreadsheet can write every code as a number with a point.
+  const point = codes.every((code) => /^\d+\.0$/.test(code)) ? /\.0$/ : /$^/;
   const bare = codes.map((code) =>
-    code.replace(/(?<=^\d{8})-\d$/, "").replace(/(?<=\d\w?)[-.]?x+$|\.$/i, ""),
+    code
+      .normalize("NFKC")
+      .replace(point, "")
+      .replace(/(?<=^\d{8})-\d$/, "")
+      .replace(/(?<=\d\w?)[-.]?x+$|\.$/i, ""),
   );
   const lengths = groupBy(bare, ({ length }) => length);
   const isPadded =

@@ -19,6 +19,11 @@ describe("depth", () => {
     ["padding", named("Code,Title", "11-0000", "11-1000", "11-1100", "11-2000", "13-0000")],
     ["a level number", named("Level,Class title", "1", "2", "3", "2", "1")],
     ["parents under an unknown heading", named("Ref,Within,Label", "k4,", "k9,k4", "k2,k9", "k7,k4", "k1,")],
+    ["codes, where a level is missing", named("Level,Code,Name", "1,1", ",11", "3,111", "2,12", "1,2")],
+    [
+      "numbers with a point",
+      named("Level,Code,Name", "1.0,1.0", "2.0,11.0", "3.0,111.0", "2.0,12.0", "1.0,2.0"),
+    ],
     ["no header", named("", "1", "11", "111", "12", "2").slice(1)],
     [
       "a column a level",

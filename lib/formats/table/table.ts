@@ -1,4 +1,4 @@
-import { invalidAt, LOST_LINKS, onLine } from "@/lib/formats/messages";
+import { invalidAt, LOST_LINKS, onLine, Warnings } from "@/lib/formats/messages";
 import { addGraph, type GraphNode } from "@/lib/formats/outline/graph";
 import type { OutlineBuilder } from "@/lib/formats/outline/outline-builder";
 import { checkTagCount } from "@/lib/formats/outline/tag-builder";
@@ -57,16 +57,20 @@ function parentsByDepth(depths: readonly number[]): (number | undefined)[] {
 }
 
 /** The index of each row's parent, in a table with no column of parents. */
-function impliedParents(sheet: Sheet, entries: readonly Entry[]): (number | undefined)[] {
+function impliedParents(sheet: Sheet, entries: readonly Entry[], warnings: Warnings): (number | undefined)[] {
   const [tiers, levelAt, codeAt] = [sheet.all("tier"), sheet.at("level"), sheet.at("code")];
   const depths = entries.map(({ row }) =>
     tiers.length > 0 ? tiers.findLastIndex((tier) => cellAt(row, tier)) : levelIn(cellAt(row, levelAt)),
   );
   // A table that is sorted by level does not say by its order what is under what.
-  const isInTreeOrder = depths.some((depth, at) => depth < (depths[at - 1] ?? 0));
+  const isInTreeOrder = !depths.includes(NaN) && depths.some((depth, at) => depth < (depths[at - 1] ?? 0));
   const byCode =
     codeAt === undefined || isInTreeOrder ? [] : parentsByCode(entries.map(({ row }) => cellAt(row, codeAt)));
-  return byCode.some((parent) => parent !== undefined) ? byCode : parentsByDepth(depths);
+  if (byCode.some((parent) => parent !== undefined)) return byCode;
+  for (const [at, { row }] of entries.entries())
+    if (levelAt !== undefined && Number.isNaN(depths[at]))
+      warnings.tally(row.line, "A row has no level number, so it became a root.");
+  return parentsByDepth(depths);
 }
 
 function readAsGraph(sheet: Sheet, builder: OutlineBuilder): void {
@@ -130,7 +134,7 @@ function readAsGraph(sheet: Sheet, builder: OutlineBuilder): void {
     }
     return named;
   }
-  const implied = parentAt === undefined ? impliedParents(sheet, entries) : undefined;
+  const implied = parentAt === undefined ? impliedParents(sheet, entries, warnings) : undefined;
   const [alsoUnderAt, relatedAt] = [sheet.at("alsoUnder"), sheet.at("related")];
   for (const [index, { node, row }] of entries.entries()) {
     const findAll = (cell: string): GraphNode[] =>

@@ -43,7 +43,8 @@ export const holdsWords = (profile: Profile): boolean =>
 export const isKey = ({ cells, distinct }: Profile): boolean =>
   distinct > 0 && distinct >= 0.85 * cells.length;
 
-export const levelIn = (cell: string): number => Number(/^\D{0,8}(\d\d?)\D{0,8}$/.exec(cell)?.[1]);
+export const levelIn = (cell: string): number =>
+  Number(/^\D{0,8}(\d\d?)(?:[.,]0+)?\D{0,8}$/.exec(cell.normalize("NFKC"))?.[1]);
 
 /** Small numbers that go down by one step at a time, and come up again. Ones and zeros alone are a flag. */
 export function holdsLevels({ cells, filled }: Profile): boolean {
