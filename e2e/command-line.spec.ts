@@ -107,6 +107,7 @@ test("the subcommands work with no server running, and beside one", async ({ own
     tags: { created: 2, existing: 0 },
     items: { created: 0, existing: 0 },
     warnings: [],
+    leftOut: [],
   };
   for (const flags of ["--json --dry-run", "--json"])
     expect(JSON.parse((await run(`import ${tags} --user a@example.org ${flags}`)).stdout)).toEqual(report);

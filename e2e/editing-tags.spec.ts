@@ -20,7 +20,9 @@ test("tags are created at any place, and renamed in their rows", async ({ me, ap
 
   await app.row("z").dblclick();
   await name("A");
-  await expect(app.tree.getByRole("alert")).toHaveText("There is already a tag named “a” at the top level.");
+  await expect(app.tree.getByRole("alert")).toHaveText(
+    "There is already a tag named “a” at the top level. Merge them",
+  );
   await name("  C#  <b> ");
   await keyboard.press("F2");
   await keyboard.type("never");

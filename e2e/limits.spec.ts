@@ -71,7 +71,7 @@ test("paused downloads hold no worker, are bounded for each user, and can be tak
   const paused = [await start()];
   const before = process.platform === "linux" && threads();
   while (paused.length < 8) paused.push(await start());
-  if (before) expect(threads()).toBeLessThanOrEqual(before);
+  if (before) await expect.poll(threads).toBeLessThanOrEqual(before);
   expect([...new Set(paused.map(({ status }) => status)), (await start()).status]).toEqual([200, 503]);
   await other.api("POST /import", "still > working");
 

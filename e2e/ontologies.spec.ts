@@ -73,14 +73,17 @@ test("an admin publishes two versions, and a user adopts one, edits it, and upda
     }
   }
   await admin.button("Publish…").click();
-  await expect(group(admin, "Renamed")).toHaveText(["places", "assets"]);
-  await expect(group(admin, "Moved")).toHaveText([`places › ${third}`]);
+  await expect(group(admin, "Renamed")).toHaveText([
+    `placesName${site} → places`,
+    `assetsName${equip} → assets`,
+  ]);
+  await expect(group(admin, "Moved")).toHaveText([new RegExp(`^places › ${third}.* → places$`)]);
   await publish(admin, 2, "Tidied up");
 
   await app.page.reload();
   await app.button(/Review the update/).click();
   await expect(app.dialog).toContainText("Tidied up");
-  await expect(group(app, "Renamed")).toHaveText(["places"]);
+  await expect(group(app, "Renamed")).toHaveText([`placesName${site} → places`]);
   await expect(group(app, "Kept as you have it")).toHaveText([
     "gearNot renamed to “assets”: you renamed it.",
     `${fourth}Not removed: you have made use of it.`,

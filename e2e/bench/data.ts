@@ -1,9 +1,9 @@
 import { sql } from "drizzle-orm";
-import fc from "fast-check";
-import { insert, type Edit } from "@/lib/model/edits";
+import { type Edit, insert } from "@/lib/model/edits";
 import { ITEM_DEFAULTS } from "@/lib/model/items/fields";
 import { newId } from "@/lib/model/rows";
-import { runCommand, type Author } from "@/lib/server/changes/run-command";
+import { Tree } from "@/lib/model/tags/tree";
+import { type Author, runCommand } from "@/lib/server/changes/run-command";
 import { importFile } from "@/lib/server/files/import";
 import { readTree } from "@/lib/server/tags/source";
 import { Account } from "../support/account";
@@ -47,40 +47,58 @@ const SYLLABLES = "ba ce di fo gu ha ji ko lu me ni po ra se ti vo wu xa yo ze".
 export const word = (rank: number) =>
   [1, 20, 400].map((unit) => SYLLABLES[Math.floor(((rank * 7919) % 8000) / unit) % 20]).join("");
 
-/** Items of three tags each. Returns the tags, the most popular first. */
-export async function addItems(author: Author, count: number) {
-  const all = (await readTree(author)).descendants(null);
-  const tags = all.map((_, rank) => all[(rank * 7919 + 5000) % all.length]!);
-  const rolls = fc.sample(fc.noBias(fc.nat(999_999)), { seed: 1, numRuns: count * 9 });
-  function* edits(): Generator<Edit> {
-    for (let n = 0; n < count; n++) {
-      const [id, at, own] = [
-        newId(),
-        new Date(1.7e12 + n * 60_000).toISOString(),
-        rolls.slice(n * 9, n * 9 + 9),
-      ];
-      const title = own
-        .slice(3)
-        .map((roll) => word(zipf(roll, 8000)))
-        .join(" ");
-      yield insert("items", {
-        id,
+/** The most popular first. */
+export function byPopularity(tree: Tree) {
+  const all = tree.descendants(null);
+  return all.map((_, rank) => all[(rank * 7919 + 5000) % all.length]!);
+}
+
+/** Bookmarks of 31 words and three tags each. */
+function* itemsFor(tree: Tree, count: number) {
+  const [tags, words] = [byPopularity(tree), Array.from({ length: 8000 }, (_, rank) => word(rank))];
+  let seed = 1;
+  const roll = () => (seed = (seed * 48_271) % 2_147_483_647) % 1e6;
+  const text = (length: number) => Array.from({ length }, () => words[zipf(roll(), 8000)]).join(" ");
+  for (let n = 0; n < count; n++) {
+    const [ranks, at] = [new Set<number>(), new Date(1.7e12 + n * 60_000).toISOString()];
+    while (ranks.size < 3) ranks.add(zipf(roll(), tags.length));
+    yield {
+      ...{
+        id: newId(),
         ...ITEM_DEFAULTS,
         kind: "bookmark",
-        title,
+        title: text(6),
+        body: text(25),
         url: `https://example.org/${n}`,
+      },
+      ...{ createdAt: at, updatedAt: at, tagIds: [...ranks].map((rank) => tags[rank]!.id) },
+    };
+  }
+}
 
-        createdAt: at,
-        updatedAt: at,
-      });
-      const ranks = new Set<number>();
-      for (const roll of own.slice(0, 3))
-        for (let rank = zipf(roll, tags.length); ranks.size === ranks.add(rank).size;) rank++;
-      for (const rank of ranks) yield insert("taggings", { itemId: id, tagId: tags[rank]!.id });
+export async function addItems(author: Author, count: number) {
+  const tree = await readTree(author);
+  function* edits(): Generator<Edit> {
+    for (const { tagIds, ...item } of itemsFor(tree, count)) {
+      yield insert("items", item);
+      for (const tagId of tagIds) yield insert("taggings", { itemId: item.id, tagId });
     }
   }
   await runCommand(author, null, (write) => write.apply(edits()));
-  // As autovacuum would, soon after.
-  await author.db.execute(sql`vacuum analyze`);
-  return tags;
+  await settle(author);
+}
+
+/** As autovacuum would, soon after. */
+export const settle = ({ db }: Author) => db.execute(sql`vacuum analyze`);
+
+/** The text of a JSON export of a tree with so many items. */
+export function* exportWith(tree: Tree, count: number) {
+  const tags = tree.descendants(null).map(({ id, name, parentId }) => ({ id, name, parentId }));
+  yield `{"format": "tagtree", "version": 1, "tags": ${JSON.stringify(tags)}, "items": [`;
+  let separator = "";
+  for (const item of itemsFor(tree, count)) {
+    yield `${separator}\n${JSON.stringify(item)}`;
+    separator = ",";
+  }
+  yield "]}";
 }

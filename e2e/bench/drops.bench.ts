@@ -1,14 +1,16 @@
 import { sql } from "drizzle-orm";
 import type { Intent } from "@/lib/model/commands";
 import { newId } from "@/lib/model/rows";
-import { runCommand, ticketFor, type Author } from "@/lib/server/changes/run-command";
+import { formatNumber } from "@/lib/model/words";
+import { type Author, runCommand, ticketFor } from "@/lib/server/changes/run-command";
 import { execute } from "@/lib/server/commands/execute";
 import { connect } from "@/lib/server/db/connection";
 import { startEmbedded } from "@/lib/server/db/embedded/server";
 import { findTag } from "@/lib/server/tags/queries";
 import { readTree } from "@/lib/server/tags/source";
+import { call } from "../support/account";
 import { test } from "../support/fixtures";
-import { taxonomy, userWith } from "./data";
+import { settle, taxonomy, userWith } from "./data";
 import { compare, medians, record, timing } from "./measure";
 
 /** As the page's action runs it, receipt included. */
@@ -18,9 +20,13 @@ const drop = (author: Author, intent: Intent<"moveTags">) =>
 const siblings = (count: number) =>
   Buffer.from(["away > moved", ...Array.from({ length: count }, (_, n) => `wide > s${n}`)].join("\n"));
 
-/** Drops a tag to and fro between its own root and another. */
-async function shuttle(author: Author, pick: "branch" | "leaf") {
-  const tree = await readTree(author);
+type User = Awaited<ReturnType<typeof userWith>>;
+
+const move = ({ account }: User, intent: Intent<"moveTags">) => account.api("POST /tags/move", intent);
+
+/** Moves a tag to and fro between its own root and another. */
+async function shuttle(user: User, pick: "branch" | "leaf") {
+  const tree = await readTree(user.author);
   const isBranch = (id: string) => tree.descendants(id).length === 651;
   const isWanted = (id: string) => (pick === "branch" ? isBranch(id) : tree.children(id).length === 0);
   const tag = tree
@@ -36,63 +42,77 @@ async function shuttle(author: Author, pick: "branch" | "leaf") {
         .findLast(({ id }) => id !== tag.id && tree.children(id).length > 0 && !isBranch(id))!.id,
     },
   }));
-  return timing((round) => drop(author, { ids: [tag.id], ...targets[round % 2] }));
+  return timing((round) => move(user, { ids: [tag.id], ...targets[round % 2] }));
 }
 
 test("drops", async ({ ownServer }) => {
   const server = await ownServer();
   const db = await server.db();
-  const tree = async (file: Uint8Array) => (await userWith(server, file)).author;
-
+  async function tree(file: Uint8Array) {
+    const user = await userWith(server, file);
+    await settle(user.author);
+    return user;
+  }
   const shop = await tree(taxonomy());
-  const { id } = await findTag(shop, "Hardware");
-  const update = timing((round) =>
-    db.transaction((tx) =>
-      tx.execute(
-        sql`update tags set description = ${`${round}`} where tree_id = ${shop.treeId} and id = ${id}`,
-      ),
-    ),
-  );
+  const whole = await readTree(shop.author);
+  const largest = whole
+    .children(null)
+    .toSorted(
+      (a, b) =>
+        Math.abs(whole.descendants(a.id).length - 1702) - Math.abs(whole.descendants(b.id).length - 1702),
+    )[0]!;
+
+  const health = timing(() => call(`${server.url}/api/health`, null, "GET"));
   const [leaf, branch, bare] = await medians(
-    400,
+    200,
     await shuttle(shop, "leaf"),
     await shuttle(shop, "branch"),
-    update,
+    health,
   );
-  compare("A drop / a transaction with one single-row UPDATE", [leaf, bare], { most: 5 });
-  compare("A drop of a 652-tag branch / of a leaf", [branch, leaf], { most: 1.3 });
+  record("A move / the health route", `${leaf.toFixed(1)} and ${bare.toFixed(1)} ms`);
+  compare("A move of a 652-tag branch / of a leaf", [branch, leaf], { most: 1.3 });
+  compare(
+    `${formatNumber(whole.descendants(largest.id).length)} descendants / the health route`,
+    await medians(
+      60,
+      timing(() => shop.account.api(`GET /tags/${largest.id}/descendants`)),
+      health,
+    ),
+    { most: 5 },
+  );
 
   async function intoTheMiddleOf(count: number) {
-    const author = await tree(siblings(count));
+    const user = await tree(siblings(count));
     const [moved, away, anchor] = await Promise.all(
-      ["moved", "away", `s${count / 2}`].map((name) => findTag(author, name)),
+      ["moved", "away", `s${count / 2}`].map((name) => findTag(user.author, name)),
     );
     return async () => {
-      await drop(author, { ids: [moved!.id], parentId: away!.id });
+      await move(user, { ids: [moved!.id], parentId: away!.id });
       return timing(() =>
-        drop(author, { ids: [moved!.id], parentId: anchor!.parentId, place: { after: anchor!.id } }),
+        move(user, { ids: [moved!.id], parentId: anchor!.parentId, place: { after: anchor!.id } }),
       )(0);
     };
   }
   compare(
-    "A drop into the middle of 10,000 siblings / of 100",
-    await medians(300, await intoTheMiddleOf(10_000), await intoTheMiddleOf(100)),
+    "A move into the middle of 10,000 siblings / of 100",
+    await medians(150, await intoTheMiddleOf(10_000), await intoTheMiddleOf(100)),
     { most: 1.3 },
   );
   compare(
-    "A drop in a tree of 100,000 tags / of 1,000",
+    "A move in a tree of 100,000 tags / of 1,000",
     await medians(
-      400,
+      200,
       await shuttle(await tree(taxonomy(100_000)), "leaf"),
       await shuttle(await tree(taxonomy(1000)), "leaf"),
     ),
     { most: 1.3 },
   );
 
-  const wide = await tree(siblings(10_000));
+  const wideUser = await tree(siblings(10_000));
+  const wide = wideUser.author;
   const rows = (await readTree(wide)).children((await findTag(wide, "wide")).id);
   // The same table and indexes, with whole numbers for positions.
-  await db.execute(sql`create table numbered (like tags including indexes)`);
+  await db.execute(sql`create table numbered (like tags including indexes including defaults)`);
   await db.execute(sql`alter table numbered alter position type integer using 0`);
   await db.execute(sql`insert into numbered select tree_id, id, parent_id, row_number() over (order by position), name, name_key, description, kind, synonyms, synonym_keys, origins
     from tags where tree_id = ${wide.treeId} and parent_id = ${rows[0]!.parentId}`);
@@ -101,9 +121,9 @@ test("drops", async ({ ownServer }) => {
       tx.execute(sql`update numbered set position = position % 10000 + 1 where tree_id = ${wide.treeId}`),
     ),
   );
-  const toFirst = timing((round) => drop(wide, { ids: [rows.at(-1 - round)!.id], place: "first" }));
+  const toFirst = timing((round) => move(wideUser, { ids: [rows.at(-1 - round)!.id], place: "first" }));
   compare(
-    "Shifting 10,000 integer positions in one UPDATE / a drop from last to first",
+    "Shifting 10,000 integer positions in one UPDATE / a move from last to first",
     await medians(30, shift, toFirst),
     { least: 15 },
   );

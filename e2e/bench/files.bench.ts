@@ -1,41 +1,50 @@
+import { setTimeout as idle } from "node:timers/promises";
 import { sql } from "drizzle-orm";
-import { runCommand } from "@/lib/server/changes/run-command";
 import { selectRows, toStored } from "@/lib/server/db/tables";
-import { createTree } from "@/lib/server/db/trees";
-import { adopt } from "@/lib/server/ontologies/adoption";
-import { createOntology } from "@/lib/server/ontologies/catalog";
-import { publish } from "@/lib/server/ontologies/versions";
+import { Account } from "../support/account";
 import { test } from "../support/fixtures";
-import { load, taxonomy, userWith } from "./data";
-import { compare, median, medians, record, timed, timing } from "./measure";
+import { Server } from "../support/server";
+import { taxonomy, userWith } from "./data";
+import { compare, median, medians, timed, timing } from "./measure";
 import { memoryOf } from "./memory";
+
+async function published(server: Server, file: Uint8Array) {
+  const admin = await Account.on(server, { isAdmin: true });
+  const { id } = await admin.api("POST /ontologies", { name: "Shop" });
+  await admin.api(`POST /import?ontology=${id}`, file);
+  await admin.api(`POST /ontologies/${id}/publish`);
+  return id;
+}
+
+/** The time that `work` takes, and the times of the requests that are made meanwhile. */
+async function whileAsking(ask: () => Promise<number>, work: () => Promise<unknown>) {
+  let time = 0;
+  const [working, waits] = [timed(work).then((ms) => (time = ms)), [] as number[]];
+  for (; !time; await Promise.race([idle(50), working])) waits.push(await ask());
+  return { time, waits };
+}
 
 test("importing and adopting", async ({ ownServer }) => {
   const server = await ownServer();
   const [db, file] = [await server.db(), taxonomy()];
   const { author } = await userWith(server, file);
+  const ontologyId = await published(server, file);
   const stored = toStored("tags", await selectRows(author, "tags"));
-  const draft = {
-    ...author,
-    treeId: (await db.transaction((tx) => createOntology(tx, { name: "Shop" }))).id,
-  };
-  await load(draft, file, true);
-  await runCommand(draft, null, (write) => publish(write, {}));
 
-  const intoNewTree = (work: (fresh: typeof author) => Promise<unknown>) => async () => {
-    const fresh = { ...author, treeId: await createTree(db) };
-    return timed(() => work(fresh));
+  const asNewUser = (work: (account: Account) => Promise<unknown>) => async () => {
+    const account = await Account.on(server);
+    return timed(() => work(account));
   };
   const [imported, inserted, adopted] = await medians(
     7,
-    intoNewTree((fresh) => load(fresh, file)),
-    intoNewTree(({ treeId }) => {
+    asNewUser((account) => account.api("POST /import", file)),
+    asNewUser(({ user: { treeId } }) => {
       const rows = JSON.stringify(stored.map((row) => ({ ...row, tree_id: treeId })));
       return db.execute(
         sql`insert into tags select * from json_populate_recordset(null::tags, ${rows}::json)`,
       );
     }),
-    intoNewTree((fresh) => runCommand(fresh, null, (write) => adopt(write, { ontologyId: draft.treeId }))),
+    asNewUser((account) => account.api(`POST /ontologies/${ontologyId}/adopt`)),
   );
   compare("Importing 10,595 tags / a bare bulk INSERT of the same rows", [imported, inserted], { most: 5 });
   compare("Adopting 10,595 tags / importing them", [adopted, imported], { most: 2 });
@@ -51,22 +60,22 @@ test("ten times the tags", async ({ ownServer }) => {
     const ask = () => timed(() => bystander.api("GET /tags"));
     const [quiet] = await medians(30, ask);
 
-    let importing = true;
-    const meanwhile: number[] = [];
-    const asking = (async () => {
-      while (importing)
-        meanwhile.push(await ask().finally(() => new Promise((resolve) => setTimeout(resolve, 50))));
-    })();
-    const imported = await timed(() => account.api("POST /import", file));
-    importing = false;
-    await asking;
+    const importing = await whileAsking(ask, () => account.api("POST /import", file));
     const [exported] = await medians(
       3,
       timing(() => account.try("GET /export?format=paths")),
     );
     const grown = memoryOf(server.process.pid!).peak - before.now;
+    const [ontologyId, follower] = [await published(server, file), await Account.on(server)];
+    const adopting = await whileAsking(ask, () => follower.api(`POST /ontologies/${ontologyId}/adopt`));
     await server.stop();
-    return { imported, exported, grown, quiet, meanwhile };
+    return {
+      imported: importing.time,
+      exported,
+      grown,
+      quiet,
+      during: { import: importing, adoption: adopting },
+    };
   }
   const [large, small] = [await costOf(100_000), await costOf(10_000)];
   compare("Import: 100,000 tags / 10,000", [large.imported, small.imported], { most: 12 });
@@ -77,8 +86,10 @@ test("ten times the tags", async ({ ownServer }) => {
     { most: 12 },
     "MB",
   );
-  record(
-    "Another user's request during the larger import",
-    `${median(large.meanwhile).toFixed(1)} ms, at worst ${Math.round(Math.max(...large.meanwhile))} ms; ${large.quiet.toFixed(1)} ms before it`,
-  );
+  for (const [what, { waits }] of Object.entries(large.during))
+    compare(
+      `Another user's request during an ${what} of 100,000 tags (at worst ${Math.round(Math.max(...waits))} ms) / before`,
+      [median(waits), large.quiet],
+      { most: 3 },
+    );
 });

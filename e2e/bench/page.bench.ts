@@ -77,7 +77,13 @@ async function saveTime(app: App) {
     await app.drag(rowAt(app, 6), "above", rowAt(app, 5));
     times.push(await watch.evaluate(({ duration }) => duration));
   }
-  return `${median(times).toFixed(0)} ms`;
+  const health = () =>
+    app.page.evaluate(async () => {
+      const start = performance.now();
+      await (await fetch("/api/health")).text();
+      return performance.now() - start;
+    });
+  return [median(times), (await medians(20, health))[0]] as const;
 }
 
 async function heapOf({ page }: App) {
@@ -100,7 +106,7 @@ test("loading", async ({ ownServer, visitor }) => {
   );
   compare("Load: 100,000 tags / 10,000", await medians(5, loading(large), loading(small)), { most: 12 });
   await shop.openExpanded();
-  record("A drop's server action, timed in the browser, 10,595 tags", await saveTime(shop));
+  compare("A drop's server action / the health route, in the browser", await saveTime(shop), { most: 4 });
   for (const app of [large, small]) await app.openExpanded();
   compare(
     "Browser heap, all open: 100,000 tags / 10,000",
@@ -177,10 +183,7 @@ test("dragging and typing", async ({ ownServer, visitor }) => {
   await large.page.keyboard.press("Escape");
 
   await large.tree.press("Home");
-  record(
-    "A drop's server action, timed in the browser, while 100,000 items are counted again",
-    await saveTime(large),
-  );
+  compare("The same, with 100,000 items / the health route", await saveTime(large), { most: 4 });
 
   await large.page.context().setOffline(true);
   const drops = [];

@@ -13,14 +13,17 @@ export const SCREENS: { name: string; options: BrowserContextOptions }[] = [
   { name: "phone", options: { reducedMotion: "reduce", ...PHONE } },
 ];
 
-async function violationsOn(page: Page) {
+async function violationsOn(page: Page, colorScheme: string) {
   if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
-  return page.evaluate(async () => {
+  // The two schemes differ only in their colours.
+  const only = colorScheme === "dark" ? { runOnly: ["color-contrast", "link-in-text-block"] } : {};
+  return page.evaluate(async (rules) => {
     const { violations } = await (window as unknown as { axe: typeof axe }).axe.run({
+      ...rules,
       resultTypes: ["violations"],
     });
     return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 200)}`));
-  });
+  }, only);
 }
 
 /** What a finger has to hit and is under 44 px. A link within a text is as tall as its line. */
@@ -57,7 +60,7 @@ export function inspect(app: App, screen: (typeof SCREENS)[number]) {
       );
       if (process.env.TAGTREE_SCREENSHOTS)
         await page.screenshot({ path: `${process.env.TAGTREE_SCREENSHOTS}/${look}.png` });
-      expect.soft(await violationsOn(page), look).toEqual([]);
+      expect.soft(await violationsOn(page, colorScheme), look).toEqual([]);
     }
     if (phone) expect.soft(await smallTargetsOn(page), `${name} has small targets`).toEqual([]);
     expect

@@ -8,7 +8,7 @@ import { connect, type Pool } from "@/lib/server/db/connection";
 import { startEmbedded } from "@/lib/server/db/embedded/server";
 import { packageRoot } from "@/lib/server/db/package-root";
 
-const BIN = path.join(packageRoot, "lib/cli/bin.mjs");
+export const BIN = path.join(packageRoot, "lib/cli/bin.mjs");
 
 /** The developer's own settings must never lead a test to their real data. */
 export const cleanEnv = (more: Record<string, string> = {}) => ({

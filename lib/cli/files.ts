@@ -17,7 +17,7 @@ import { validate } from "@/lib/model/validate";
 import { formatNumber } from "@/lib/model/words";
 import { runCommand } from "@/lib/server/changes/run-command";
 import { type Db, inSnapshot, inTransaction } from "@/lib/server/db/connection";
-import { readForExport } from "@/lib/server/files/export";
+import { exportText } from "@/lib/server/files/export";
 import type { ImportJob } from "@/lib/server/files/import";
 import { createOntology, deleteOntology, ontologyNamed } from "@/lib/server/ontologies/catalog";
 import { publish, review } from "@/lib/server/ontologies/versions";
@@ -133,11 +133,11 @@ export function fileCommands(program: Command): void {
     .requiredOption("--user <email>", "whose tree")
     .addOption(new Option("--format <format>", "what to write").choices(WRITE_FORMATS).default("json"))
     .action(async (flags: DataFlags & { user: string; format: WriteFormat }) => {
-      const outline = await withDatabase(flags, async (db) =>
-        inSnapshot(await asScript(db, flags.user), (scope) => readForExport(scope, flags.format)),
+      await withDatabase(flags, async (db) =>
+        inSnapshot(await asScript(db, flags.user), (scope) =>
+          pipeline(exportText(scope, flags.format), process.stdout, { end: false }),
+        ),
       );
-      const { writeOutline } = await import("@/lib/formats/write");
-      await pipeline(writeOutline(outline, flags.format), process.stdout, { end: false });
     });
 
   readsFile(

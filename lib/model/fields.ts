@@ -25,10 +25,15 @@ export const namesOf = <Values>(
 ): (keyof Values & string)[] =>
   (Object.keys(fields) as (keyof Values & string)[]).filter((name) => !without || !fields[name][without]);
 
-const valuesOf = <Values>(
+/** A plain loop, since an import runs it several times for each row. */
+function valuesOf<Values>(
   fields: Fields<Values>,
   valueOf: <Name extends keyof Values>(name: Name) => Values[Name],
-): Values => Object.fromEntries(namesOf(fields).map((name) => [name, valueOf(name)])) as Values;
+): Values {
+  const values = {} as Values;
+  for (const name in fields) values[name] = valueOf(name);
+  return values;
+}
 
 export const defaultsOf = <Values>(fields: Fields<Values>): Values =>
   valuesOf(fields, (name) => fields[name].default);

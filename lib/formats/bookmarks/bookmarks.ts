@@ -1,5 +1,6 @@
 import { readDate } from "@/lib/formats/dates";
-import type { Outline, OutlineItem, OutlineTag } from "@/lib/formats/outline/outline";
+import type { ItemWriter, OutlineHead } from "@/lib/formats/outline/item-writer";
+import type { OutlineItem, OutlineTag } from "@/lib/formats/outline/outline";
 import type { OutlineBuilder } from "@/lib/formats/outline/outline-builder";
 import { walk } from "@/lib/formats/outline/walk";
 import { PLACES, printTags, statesNamed } from "@/lib/formats/table/items";
@@ -113,20 +114,11 @@ const HEAD = `<!DOCTYPE NETSCAPE-Bookmark-file-1>
  * A link stands once, in the folder of its first tag. `TAGS` has all of them as plain names, which is what Firefox and
  * linkding read, and an attribute of Tagtree's own has the paths of the others.
  */
-export function* writeBookmarks({ tags, items }: Outline): Generator<string> {
-  const byFolder = groupBy(
-    items.filter((item) => item.url),
-    (item) => item.tags[0],
-  );
+export function bookmarksWriter({ tags }: OutlineHead): ItemWriter {
+  const folders = walk(tags);
+  let folder: number | undefined;
   let openFolders = 0;
   const line = (html: string): string => `${"    ".repeat(openFolders + 1)}${html}\n`;
-
-  function* links(folder: number | undefined): Generator<string> {
-    for (const item of byFolder.get(folder) ?? []) {
-      yield line(linkOf(item, tags));
-      if (item.body) yield line(`<DD>${escape(item.body)}`);
-    }
-  }
 
   function* closeFolders(depth: number): Generator<string> {
     while (openFolders > depth) {
@@ -135,18 +127,40 @@ export function* writeBookmarks({ tags, items }: Outline): Generator<string> {
     }
   }
 
-  yield HEAD;
-  yield* links(undefined);
-  for (const { tag, index, depth } of walk(tags)) {
-    yield* closeFolders(depth);
-    yield line(`<DT><H3>${escape(tag.name)}</H3>`);
-    if (tag.description) yield line(`<DD>${escape(tag.description)}`);
-    yield line("<DL><p>");
-    openFolders++;
-    yield* links(index);
+  /** Writes the folders up to this one, or all that are left. */
+  function* goTo(wanted: number | undefined): Generator<string> {
+    for (let next; folder !== wanted && !(next = folders.next()).done;) {
+      const { tag, index, depth } = next.value;
+      yield* closeFolders(depth);
+      yield line(`<DT><H3>${escape(tag.name)}</H3>`);
+      if (tag.description) yield line(`<DD>${escape(tag.description)}`);
+      yield line("<DL><p>");
+      [folder, openFolders] = [index, openFolders + 1];
+    }
   }
-  yield* closeFolders(0);
-  yield "</DL><p>\n";
+
+  return {
+    start: () => [HEAD],
+    *item(item) {
+      if (!item.url) return;
+      yield* goTo(item.tags[0]);
+      yield line(linkOf(item, tags));
+      if (item.body) yield line(`<DD>${escape(item.body)}`);
+    },
+    *end() {
+      yield* goTo(-1);
+      yield* closeFolders(0);
+      yield "</DL><p>\n";
+    },
+  };
+}
+
+/** The order in which that writer needs the items: those with no tag, and then by their first. */
+export function inFolderOrder(tags: readonly OutlineTag[], items: readonly OutlineItem[]): OutlineItem[] {
+  const byFolder = groupBy(items, (item) => item.tags[0]);
+  return [undefined, ...Array.from(walk(tags), ({ index }) => index)].flatMap(
+    (folder) => byFolder.get(folder) ?? [],
+  );
 }
 
 function linkOf(item: OutlineItem, tags: readonly OutlineTag[]): string {

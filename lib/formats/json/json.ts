@@ -2,7 +2,7 @@ import type { z } from "zod";
 import { readDate } from "@/lib/formats/dates";
 import { invalidAt, LOST_LINKS, onLine, type Warnings } from "@/lib/formats/messages";
 import { addGraph, type GraphNode } from "@/lib/formats/outline/graph";
-import type { Outline } from "@/lib/formats/outline/outline";
+import type { ItemWriter, OutlineHead } from "@/lib/formats/outline/item-writer";
 import type { OutlineBuilder } from "@/lib/formats/outline/outline-builder";
 import { checkTagCount } from "@/lib/formats/outline/tag-builder";
 import { present, unique } from "@/lib/model/collections";
@@ -186,9 +186,38 @@ function isWritten(name: string, value: unknown): boolean {
   return !field.detail || !sameValue(value, field.default);
 }
 
-export function* writeJson({ tags, items, lists, searches, adoptions = [] }: Outline): Generator<string> {
-  const tagKey = (index: number): string | number => tags[index]?.id ?? index;
-  const itemKey = (index: number): string | number => items[index]?.id ?? index;
+export function jsonWriter(head: OutlineHead): ItemWriter {
+  const tagKey = tagKeyIn(head);
+  let count = 0;
+  return {
+    start: () => writeTags(head),
+    item: (item) => [
+      row(
+        {
+          id: item.id ?? count,
+          ...pickFields(ITEM_FIELDS, item),
+          tagIds: item.tags.map(tagKey),
+          tagTexts: item.tagTexts.length > 0 ? item.tagTexts : undefined,
+          createdAt: item.createdAt,
+          updatedAt: item.updatedAt,
+        } satisfies z.input<typeof itemSchema>,
+        count++,
+      ),
+    ],
+    *end() {
+      yield closing(count);
+      yield* writeRest(head);
+    },
+  };
+}
+
+const tagKeyIn =
+  ({ tags }: OutlineHead) =>
+  (index: number): string | number =>
+    tags[index]?.id ?? index;
+
+function* writeTags(head: OutlineHead): Generator<string> {
+  const [{ tags }, tagKey] = [head, tagKeyIn(head)];
   yield `{\n  "format": "${FORMAT}",\n  "version": ${VERSION}`;
   yield* section("tags", tags, (tag, index): z.input<typeof tagSchema> => ({
     id: tagKey(index),
@@ -201,19 +230,16 @@ export function* writeJson({ tags, items, lists, searches, adoptions = [] }: Out
     alsoUnder: tag.alsoUnder.map(tagKey),
     origins: tag.origins?.length ? tag.origins : undefined,
   }));
-  yield* section("items", items, (item, index): z.input<typeof itemSchema> => ({
-    id: itemKey(index),
-    ...pickFields(ITEM_FIELDS, item),
-    tagIds: item.tags.map(tagKey),
-    tagTexts: item.tagTexts.length > 0 ? item.tagTexts : undefined,
-    createdAt: item.createdAt,
-    updatedAt: item.updatedAt,
-  }));
+  yield opening("items");
+}
+
+function* writeRest(head: OutlineHead): Generator<string> {
+  const [{ lists, searches, adoptions = [] }, tagKey] = [head, tagKeyIn(head)];
   yield* section("lists", lists, (list, index): z.input<typeof listSchema> => ({
     id: list.id ?? index,
     name: list.name,
     addAt: list.addAt,
-    itemIds: list.items.map(itemKey),
+    itemIds: list.itemIds,
   }));
   yield* section("searches", searches, ({ name, q, match }) => ({
     name,
@@ -236,14 +262,18 @@ export function* writeJson({ tags, items, lists, searches, adoptions = [] }: Out
   yield "\n}\n";
 }
 
+const opening = (name: Section): string => `,\n  "${name}": [`;
 /** A row a line, so that two exports can be compared with diff. */
+const row = (record: object, index: number): string =>
+  `${index > 0 ? "," : ""}\n    ${JSON.stringify(record)}`;
+const closing = (count: number): string => (count > 0 ? "\n  ]" : "]");
+
 function* section<T>(
   name: Section,
   rows: T[],
   recordOf: (row: T, index: number) => object,
 ): Generator<string> {
-  yield `,\n  "${name}": [`;
-  for (const [index, row] of rows.entries())
-    yield `${index > 0 ? "," : ""}\n    ${JSON.stringify(recordOf(row, index))}`;
-  yield rows.length > 0 ? "\n  ]" : "]";
+  yield opening(name);
+  for (const [index, value] of rows.entries()) yield row(recordOf(value, index), index);
+  yield closing(rows.length);
 }

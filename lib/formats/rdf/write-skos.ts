@@ -53,7 +53,7 @@ function isAbove(tags: readonly OutlineTag[], upper: number, lower: number): boo
   return above.has(upper);
 }
 
-export function* writeSkos({ tags }: Outline): Generator<string> {
+export function* writeSkos({ tags }: Pick<Outline, "tags">): Generator<string> {
   const taken = new Set<string>();
   /** A tag that came from a vocabulary keeps its IRI, unless an earlier tag has it. */
   function claimIri(sourceId: string | null, id: string | number): string {

@@ -1,5 +1,6 @@
 import { orderOf, readDate } from "@/lib/formats/dates";
-import type { Outline, OutlineItem, OutlineTag } from "@/lib/formats/outline/outline";
+import type { ItemWriter, OutlineHead } from "@/lib/formats/outline/item-writer";
+import type { OutlineItem, OutlineTag } from "@/lib/formats/outline/outline";
 import type { OutlineBuilder } from "@/lib/formats/outline/outline-builder";
 import { pathOf } from "@/lib/formats/outline/walk";
 import { listIn, maskQuoted, splitValues, unquote } from "@/lib/formats/quoting";
@@ -57,11 +58,12 @@ export function readItems(sheet: Sheet, builder: OutlineBuilder): void {
     const { line } = row;
     const cell = (role: Role): string => cellAt(row, at[role]);
     const folderStates = isInstapaper ? statesNamed(cell("folder")) : undefined;
-    const paths = folderStates
-      ? []
-      : cell("folder")
-          .split("\n")
-          .map((text) => (isInstapaper ? [text].filter(Boolean) : folderPath(text)));
+    const paths =
+      folderStates || !cell("folder")
+        ? []
+        : cell("folder")
+            .split("\n")
+            .map((text) => (isInstapaper ? [text].filter(Boolean) : folderPath(text)));
     const folders = paths.flatMap((path) => tags.mentionPath(path, line) ?? []);
     if (folders.length > 0 && row.cells.filter(Boolean).length === 1) return;
     if (cell("url").startsWith("place:")) return warnings.leaveOut(PLACES);
@@ -76,19 +78,21 @@ export function readItems(sheet: Sheet, builder: OutlineBuilder): void {
     if (cell("status") && !statesNamed(cell("status")) && !/^(read|succeeded|active)$/i.test(cell("status")))
       warnings.leaveOut(`items' status ${quoted(cell("status"))}`);
     const entry = {
-      ...{ kind: cell("kind"), ref: cell("ref"), title: cell("title"), url: cell("url") },
+      kind: cell("kind"),
+      ref: cell("ref"),
+      title: cell("title"),
+      url: cell("url"),
       body: unique(texts.filter(Boolean)).join("\n\n"),
       unread: isYes(cell("unread")) || (at.read !== undefined && !isYes(cell("read"))),
       archived: isYes(cell("archived")),
       starred: isYes(cell("starred")),
-      ...statesNamed(cell("status")),
-      ...folderStates,
+
       tags: folders,
       tagTexts: tagsOf(row),
       createdAt: readDate(cell("created"), line, warnings, order),
       updatedAt: readDate(cell("updated"), line, warnings, order),
     };
-    items.add(entry, line, cell("id"));
+    items.add(Object.assign(entry, statesNamed(cell("status")), folderStates), line, cell("id"));
   });
 }
 
@@ -135,9 +139,10 @@ export function printTags(tags: readonly OutlineTag[], item: Pick<OutlineItem, "
   return paths.map((path) => printPath(path, /^[[{]|["|;,]|^no_tag$/)).join(", ");
 }
 
-export function* writeItems({ tags, items }: Outline): Generator<string> {
-  yield csvHeader(["title", "url", "tags", "body", "kind", "ref", "created", "updated", ...STATES]);
-  for (const item of items) {
+export const itemsWriter = ({ tags }: OutlineHead): ItemWriter => ({
+  start: () => [csvHeader(["title", "url", "tags", "body", "kind", "ref", "created", "updated", ...STATES])],
+  end: () => [],
+  *item(item) {
     const { title, url, body, kind, ref, createdAt, updatedAt } = item;
     yield csvRow(
       [
@@ -152,5 +157,5 @@ export function* writeItems({ tags, items }: Outline): Generator<string> {
         ...STATES.map((state) => (item[state] ? "yes" : "")),
       ].map((cell) => cell ?? ""),
     );
-  }
-}
+  },
+});

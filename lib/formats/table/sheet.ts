@@ -158,7 +158,8 @@ export class Sheet {
   }
 }
 
-export const cellAt = (row: Row, index: number | undefined): string => row.cells[index ?? -1] ?? "";
+export const cellAt = (row: Row, index: number | undefined): string =>
+  index === undefined ? "" : (row.cells[index] ?? "");
 
 /** Without one of these, known words are only words. */
 const NAMING: Role[] = ["name", "title", "url", "path", "code", "parent"];

@@ -26,7 +26,7 @@ function furtherCells(tag: OutlineTag, idOf: (index: number) => string): Map<str
   );
 }
 
-export function* writeTable({ tags }: Outline): Generator<string> {
+export function* writeTable({ tags }: Pick<Outline, "tags">): Generator<string> {
   const idOf = (index: number | null): string => (index === null ? "" : String(index + 1));
   const widths = new Map<string, number>();
   for (const tag of tags)

@@ -2,7 +2,7 @@ import type { Outline } from "@/lib/formats/outline/outline";
 import { walk } from "@/lib/formats/outline/walk";
 import { quote } from "@/lib/model/tags/path-text";
 
-export function* writeDot({ tags }: Outline): Generator<string> {
+export function* writeDot({ tags }: Pick<Outline, "tags">): Generator<string> {
   yield "digraph tags {\n  rankdir=LR;\n  ordering=out;\n  node [shape=box, style=rounded];\n";
   for (const { tag, index } of walk(tags)) {
     yield `  t${index} [label=${label(tag.name)}];\n`;

@@ -43,7 +43,7 @@ function isMarkedList(source: string): boolean {
   return true;
 }
 
-export function* writeKeywords({ tags }: Outline): Generator<string> {
+export function* writeKeywords({ tags }: Pick<Outline, "tags">): Generator<string> {
   for (const { tag, depth } of walk(tags)) {
     const indent = "\t".repeat(depth);
     yield `${indent}${printLeadingName(tag.name)}\n`;

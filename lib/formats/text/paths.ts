@@ -39,7 +39,7 @@ export function readPaths(source: string, { tags, warnings }: OutlineBuilder): v
   }
 }
 
-export function* writePaths({ tags }: Outline): Generator<string> {
+export function* writePaths({ tags }: Pick<Outline, "tags">): Generator<string> {
   const paths: string[] = [];
   for (const { tag, depth } of walk(tags)) {
     paths[depth] =

@@ -141,7 +141,7 @@ export function readYaml(source: string, { tags, warnings }: OutlineBuilder): vo
   }
 }
 
-export function* writeYaml({ tags }: Outline): Generator<string> {
+export function* writeYaml({ tags }: Pick<Outline, "tags">): Generator<string> {
   for (const { tag, depth, hasChildren } of walk(tags)) {
     const indent = "    ".repeat(depth);
     const further = [

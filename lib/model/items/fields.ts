@@ -27,7 +27,7 @@ function cleanTitle(text: string): string {
 }
 
 function cleanBody(body: string): string {
-  if (new TextEncoder().encode(body).length > LIMITS.bodyBytes)
+  if (3 * body.length > LIMITS.bodyBytes && new TextEncoder().encode(body).length > LIMITS.bodyBytes)
     throw new Refusal("too_large", "The item's text is larger than 1 MB.");
   return checkText(body, "text", LIMITS.bodyBytes);
 }

@@ -1,7 +1,7 @@
 import { and, eq, gt, sql } from "drizzle-orm";
-import { HELD_TABLES } from "@/lib/model/change";
+import { HELD_TABLES, type Mark } from "@/lib/model/change";
 import { present } from "@/lib/model/collections";
-import { reversed, withDefaults, type Edit } from "@/lib/model/edits";
+import { type Edit, reversed, withDefaults } from "@/lib/model/edits";
 import { Refusal } from "@/lib/model/refusal";
 import type { TableName } from "@/lib/model/rows";
 import { rows, type Scope } from "@/lib/server/db/connection";
@@ -64,4 +64,27 @@ export async function readAsOf<T>(write: Write, revision: number, read: () => Pr
   } finally {
     await db.execute(sql`rollback to savepoint present`);
   }
+}
+
+/** All the edits since a mark, in order. Null where they are too large or pruned, or the database was restored to an earlier state. */
+export async function editsSince(
+  { db, treeId }: Scope,
+  since: Mark,
+  until: Mark,
+  mostBytes: number,
+): Promise<Edit[] | null> {
+  const [known] = await rows<{ usable: boolean | null }>(
+    db,
+    sql`select count(*) filter (where revision > ${since.revision}) = ${until.revision - since.revision}
+        and coalesce(min(id) filter (where revision = ${since.revision}), '') = ${since.id}
+        and sum(bytes) filter (where revision > ${since.revision}) <= ${mostBytes} as usable
+      from changes where tree_id = ${treeId} and revision >= ${since.revision}`,
+  );
+  if (!known?.usable) return null;
+  const parts = await db
+    .select({ edits: changeParts.edits })
+    .from(changeParts)
+    .where(and(eq(changeParts.treeId, treeId), gt(changeParts.revision, since.revision)))
+    .orderBy(changeParts.revision, changeParts.number);
+  return withDefaults(parts.flatMap(({ edits }) => edits));
 }

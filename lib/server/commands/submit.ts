@@ -9,6 +9,7 @@ import { readFeed } from "@/lib/server/changes/feed";
 import { revisionAt } from "@/lib/server/changes/history";
 import { type Author, runCommand, ticketFor } from "@/lib/server/changes/run-command";
 import type { Scope } from "@/lib/server/db/connection";
+import { adoptInWorker } from "@/lib/server/files/worker-pool";
 import { execute } from "./execute";
 
 const envelopeShape = z.object({
@@ -35,8 +36,11 @@ export async function submit(author: Author, untrusted: Sealed): Promise<Feed> {
   const { type, ...intent } = envelope.command;
   const command = { type, ...validate<object>(COMMANDS[type], intent) } as Command;
   // No fingerprint: the page makes a new id for each command, and an upgrade may change how it is spelled.
-  await runCommand(author, ticketFor(envelope.id), async (write) =>
-    execute(write, await anchored(write, envelope.id, command)),
-  );
+  const ticket = ticketFor(envelope.id);
+  if (command.type === "adopt") await adoptInWorker(author, { intent: command, ticket });
+  else
+    await runCommand(author, ticket, async (write) =>
+      execute(write, await anchored(write, envelope.id, command)),
+    );
   return readFeed(author, envelope.since);
 }

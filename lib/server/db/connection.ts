@@ -77,3 +77,14 @@ export const texts = (values: readonly string[]): SQL => sql`${sql.param(values)
 
 export const columnName = (field: string): string =>
   field.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+
+/** The rows of a query, a few at a time, however many there are. It needs a transaction, which can have one such query open. */
+export async function* batchesOf<Row>(tx: Db, query: SQL, size: number): AsyncGenerator<Row[]> {
+  await tx.execute(sql`declare batches no scroll cursor for ${query}`);
+  for (let more = true; more;) {
+    const batch = await rows<Row>(tx, sql.raw(`fetch ${size} from batches`));
+    more = batch.length === size;
+    if (batch.length > 0) yield batch;
+  }
+  await tx.execute(sql`close batches`);
+}

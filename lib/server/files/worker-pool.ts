@@ -1,15 +1,21 @@
 import { Worker } from "node:worker_threads";
+import { eq } from "drizzle-orm";
 import { present } from "@/lib/model/collections";
 import type { WriteFormat } from "@/lib/model/files/formats";
 import type { ImportOutcome, ImportProgress } from "@/lib/model/files/report";
-import { Refusal, unwrap, type Result } from "@/lib/model/refusal";
+import type { AdoptionReport } from "@/lib/model/ontologies/views";
+import { Refusal, type Result, unwrap } from "@/lib/model/refusal";
 import type { Author } from "@/lib/server/changes/run-command";
+import { readTreeState } from "@/lib/server/changes/snapshot";
 import { perProcess } from "@/lib/server/db/connection";
+import { ontologies } from "@/lib/server/db/schema";
 import { codeOf } from "@/lib/server/log";
+import { type AdoptionJob, runAdoption } from "@/lib/server/ontologies/adoption";
+import { listOntologies } from "@/lib/server/ontologies/catalog";
 import { Semaphore } from "@/lib/server/semaphore";
 import type { ImportJob } from "./import";
 
-// Files are read and written in a thread of their own: a large one slows no other request, and one
+// Files are read and written, and large ontologies adopted, in a thread of their own: a large one slows no other request, and one
 // that needs too much memory ends only that thread.
 
 interface ExportJob {
@@ -19,7 +25,7 @@ interface ExportJob {
   fd: number;
 }
 
-export type Task = { author: Omit<Author, "db"> } & ({ job: ImportJob } | ExportJob);
+export type Task = { author: Omit<Author, "db"> } & ({ job: ImportJob } | ExportJob | AdoptionJob);
 export type WorkerMessage<T = ImportOutcome> = { progress: ImportProgress } | Result<T>;
 
 type OnProgress = (progress: ImportProgress) => void;
@@ -65,6 +71,16 @@ export function importInWorker(
   return inWorker({ author, job }, onProgress);
 }
 
-/** Writes an export to a file, and resolves with the name of its first tag. */
-export const exportInWorker = ({ db, ...author }: Author, job: ExportJob): Promise<string | undefined> =>
+export const exportInWorker = ({ db, ...author }: Author, job: ExportJob): Promise<void> =>
   inWorker({ author, ...job });
+
+/** With fewer tags on both sides together, it is over sooner than a thread would start. */
+const FEW_TAGS = 5000;
+
+export async function adoptInWorker(author: Author, job: AdoptionJob): Promise<AdoptionReport> {
+  const { db, ...detached } = author;
+  // One that has gone is refused by the command itself, unless that has a receipt.
+  const [ontology] = await listOntologies(db, { drafts: false }, eq(ontologies.id, job.intent.ontologyId));
+  const tags = (ontology?.tagCount ?? 0) + (await readTreeState(author)).tagCount;
+  return tags < FEW_TAGS ? runAdoption(author, job) : inWorker({ author: detached, ...job });
+}

@@ -1,10 +1,10 @@
 import { createWriteStream } from "node:fs";
 import { pipeline } from "node:stream/promises";
 import { parentPort, workerData } from "node:worker_threads";
-import { writeOutline } from "@/lib/formats/write";
 import { connect, databaseUrl, inSnapshot } from "@/lib/server/db/connection";
 import { asResult } from "@/lib/server/db/errors";
-import { readForExport } from "./export";
+import { runAdoption } from "@/lib/server/ontologies/adoption";
+import { exportText } from "./export";
 import { importFile } from "./import";
 import type { Task, WorkerMessage } from "./worker-pool";
 
@@ -15,12 +15,9 @@ const author = { ...task.author, db };
 
 async function run(): Promise<unknown> {
   if ("job" in task) return importFile(author, task.job, (progress) => post({ progress }));
-  const outline = await inSnapshot(author, (scope) => readForExport(scope, task.format, task.rootId));
-  await pipeline(
-    writeOutline(outline, task.format),
-    createWriteStream("", { fd: task.fd, autoClose: false }),
-  );
-  return outline.tags[0]?.name;
+  if ("intent" in task) return runAdoption(author, task);
+  const file = createWriteStream("", { fd: task.fd, autoClose: false });
+  return inSnapshot(author, (scope) => pipeline(exportText(scope, task.format, task.rootId), file));
 }
 
 const result = await asResult(run);

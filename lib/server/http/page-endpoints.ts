@@ -14,13 +14,12 @@ import { importInWorker, type WorkerMessage } from "@/lib/server/files/worker-po
 import { findDeleted, restoreItem } from "@/lib/server/history/deleted-items";
 import { listingPage } from "@/lib/server/items/did-you-mean";
 import { getCard, savedAt } from "@/lib/server/items/queries";
-import { chosenTags, countMatching, kindsInUse, tally } from "@/lib/server/items/tally";
+import { chosenTags, countItems, countMatching, kindsInUse, tally } from "@/lib/server/items/tally";
 import { jobsWaiting } from "@/lib/server/jobs/queue";
 import { findIcon } from "@/lib/server/pages/icons";
 import { previewOf } from "@/lib/server/pages/on-request";
 import { itemsForTag, untaggedPage } from "@/lib/server/suggestions/tagging";
 import { readTidying, readTidyPage } from "@/lib/server/suggestions/tidy";
-import { countItems } from "@/lib/server/tags/counts";
 import { importQuery, jobOf } from "./api/files";
 import { listing } from "./api/items";
 import { authorOf } from "./caller";
@@ -147,12 +146,12 @@ export const pageEndpoints = [
     { route: "GET /tags/:id/likely-items", summary: "Items that probably belong to a tag" },
     (author, { params }) => itemsForTag(author, params.id),
   ),
-  reading({ route: "GET /kinds", summary: "The kinds of item in use" }, kindsInUse),
-  reading(
+  endpoint({ route: "GET /kinds", summary: "The kinds of item in use" }, kindsInUse),
+  endpoint(
     { route: "GET /tally", summary: "The total and the facets", query: itemFilter },
     (scope, { query }) => tally(scope, query, MOST_FACETS),
   ),
-  reading(
+  endpoint(
     {
       route: "GET /counts",
       summary: "The number of items in each branch",

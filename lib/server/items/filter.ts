@@ -144,6 +144,12 @@ function scoreOf(query: Query, names: Names): SQL {
   return sql.join([sql`0`, ...points], sql` + `);
 }
 
+export const hidesArchived = ({ q = "", hideArchived = false }: ItemFilter): boolean =>
+  hideArchived &&
+  !termsOf(parseQuery(q)).some(
+    (term) => term.type === "field" && term.field === "is" && nameKey(term.value) === "archived",
+  );
+
 export const matching = async (scope: Scope, filter: ItemFilter): Promise<SQL> =>
   (await searching(scope, filter)).where;
 
@@ -186,9 +192,6 @@ export async function searching(
     parts.push(taggedWith([direct ? { ids: [tag], common: false } : branch]));
   }
   if (list) parts.push(inList(pick(names.lists, list, "list")));
-  const asksForArchived = terms.some(
-    (term) => term.type === "field" && term.field === "is" && nameKey(term.value) === "archived",
-  );
-  if (hideArchived && !asksForArchived) parts.push(sql`not items.archived`);
+  if (hidesArchived({ q, hideArchived })) parts.push(sql`not items.archived`);
   return { where: joined(parts, "and"), score: scoreOf(query, names) };
 }

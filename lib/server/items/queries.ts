@@ -8,7 +8,7 @@ import type { Item } from "@/lib/model/items/views";
 import { Refusal } from "@/lib/model/refusal";
 import type { ItemRow } from "@/lib/model/rows";
 import type { TagRef } from "@/lib/model/tags/views";
-import type { Scope } from "@/lib/server/db/connection";
+import { type Scope, uuids } from "@/lib/server/db/connection";
 import { nearKey } from "@/lib/server/db/derived";
 import { entries, items } from "@/lib/server/db/schema";
 import { rowColumns } from "@/lib/server/db/tables";
@@ -31,12 +31,6 @@ const shownColumns = () => ({
   title: sql<string>`coalesce(${items.pageTitle}, ${items.title})`,
   body: sql<string>`coalesce(${items.pageDescription}, ${items.body})`,
 });
-
-export const shownItems = ({ db, treeId }: Scope, where: SQL | undefined): Promise<ItemRow[]> =>
-  db
-    .select(shownColumns())
-    .from(items)
-    .where(and(eq(items.treeId, treeId), where));
 
 function cardColumns(excerpt: number | undefined) {
   const { body, ...shown } = shownColumns();
@@ -90,7 +84,7 @@ export async function pageOfCards(scope: Scope, listing: Listing, excerpt?: numb
 }
 
 /** The oldest first. */
-export const findCards = ({ db, treeId }: Scope, where: SQL | undefined): Promise<ItemCard[]> =>
+const findCards = ({ db, treeId }: Scope, where: SQL | undefined): Promise<ItemCard[]> =>
   db
     .select(cardColumns(undefined))
     .from(items)
@@ -99,6 +93,14 @@ export const findCards = ({ db, treeId }: Scope, where: SQL | undefined): Promis
 
 export const findCard = async (scope: Scope, where: SQL | undefined): Promise<ItemCard | undefined> =>
   (await findCards(scope, where))[0];
+
+/** In the order of the ids, all of which must exist. */
+export async function getCards(scope: Scope, ids: readonly string[]): Promise<ItemCard[]> {
+  const cards = new Map(
+    (await findCards(scope, sql`id = any(${uuids(ids)})`)).map((card) => [card.id, card]),
+  );
+  return ids.map((id) => present(cards.get(id)));
+}
 
 export async function getCard(scope: Scope, id: string): Promise<ItemCard> {
   const card = await findCard(scope, eq(items.id, id));

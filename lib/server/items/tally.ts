@@ -1,70 +1,70 @@
-import { count, desc, sql, type SQL } from "drizzle-orm";
-import { idsOf } from "@/lib/model/collections";
+import { sql } from "drizzle-orm";
+import { idsOf, sum } from "@/lib/model/collections";
 import type { ItemFilter } from "@/lib/model/commands";
 import type { Tally } from "@/lib/model/items/card";
+import type { Count } from "@/lib/model/items/counter";
 import type { Facet } from "@/lib/model/items/views";
-import { readTreeState } from "@/lib/server/changes/snapshot";
-import { rows, type Scope } from "@/lib/server/db/connection";
+import { compareKeys } from "@/lib/model/order";
+import { inSnapshot, rows, type Scope } from "@/lib/server/db/connection";
 import { items } from "@/lib/server/db/schema";
-import { parentsOf, walkEach } from "@/lib/server/tags/graph";
-import { databaseSource } from "@/lib/server/tags/source";
-import { matching } from "./filter";
+import { countWhere, type KeptCounts, readCounts } from "./counts";
+import { hidesArchived, matching } from "./filter";
 
 export const countMatching = async (scope: Scope, filter: ItemFilter): Promise<number> =>
   scope.db.$count(items, await matching(scope, filter));
 
-/** How many of the items each tag has, implied ones counted, the most first. */
-function countByTag({ db, treeId }: Scope, where: SQL, limit: number | null): Promise<Tally["tags"]> {
-  return rows(
-    db,
-    sql`
-      with tagged as (
-        -- Items are numbered, because telling numbers apart is several times quicker than ids.
-        select tag_id, array_agg(number) as numbers from (
-          select tag_id, (dense_rank() over (order by item_id))::int as number from taggings
-          where tree_id = ${treeId} and item_id in (select id from items where ${where})
-        ) as numbered group by tag_id
-      ), implied as (
-        select lineage.id, numbers
-        -- A full join is always hashed or merged: the planner cannot know how large these are.
-        from tagged full join (${walkEach(treeId, sql`select tag_id from tagged`, parentsOf)}) as lineage on seed = tag_id
-        order by lineage.id
-      )
-      select id, count(distinct number)::int as count from implied, unnest(numbers) as number
-      group by id order by count desc, id limit ${limit}`,
+/** The most first. */
+function ranked(counts: ReadonlyMap<string, Count>, withArchived: boolean): { id: string; count: number }[] {
+  return Array.from(counts, ([id, { current, archived }]) => ({
+    id,
+    count: current + (withArchived ? archived : 0),
+  }))
+    .filter(({ count }) => count > 0)
+    .sort((a, b) => b.count - a.count || compareKeys(a.id, b.id));
+}
+
+/** The counts of the items that match, archived or not. */
+const countsOf = (outer: Scope, filter: ItemFilter): Promise<KeptCounts> =>
+  inSnapshot(outer, async (scope) => {
+    const kept = await readCounts(scope);
+    if (!filter.q && !filter.tag && !filter.list) return kept;
+    return {
+      ...kept,
+      counts: await countWhere(scope, kept.tree, await matching(scope, { ...filter, hideArchived: false })),
+    };
+  });
+
+export async function facets(scope: Scope, filter: ItemFilter): Promise<Facet[]> {
+  const { tree, counts } = await countsOf(scope, filter);
+  return ranked(counts.tags, !hidesArchived(filter)).map(({ id, count }) => ({
+    id,
+    path: tree.path(id),
+    count,
+  }));
+}
+
+export const kindsInUse = async (scope: Scope): Promise<string[]> =>
+  idsOf(ranked((await countsOf(scope, {})).counts.kinds, true));
+
+/** The number of distinct items in each tag's branch, less the archived ones. Tags that have none are left out. */
+export async function countItems(scope: Scope, ids: readonly string[]): Promise<Record<string, number>> {
+  const { tags } = (await countsOf(scope, {})).counts;
+  return Object.fromEntries(
+    ids.map((id) => [id, tags.get(id)?.current ?? 0] as const).filter(([, count]) => count > 0),
   );
 }
 
-export async function facets(scope: Scope, filter: ItemFilter): Promise<Facet[]> {
-  const counts = await countByTag(scope, await matching(scope, filter), null);
-  const tree = await databaseSource(scope).lineage(idsOf(counts));
-  return counts.map(({ id, count }) => ({ id, path: tree.path(id), count }));
-}
-
-const countByKind = ({ db }: Scope, where: SQL): Promise<Tally["kinds"]> =>
-  db
-    .select({ kind: items.kind, count: count() })
-    .from(items)
-    .where(where)
-    .groupBy(items.kind)
-    .orderBy(desc(count()), items.kind);
-
-export const kindsInUse = async (scope: Scope): Promise<string[]> =>
-  (await countByKind(scope, await matching(scope, {}))).map(({ kind }) => kind);
-
 /** What the page shows beside its results. */
 export async function tally(scope: Scope, filter: ItemFilter, mostTags: number): Promise<Tally> {
-  const where = await matching(scope, filter);
-  const kinds = await countByKind(scope, where);
-  const total = kinds.reduce((sum, kind) => sum + kind.count, 0);
-  const { revision } = await readTreeState(scope);
-  const archived = filter.hideArchived
-    ? await scope.db.$count(
-        items,
-        sql`items.archived and ${await matching(scope, { ...filter, hideArchived: false })} and not ${where}`,
-      )
-    : 0;
-  return { revision, total, archived, kinds, tags: await countByTag(scope, where, mostTags) };
+  const [{ mark, counts }, withArchived] = [await countsOf(scope, filter), !hidesArchived(filter)];
+  const kinds = ranked(counts.kinds, withArchived).map(({ id, count }) => ({ kind: id, count }));
+  return {
+    revision: mark.revision,
+    total: sum(kinds.map(({ count }) => count)),
+    archived: withArchived ? 0 : sum([...counts.kinds.values()].map(({ archived }) => archived)),
+    kinds,
+    tags: ranked(counts.tags, withArchived).slice(0, mostTags),
+  };
 }
 
 /** The tags that were chosen for any of the items, the most used first. */

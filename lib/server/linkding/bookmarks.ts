@@ -1,9 +1,9 @@
-import { and, asc, desc, eq, gt, isNotNull, sql } from "drizzle-orm";
+import { and, asc, desc, eq, gt, isNotNull } from "drizzle-orm";
 import { idsOf, present, unique } from "@/lib/model/collections";
 import type { ItemCard } from "@/lib/model/items/card";
-import { type Scope, uuids } from "@/lib/server/db/connection";
+import type { Scope } from "@/lib/server/db/connection";
 import { items } from "@/lib/server/db/schema";
-import { findCards, getCard, itemNotFound, savedAt } from "@/lib/server/items/queries";
+import { getCard, getCards, itemNotFound, savedAt } from "@/lib/server/items/queries";
 import { matchingClientQuery } from "./query";
 import { wordsForTags } from "./tag-words";
 
@@ -66,14 +66,8 @@ export async function listBookmarks(
     .orderBy(order(SORT_KEYS[key as keyof typeof SORT_KEYS]), order(items.id))
     .limit(listing.limit)
     .offset(listing.offset);
-  const cards = new Map(
-    (await findCards(scope, sql`id = any(${uuids(idsOf(page))})`)).map((card) => [card.id, card]),
-  );
   return {
     count: await scope.db.$count(items, where),
-    bookmarks: await withWords(
-      scope,
-      page.map(({ id }) => present(cards.get(id))),
-    ),
+    bookmarks: await withWords(scope, await getCards(scope, idsOf(page))),
   };
 }

@@ -10,8 +10,9 @@ import { diff } from "@/lib/model/tags/diff";
 import { languagesOf, treeInLanguage } from "@/lib/model/tags/languages";
 import { cleanLanguage } from "@/lib/model/tags/vocabulary";
 import { quoted } from "@/lib/model/words";
+import { type Author, runCommand, type Ticket } from "@/lib/server/changes/run-command";
 import type { Write } from "@/lib/server/changes/write";
-import type { Scope } from "@/lib/server/db/connection";
+import { inSnapshot, type Scope } from "@/lib/server/db/connection";
 import { adoptions, taggings } from "@/lib/server/db/schema";
 import { selectRows } from "@/lib/server/db/tables";
 import { keepingSearches } from "@/lib/server/tags/saved-searches";
@@ -128,3 +129,17 @@ export async function unfollow(write: Write, { ontologyId }: Intent<"unfollow">)
       edits: [remove("adoptions", current)],
     });
 }
+
+export interface AdoptionJob {
+  intent: Intent<"adopt">;
+  ticket: Ticket | null;
+  dryRun?: boolean | undefined;
+}
+
+export const runAdoption = (
+  author: Author,
+  { intent, ticket, dryRun }: AdoptionJob,
+): Promise<AdoptionReport> =>
+  dryRun
+    ? inSnapshot(author, async (scope) => (await previewAdoption(scope, intent)).report)
+    : runCommand(author, ticket, (write) => adopt(write, intent));

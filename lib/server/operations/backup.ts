@@ -2,9 +2,9 @@ import { createWriteStream } from "node:fs";
 import { rename, rm } from "node:fs/promises";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
-import { getTableName, is, sql, Table, type SQL } from "drizzle-orm";
+import { getTableName, is, sql, type SQL, Table } from "drizzle-orm";
 import { unique } from "@/lib/model/collections";
-import { identifiers, rows, SNAPSHOT, texts, type Db } from "@/lib/server/db/connection";
+import { batchesOf, type Db, identifiers, rows, SNAPSHOT, texts } from "@/lib/server/db/connection";
 import { levelOf } from "@/lib/server/db/migrate";
 import * as schema from "@/lib/server/db/schema";
 
@@ -41,15 +41,9 @@ async function* linesOf(tx: Db): AsyncGenerator<string> {
   for (const table of await existingTables(tx)) {
     yield `${JSON.stringify(table)}\n`;
     const saved = sql`select ${await savedColumns(tx, table)} from ${sql.identifier(table)}`;
-    await tx.execute(
-      sql`declare dump no scroll cursor for select row_to_json(t)::text as line from (${saved}) t`,
-    );
-    for (;;) {
-      const batch = await rows<{ line: string }>(tx, sql`fetch 100 from dump`);
-      if (batch.length === 0) break;
+    const lines = sql`select row_to_json(t)::text as line from (${saved}) t`;
+    for await (const batch of batchesOf<{ line: string }>(tx, lines, 100))
       for (const { line } of batch) yield `${line}\n`;
-    }
-    await tx.execute(sql`close dump`);
   }
 }
 

@@ -1,5 +1,5 @@
-import { LRUCache } from "lru-cache";
 import type { Mark } from "@/lib/model/change";
+import { present } from "@/lib/model/collections";
 import { LIMITS } from "@/lib/model/limits";
 import { paced } from "@/lib/model/paced";
 import { Collection } from "@/lib/model/suggestions/collection";
@@ -7,11 +7,9 @@ import type { Tidying } from "@/lib/model/suggestions/proposals";
 import type { TagSigns } from "@/lib/model/suggestions/tag-signs";
 import { learnItems } from "@/lib/model/suggestions/tagger";
 import { readFeed, readMark } from "@/lib/server/changes/feed";
-import { inSnapshot, perProcess, type Scope } from "@/lib/server/db/connection";
+import { keptByTree } from "@/lib/server/changes/kept";
+import { inSnapshot, type Scope } from "@/lib/server/db/connection";
 import { idsToLearn, itemsChangedSince, MOST_ITEMS, readTagged, readTreeInParts } from "./read";
-
-// Each instance keeps the models of the trees that were asked about last. Before a model is used it catches up
-// with its tree's changes, so all instances give a tagging the same effect, at once.
 
 export interface Model {
   collection: Collection;
@@ -25,21 +23,12 @@ export interface Model {
 
 /** Counted in tags and items, each of which takes about a kilobyte. */
 const MOST_KEPT = LIMITS.tags + 2 * MOST_ITEMS;
-/** A fetched title is no change, and is learned when the model is next made. */
-const LIFE_MS = 30 * 60_000;
 
-const models = (): LRUCache<string, Model> =>
-  perProcess(
-    "models",
-    () =>
-      new LRUCache<string, Model>({
-        maxSize: MOST_KEPT,
-        sizeCalculation: ({ collection }) => collection.tree.size + collection.items.entries.size + 100,
-        ttl: LIFE_MS,
-        ttlAutopurge: true,
-        noUpdateTTL: true,
-      }),
-  );
+// A fetched title is no change, and is learned when the model is next made.
+const keptModel = keptByTree<Model>("models", {
+  most: MOST_KEPT,
+  sizeOf: ({ collection }) => collection.tree.size + collection.items.entries.size + 100,
+});
 
 async function makeModel(outer: Scope): Promise<Model> {
   const { mark, tree, items } = await inSnapshot(outer, async (scope) => {
@@ -80,18 +69,13 @@ async function catchUp(outer: Scope, model: Model): Promise<Model | null> {
 }
 
 /** Runs `work` with a tree's model. The uses of one model take turns, and hold no connection while they wait. */
-export function withModel<T>(scope: Scope, work: (model: Model) => T | Promise<T>): Promise<T> {
-  const { treeId } = scope;
-  const turns = perProcess("model turns", () => new Map<string, Promise<unknown>>());
-  const result = (turns.get(treeId) ?? Promise.resolve()).then(async () => {
-    const kept = models().get(treeId);
+export async function withModel<T>(scope: Scope, work: (model: Model) => T | Promise<T>): Promise<T> {
+  let result: Promise<T> | undefined;
+  await keptModel(scope.treeId, async (kept) => {
     const model = (kept && (await catchUp(scope, kept))) ?? (await makeModel(scope));
-    models().set(treeId, model);
-    return work(model);
+    // Also where the work is refused, the model has caught up.
+    await Promise.allSettled([(result = (async () => work(model))())]);
+    return model;
   });
-  const turn: Promise<unknown> = result
-    .catch(() => {})
-    .then(() => turns.get(treeId) === turn && turns.delete(treeId));
-  turns.set(treeId, turn);
-  return result;
+  return present(result);
 }

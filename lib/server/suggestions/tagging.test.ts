@@ -97,7 +97,7 @@ test("a model that has followed many changes knows what a fresh one does", async
   }
   const followed = await known();
   expect(Object.keys(followed.items).length).toBeGreaterThan(0);
-  perProcess("models", () => new Map()).clear();
+  perProcess("models", () => ({ states: new Map() })).states.clear();
   expect(followed).toEqual(await known());
 });
 

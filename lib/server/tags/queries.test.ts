@@ -1,8 +1,8 @@
 import { beforeAll, expect, test } from "vitest";
 import type { Tag } from "@/lib/model/tags/views";
 import { statementsOf } from "@/lib/server/db/testing/database";
+import { countItems } from "@/lib/server/items/tally";
 import { refusalOf, TestTree } from "@/lib/server/testing/test-tree";
-import { countItems } from "./counts";
 import * as read from "./queries";
 
 let tree: TestTree;
@@ -49,6 +49,16 @@ test("a tag knows its place, its neighbours and its size", async () => {
   expect(await read.getTag(tree, id.b!)).toEqual({
     ...{ id: id.b, name: "b", parentId: id.a, position: 1, depth: 1, path: ["a", "b"] },
     ...{ description: "", kind: null, color: null, sourceId: null, synonyms: [], alsoUnder: [id.g] },
+    ...{
+      code: null,
+      hiddenSynonyms: [],
+      language: null,
+      labels: [],
+      notes: [],
+      matches: [],
+      related: [],
+      replaces: [],
+    },
     ...{ previousId: null, nextId: id.e, descendantCount: 2, itemCount: 1 },
   });
   expect(await read.getTag(tree, id.f!)).toMatchObject({

@@ -9,7 +9,7 @@ import type { NestedTag, Tag, TagDetail } from "@/lib/model/tags/views";
 import { quoted } from "@/lib/model/words";
 import type { Scope } from "@/lib/server/db/connection";
 import { childrenOf, type Edges, parentsOf, walk, walkWithDistance } from "./graph";
-import { type Found, picked, selectTags } from "./select";
+import { type Found, picked, selectTags, siblingsOf } from "./select";
 import { eachId, hasKey, treeOf } from "./source";
 
 // Each read here is one SELECT.
@@ -85,7 +85,10 @@ export async function siblings(scope: Scope, id: string): Promise<Tag[]> {
 export async function getTag(scope: Scope, id: string): Promise<TagDetail> {
   const { treeId } = scope;
   const branch = (edges: Edges): SQL => walk(treeId, eachId([id]), childrenOf, edges);
-  const more = sql`, previous_id as "previousId", next_id as "nextId",
+  const beside = (side: SQL, order: SQL): SQL => sql`(
+    select siblings.id from tags as own, lateral ${siblingsOf(treeId, sql`own`, sql`position ${side} own.position`)}
+    where own.tree_id = ${treeId} and own.id = ${id} order by siblings.position ${order} limit 1)`;
+  const more = sql`, ${beside(sql`<`, sql`desc`)} as "previousId", ${beside(sql`>`, sql`asc`)} as "nextId",
     (select count(*)::int - 1 from (${branch("home")}) as branch) as "descendantCount",
     (select count(distinct item_id)::int from taggings
       where tree_id = ${treeId} and tag_id = any(array(${branch("all")}))) as "itemCount"`;

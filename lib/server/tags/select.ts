@@ -11,6 +11,13 @@ export interface Found extends LinkedTagRow {
   place: number;
 }
 
+/** The siblings of the row `of` that meet a condition. The roots are a case apart, so that both can use the index. */
+export const siblingsOf = (treeId: string, of: SQL, which: SQL): SQL => sql`(
+  select id, position from tags where tree_id = ${treeId} and parent_id = ${of}.parent_id and ${which}
+  union all
+  select id, position from tags where tree_id = ${treeId} and parent_id is null and ${of}.parent_id is null and ${which}
+) as siblings`;
+
 /** Reads the tags that `pick` selects as (id, distance), with all above them and each one's place among its siblings. */
 export function selectTags<More>({ db, treeId }: Scope, pick: SQL, more = sql``): Promise<(Found & More)[]> {
   return rows(
@@ -21,16 +28,19 @@ export function selectTags<More>({ db, treeId }: Scope, pick: SQL, more = sql``)
         select * from tags
         where tree_id = ${treeId} and id = any(array(${walk(treeId, sql`select id from picked`, parentsOf, "home")}))
       ),
-      siblings as (
-        select id, parent_id, position from tags where tree_id = ${treeId} and parent_id is null
-        union all
-        select id, parent_id, position from tags
-        where tree_id = ${treeId} and parent_id = any(array(select distinct parent_id from lineage))
-      ),
-      places as (
-        select id, (row_number() over w)::int as place, lag(id) over w as previous_id, lead(id) over w as next_id
-        from siblings window w as (partition by parent_id order by position)
-      )
+      -- Siblings before the first that is picked are only counted, and those after the last are not read.
+        spans as (
+          select parent_id, min(position) as first, max(position) as last
+          from lineage where (id in (select id from picked)) is true group by parent_id
+        ),
+        places as (
+          select id, (skipped + number)::int as place from spans,
+            lateral (select count(*) as skipped from ${siblingsOf(treeId, sql`spans`, sql`position < first`)}) as earlier,
+            lateral (
+              select id, row_number() over (order by position) as number
+              from ${siblingsOf(treeId, sql`spans`, sql`position between first and last`)}
+            ) as numbered
+        )
       -- Full joins can only be hashed or merged, whatever the planner guesses of these sizes.
       select ${linkedTagColumns}, distance, place ${more}
       from lineage as tags full join places using (id) full join picked using (id)

@@ -1,5 +1,6 @@
+import { Readable } from "node:stream";
+import { text } from "node:stream/consumers";
 import { expect } from "vitest";
-import { writeOutline } from "@/lib/formats/write";
 import type { Command, Intent, ItemFilter } from "@/lib/model/commands";
 import type { WriteFormat } from "@/lib/model/files/formats";
 import type { ImportOptions } from "@/lib/model/files/report";
@@ -7,14 +8,14 @@ import { attempt, Refusal } from "@/lib/model/refusal";
 import { newId, type TableName } from "@/lib/model/rows";
 import { parsePath } from "@/lib/model/tags/path-text";
 import { sketch } from "@/lib/model/tags/testing/sketch";
-import { runCommand, type Author } from "@/lib/server/changes/run-command";
+import { type Author, runCommand } from "@/lib/server/changes/run-command";
 import { readTreeState } from "@/lib/server/changes/snapshot";
 import { execute } from "@/lib/server/commands/execute";
-import type { Pool } from "@/lib/server/db/connection";
+import { inSnapshot, type Pool } from "@/lib/server/db/connection";
 import { selectRows, TABLES } from "@/lib/server/db/tables";
 import { db as sharedDb } from "@/lib/server/db/testing/database";
 import { createTree } from "@/lib/server/db/trees";
-import { readForExport } from "@/lib/server/files/export";
+import { exportText } from "@/lib/server/files/export";
 import { importFile } from "@/lib/server/files/import";
 import { revert } from "@/lib/server/history/revert";
 import { pageOfCards } from "@/lib/server/items/queries";
@@ -103,7 +104,7 @@ export class TestTree implements Author {
   }
 
   async export(format: WriteFormat, rootId?: string) {
-    return [...writeOutline(await readForExport(this, format, rootId), format)].join("");
+    return inSnapshot(this, (scope) => text(Readable.from(exportText(scope, format, rootId))));
   }
 
   async sketch() {

@@ -1,12 +1,13 @@
 import { z } from "zod";
 import { FORMATS, WRITE_FORMATS } from "@/lib/model/files/formats";
-import { importOptions, importReport, type ImportOptions } from "@/lib/model/files/report";
+import { importOptions, type ImportOptions, importReport } from "@/lib/model/files/report";
 import { id } from "@/lib/model/shapes";
 import type { ImportJob } from "@/lib/server/files/import";
 import { spool } from "@/lib/server/files/spool";
 import { exportInWorker, importInWorker } from "@/lib/server/files/worker-pool";
 import { endpoint, flag, type Input } from "@/lib/server/http/endpoint";
 import { attachment, streamReply } from "@/lib/server/http/replies";
+import { databaseSource } from "@/lib/server/tags/source";
 
 export const importQuery = importOptions.extend({ dryRun: flag.describe("Report, and write nothing") });
 
@@ -44,19 +45,17 @@ export const fileEndpoints = [
       reply: "file",
     },
     async (author, { query: { format, root }, request }) => {
-      const {
-        value: rootName,
-        size,
-        file,
-      } = await spool(author.actorId, request.signal, (fd) =>
+      const name = root
+        ? (await databaseSource(author).lineage([root])).get(root).name
+        : `tagtree-${new Date().toISOString().slice(0, 10)}`;
+      const { size, file } = await spool(author.actorId, request.signal, (fd) =>
         exportInWorker(author, { format, rootId: root, fd }),
       );
       const { mediaType, extension } = FORMATS[format];
-      const name = root ? rootName : `tagtree-${new Date().toISOString().slice(0, 10)}`;
       return streamReply(file, {
         "content-type": `${mediaType}; charset=utf-8`,
-        // With it, a download that is cut short fails, and does not look complete.
-        "content-length": String(size),
+        // Without it the reply comes in chunks, and one that is cut short fails for lack of the last.
+        ...(size !== undefined && { "content-length": String(size) }),
         "content-disposition": attachment(`${name}.${extension}`),
       });
     },

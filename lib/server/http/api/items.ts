@@ -7,7 +7,7 @@ import { Refusal } from "@/lib/model/refusal";
 import { newId } from "@/lib/model/rows";
 import { id } from "@/lib/model/shapes";
 import { execute } from "@/lib/server/commands/execute";
-import { flag, reading, revising, whole, writing } from "@/lib/server/http/endpoint";
+import { endpoint, flag, reading, revising, whole, writing } from "@/lib/server/http/endpoint";
 import { searchItems } from "@/lib/server/items/did-you-mean";
 import { asItems, findRecord, getItem, itemNotFound } from "@/lib/server/items/queries";
 import { countMatching, facets } from "@/lib/server/items/tally";
@@ -48,7 +48,7 @@ export const itemEndpoints = [
       return { items: await asItems(scope, cards), total, next, didYouMean };
     },
   ),
-  reading(
+  endpoint(
     {
       route: "GET /items/facets",
       summary: "The tags among the matching items, with counts",

@@ -9,9 +9,10 @@ import { quoted } from "@/lib/model/words";
 import { runCommand } from "@/lib/server/changes/run-command";
 import { execute } from "@/lib/server/commands/execute";
 import { inSnapshot } from "@/lib/server/db/connection";
+import { adoptInWorker } from "@/lib/server/files/worker-pool";
 import { authorOf } from "@/lib/server/http/caller";
 import { endpoint, ordinal, reading, writing } from "@/lib/server/http/endpoint";
-import { adopt, previewAdoption, unfollow } from "@/lib/server/ontologies/adoption";
+import { unfollow } from "@/lib/server/ontologies/adoption";
 import {
   createOntology,
   deleteOntology,
@@ -164,11 +165,8 @@ export const ontologyEndpoints = [
       body: COMMANDS.adopt.omit({ ontologyId: true }).extend({ dryRun: z.boolean().optional() }),
       reply: adoptionReport,
     },
-    (author, { params, body: { dryRun, ...fields }, ticket }) => {
-      const intent = { ontologyId: params.id, ...fields };
-      if (dryRun) return inSnapshot(author, async (scope) => (await previewAdoption(scope, intent)).report);
-      return runCommand(author, ticket, (write) => adopt(write, intent));
-    },
+    (author, { params, body: { dryRun, ...fields }, ticket }) =>
+      adoptInWorker(author, { intent: { ontologyId: params.id, ...fields }, ticket, dryRun }),
   ),
   writing(
     { route: "DELETE /ontologies/:id/adopt", summary: "Stop following an ontology. Its tags stay" },
