@@ -102,16 +102,19 @@ export class ItemBuilder {
       return undefined;
     }
 
-    return {
-      ...(entry.id && { id: entry.id }),
-      ...onLine(line, () =>
-        newItemFields({ ...entry, kind: entry.kind || undefined, ref: entry.ref || null, title, url }),
-      ),
+    const { id, createdAt, updatedAt } = entry;
+    const fields = onLine(line, () =>
+      newItemFields({ ...entry, kind: entry.kind || undefined, ref: entry.ref || null, title, url }),
+    );
+    const tagTexts = (entry.tagTexts ?? []).flatMap((text) => this.tagText(text, line) ?? []);
+    // Several times quicker and smaller than a spread of each, for a million items.
+    return Object.assign(fields, {
+      id: id || undefined,
       tags: entry.tags ?? [],
-      tagTexts: (entry.tagTexts ?? []).flatMap((text) => this.tagText(text, line) ?? []),
-      ...(entry.createdAt && { createdAt: entry.createdAt }),
-      ...(entry.updatedAt && { updatedAt: entry.updatedAt }),
-    };
+      tagTexts,
+      createdAt,
+      updatedAt,
+    });
   }
 
   private titleOf(given: string, url: string | null, line: number): string {

@@ -80,6 +80,8 @@ export const columnName = (field: string): string =>
 
 /** The rows of a query, a few at a time, however many there are. It needs a transaction, which can have one such query open. */
 export async function* batchesOf<Row>(tx: Db, query: SQL, size: number): AsyncGenerator<Row[]> {
+  // All of them will be read, which Postgres does not expect of a cursor.
+  await tx.execute(sql`set local cursor_tuple_fraction = 1`);
   await tx.execute(sql`declare batches no scroll cursor for ${query}`);
   for (let more = true; more;) {
     const batch = await rows<Row>(tx, sql.raw(`fetch ${size} from batches`));
