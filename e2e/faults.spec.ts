@@ -59,6 +59,11 @@ async function expectSound({ servers, me, load }: Cluster) {
     stdout: expect.stringContaining("nothing is wrong"),
   });
   const { db, treeId } = await me.scope();
+  const facets = await Promise.all(
+    servers.map(async ({ url }) => (await call(`${url}/api/v1/items/facets`, me.token, "GET")).body),
+  );
+  const [{ id, count }] = facets[0].tags;
+  expect([facets[1], count]).toEqual([facets[0], (await me.api(`GET /tags/${id}`)).itemCount]);
   expect((await db.execute(sql`select from receipts where tree_id = ${treeId}`)).length).toBe(
     load.acknowledged,
   );

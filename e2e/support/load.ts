@@ -12,6 +12,7 @@ function requestFor(command: Command): Request {
   if (type === "createTag") return ["POST", "/tags", fields];
   if (type === "moveTags") return ["POST", "/tags/move", fields];
   if (type === "updateTag") return ["PATCH", `/tags/${command.id}`, { name: command.name }];
+  if (type === "editDetails") return ["PATCH", `/tags/${command.id}`, command.add];
   if (type === "editSynonyms") return ["PATCH", `/tags/${command.id}`, { synonyms: command.add }];
   if (type === "linkTags") return ["PATCH", `/tags/${command.ids[0]}`, { alsoUnder: [command.parentId] }];
   if (type === "unlinkTag") return ["PATCH", `/tags/${command.id}`, { alsoUnder: [] }];
@@ -20,6 +21,13 @@ function requestFor(command: Command): Request {
     return ["DELETE", `/tags/${command.ids[0]}${command.children ? `?children=${command.children}` : ""}`];
   return ["POST", "/tags/paths", { path: ["a", "b", "c"] }];
 }
+
+/** The reads that keep state in memory, which has to follow the writes of both instances. */
+const KEPT_READS: Request[] = [
+  ["GET", "/items/facets"],
+  ["POST", "/suggestions", { title: "ledger" }],
+  ["GET", "/tidy/nesting"],
+];
 
 const CLIENTS = 16;
 
@@ -53,6 +61,7 @@ export class Load {
       while (more()) {
         const n = this.sent++;
         if (n % 10 === 0) this.tags = await this.currentTags(n);
+        if (n % 29 === 0) expect((await this.untilAnswered(n, KEPT_READS[n % 3]!)).status).toBe(200);
         if (n % 5 === 0) {
           // Four rows, with no id from the client: applied in half or twice, it would show.
           const { status } = await this.send(n, [
@@ -62,6 +71,10 @@ export class Load {
           ]);
           if (status === 201) this.ledger.push(`${n}`);
         } else if (undo && n % 23 === 0) await this.send(n, ["POST", n % 2 ? "/undo" : "/redo"]);
+        else if (n % 17 === 0)
+          await this.send(n, ["POST", "/items/mark", { q: `${n - (n % 5) - 50}`, starred: true }]);
+        else if (undo && n % 31 === 0)
+          await this.send(n, ["POST", `/history/${Math.ceil(this.acknowledged / 2)}/revert`]);
         else await this.send(n, requestFor(tagCommand(rolls[n % rolls.length]!, { tags: this.tags })));
       }
     };

@@ -1,6 +1,6 @@
 import type { WriteFormat } from "@/lib/model/files/formats";
 import { bookmarksWriter, inFolderOrder } from "./bookmarks/bookmarks";
-import { jsonWriter } from "./json/json";
+import { jsonWriter } from "./json/write-json";
 import type { ItemWriter, OutlineHead } from "./outline/item-writer";
 import type { Outline } from "./outline/outline";
 import { writeSkos } from "./rdf/write-skos";
