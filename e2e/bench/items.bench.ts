@@ -67,6 +67,7 @@ async function collection(server: Server, count: number) {
     page,
     imported,
     branch,
+    itemId: (await account.api("GET /items?limit=1&count=false")).items[0].id,
     popular,
     roots: idsOf(tree.children(null)).join(),
   };
@@ -163,8 +164,8 @@ for (const [name, count] of [
       "after the page",
     );
     const writes = {
-      "a new item": (of: Collection, round: number) =>
-        of.account.api("POST /items", { title: `${round}`, tagIds: [of.popular[round]!.id] }),
+      "a tagging": (of: Collection, round: number) =>
+        of.account.api(`PATCH /items/${of.itemId}`, { tagIds: [of.popular[round]!.id] }),
       "a move of the 1,000th most popular tag": (of: Collection, round: number) =>
         of.account.api("POST /tags/move", {
           ids: [of.popular[999]!.id],

@@ -3,8 +3,9 @@ import { sql } from "drizzle-orm";
 import type { OutlineItem } from "@/lib/formats/outline/outline";
 import { chunks, present, unique } from "@/lib/model/collections";
 import { type Edit, insert, update } from "@/lib/model/edits";
+import { pickFields } from "@/lib/model/fields";
 import { canonicalAddress } from "@/lib/model/items/address";
-import { joinTexts } from "@/lib/model/items/fields";
+import { ITEM_FIELDS, joinTexts } from "@/lib/model/items/fields";
 import { LIMITS } from "@/lib/model/limits";
 import { newId } from "@/lib/model/rows";
 import { titleKey } from "@/lib/model/search/words";
@@ -20,7 +21,9 @@ export interface ImportedItems {
   existing: number;
   /** How many of the file's texts are not in the items that the tree has. */
   textsLeftOut: number;
-  edits: Edit[];
+  editCount: number;
+  /** Made as they are asked for, since a million items' would fill the memory. */
+  edits: () => Iterable<Edit>;
 }
 
 type Identity = Pick<OutlineItem, "kind" | "ref" | "url" | "title"> & { bodyDigest: string };
@@ -61,10 +64,13 @@ export async function importItems(
   tags: TagImport,
 ): Promise<ImportedItems> {
   const now = new Date().toISOString();
-  const result: ImportedItems = { ids: [], created: 0, existing: 0, textsLeftOut: 0, edits: [] };
-  const tagIdsOf = new Map<string, Set<string>>();
+  const result = { ids: [] as string[], created: 0, existing: 0, textsLeftOut: 0, editCount: 0 };
+  // For each of the outline's items, whether it is new and the tags that it adds.
+  const [isNew, addedTags, updates] = [[] as boolean[], [] as string[][], [] as Edit[]];
+  const tagIdsOf = new Map<string, string[]>();
   const idsInFile = new Set(items.map((item) => item.id));
   const fromFile = new Map<string, string>();
+  const allHaveIds = !idsInFile.has(undefined);
 
   for (const some of chunks(items, 2000)) {
     const known = await candidates(scope, some);
@@ -73,20 +79,14 @@ export async function importItems(
     const unclaimed = known.filter(({ id, ref }) => ref !== null || !idsInFile.has(id));
     const alike = new Map(unclaimed.map((item) => [sameness(item), item]));
     const described: { id: string; body: string }[] = [];
-    for (const {
-      id: ownId,
-      tags: indexes,
-      tagTexts,
-      createdAt = now,
-      updatedAt = createdAt,
-      ...fields
-    } of some) {
-      const key = sameness({ ...fields, bodyDigest: md5(fields.body) });
+    for (const fields of some) {
+      const { id: ownId, kind, ref, url, title } = fields;
+      const key = sameness({ kind, ref, url, title, bodyDigest: md5(fields.body) });
       const match = byId.get(ownId ?? "") ?? alike.get(key);
       // Two items of an export are two items, however alike, unless they claim the same ref.
       const twin = ownId && fields.ref === null ? undefined : fromFile.get(key);
       const id = match?.id ?? twin ?? ownId ?? newId();
-      fromFile.set(key, id);
+      if (!allHaveIds || ref !== null) fromFile.set(key, id);
       result.ids.push(id);
       if (match && fields.body && match.bodyDigest !== md5(fields.body)) {
         if (match.id !== ownId && fields.ref === null && !tagIdsOf.has(id))
@@ -94,27 +94,37 @@ export async function importItems(
         else result.textsLeftOut++;
       }
 
-      let held = tagIdsOf.get(id);
-      if (!held) {
-        tagIdsOf.set(id, (held = new Set(match?.tagIds)));
-        result[match ? "existing" : "created"]++;
-        if (!match) result.edits.push(insert("items", { id, ...fields, createdAt, updatedAt }));
-      }
-      for (const tagId of [
-        ...indexes.map((index) => tags.ids[index]),
-        ...tagTexts.map((text) => tags.byText.get(text)),
-      ]) {
-        if (tagId && held.size !== held.add(tagId).size)
-          result.edits.push(insert("taggings", { itemId: id, tagId }));
-      }
+      const isFirst = !tagIdsOf.has(id);
+      if (isFirst) result[match ? "existing" : "created"]++;
+      isNew.push(isFirst && !match);
+
+      const held = tagIdsOf.get(id) ?? match?.tagIds ?? [];
+      const wanted = [
+        ...fields.tags.map((index) => tags.ids[index]),
+        ...fields.tagTexts.map((text) => tags.byText.get(text)),
+      ];
+      const added = unique([...held, ...wanted.filter((tagId) => tagId !== undefined)]).slice(held.length);
+      tagIdsOf.set(id, held.length > 0 ? [...held, ...added] : added);
+      addedTags.push(added);
+      result.editCount += added.length;
     }
     const stored = await rowsLike(scope, "items", described);
     for (const { id, body: added } of described) {
       const item = present(stored.get(id));
       const body = joinTexts(item.body, added);
       if (Buffer.byteLength(body) > LIMITS.bodyBytes) result.textsLeftOut++;
-      else if (body !== item.body) result.edits.push(...update("items", item, { body, updatedAt: now }));
+      else if (body !== item.body) updates.push(...update("items", item, { body, updatedAt: now }));
     }
   }
-  return result;
+
+  function* edits(): Generator<Edit> {
+    for (const [index, item] of items.entries()) {
+      const [id, { createdAt = now, updatedAt = createdAt }] = [present(result.ids[index]), item];
+      if (isNew[index])
+        yield insert("items", Object.assign(pickFields(ITEM_FIELDS, item), { id, createdAt, updatedAt }));
+      for (const tagId of present(addedTags[index])) yield insert("taggings", { itemId: id, tagId });
+    }
+    yield* updates;
+  }
+  return { ...result, editCount: result.editCount + result.created + updates.length, edits };
 }

@@ -40,7 +40,7 @@ async function planImport(
   scope: Scope,
   reading: Reading,
   { options, replace }: ImportJob,
-): Promise<{ edits: Edit[]; outcome: ImportOutcome }> {
+): Promise<{ edits: Iterable<Edit>; total: number; outcome: ImportOutcome }> {
   const { format, encoding, languages, hasGroups, table } = reading;
   const outline = replace
     ? { ...reading.outline, items: [], lists: [], searches: [], adoptions: [] }
@@ -78,14 +78,18 @@ async function planImport(
       },
     ].filter(({ count }) => count > 0),
   };
+  const ofTags = diff(before, tags.tree);
+  const rest = [
+    await importLists(scope, outline, items.ids),
+    await importSearches(scope, outline),
+    await importAdoptions(scope, outline, tags.ids, parentId),
+  ].flat();
+  function* edits(): Generator<Edit> {
+    for (const part of [ofTags, items.edits(), rest]) yield* part;
+  }
   return {
-    edits: [
-      diff(before, tags.tree),
-      items.edits,
-      await importLists(scope, outline, items.ids),
-      await importSearches(scope, outline),
-      await importAdoptions(scope, outline, tags.ids, parentId),
-    ].flat(),
+    edits: edits(),
+    total: ofTags.length + items.editCount + rest.length,
     outcome: {
       report,
       encoding,
@@ -125,9 +129,9 @@ export async function importFile(
     return inSnapshot(author, async (scope) => (await planImport(scope, reading, job)).outcome);
 
   return runCommand(author, job.ticket, async (write) => {
-    const { edits, outcome } = await planImport(write, reading, job);
+    const { edits, total, outcome } = await planImport(write, reading, job);
     write.summary = summaryOf(outcome, job);
-    await write.apply(edits, (done) => onProgress({ stage: "writing", done, total: edits.length }));
+    await write.apply(edits, (done) => onProgress({ stage: "writing", done, total }));
     if (!job.replace) await keepIcons(write, reading.outline.icons ?? new Map());
     return outcome;
   });
