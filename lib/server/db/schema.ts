@@ -1,5 +1,3 @@
-import { settings, trees } from "./schema/base";
-
 // Drizzle cannot declare deferrable constraints, so the keys between a tree's tables, and the
 // uniqueness of names and positions, stand in drizzle/0002_constraints.sql.
 

@@ -1,4 +1,14 @@
-import { boolean, index, integer, pgTable, primaryKey, text, uniqueIndex, uuid } from "drizzle-orm/pg-core";
+import {
+  boolean,
+  index,
+  integer,
+  pgTable,
+  type PgUUIDBuilderInitial,
+  primaryKey,
+  text,
+  uniqueIndex,
+  uuid,
+} from "drizzle-orm/pg-core";
 import { instant, now, treeId } from "./base";
 
 export const users = pgTable("users", {
@@ -13,7 +23,8 @@ export const users = pgTable("users", {
   createdAt: now(),
 });
 
-export const userId = () => uuid().references(() => users.id, { onDelete: "cascade" });
+export const userId = (): PgUUIDBuilderInitial<""> =>
+  uuid().references(() => users.id, { onDelete: "cascade" });
 
 /** A browser that is signed in. Its cookie holds only this row's id. */
 export const sessions = pgTable(

@@ -1,5 +1,14 @@
-import { sql } from "drizzle-orm";
-import { bigint, customType, integer, pgTable, text, uuid } from "drizzle-orm/pg-core";
+import { type HasDefault, type NotNull, sql } from "drizzle-orm";
+import {
+  bigint,
+  customType,
+  integer,
+  type PgBigInt53BuilderInitial,
+  pgTable,
+  type PgUUIDBuilderInitial,
+  text,
+  uuid,
+} from "drizzle-orm/pg-core";
 import { readTimestamp } from "@/lib/server/db/timestamps";
 
 /** Compared byte by byte, whatever the database's locale. */
@@ -13,11 +22,13 @@ export const instant = customType<{ data: string; driverData: string }>({
   fromDriver: readTimestamp,
 });
 
-export const now = () =>
-  instant()
+const unnamedInstant = () => instant();
+
+export const now = (): HasDefault<NotNull<ReturnType<typeof unnamedInstant>>> =>
+  unnamedInstant()
     .notNull()
     .default(sql`now()`);
-export const revision = () => bigint({ mode: "number" });
+export const revision = (): PgBigInt53BuilderInitial<""> => bigint({ mode: "number" });
 
 export const settings = pgTable("settings", {
   name: text({
@@ -44,7 +55,7 @@ export const trees = pgTable("trees", {
   historyBytes: bigint({ mode: "number" }).notNull().default(0),
 });
 
-export const treeId = () =>
+export const treeId = (): NotNull<PgUUIDBuilderInitial<"">> =>
   uuid()
     .notNull()
     .references(() => trees.id, { onDelete: "cascade" });
