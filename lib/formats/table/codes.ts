@@ -84,7 +84,9 @@ export function parentsByCode(codes: readonly string[]): (number | undefined)[] 
       const splitsNumber = /\.\d+$/.test(stem.slice(0, end)) && /\d/.test(stem.charAt(end));
       // Where `1` has `1.1` under it, `10` is its sibling.
       if (dotted.has(stem.slice(0, end)) && /\d/.test(stem.charAt(end))) continue;
-      const isOtherRange = isRange(present(codes[at])) && /^[-–]/.test(stem.slice(end));
+      // `BookChapter` is a word, and no narrower code of `Book`.
+      if (/^\p{Lu}\p{Ll}{3}/u.test(stem.slice(end))) continue;
+const isOtherRange = isRange(present(codes[at])) && /^[-–]/.test(stem.slice(end));
       if (found !== undefined && !isOtherRange && (!splitsNumber || open.includes(found))) parent = found;
     }
     const range = open.find(
