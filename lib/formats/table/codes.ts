@@ -86,7 +86,7 @@ export function parentsByCode(codes: readonly string[]): (number | undefined)[] 
       if (dotted.has(stem.slice(0, end)) && /\d/.test(stem.charAt(end))) continue;
       // `BookChapter` is a word, and no narrower code of `Book`.
       if (/^\p{Lu}\p{Ll}{3}/u.test(stem.slice(end))) continue;
-const isOtherRange = isRange(present(codes[at])) && /^[-–]/.test(stem.slice(end));
+      const isOtherRange = isRange(present(codes[at])) && /^[-–]/.test(stem.slice(end));
       if (found !== undefined && !isOtherRange && (!splitsNumber || open.includes(found))) parent = found;
     }
     const range = open.find(

@@ -42,7 +42,7 @@ describe("depth", () => {
     ["Roman numerals", named("Section code,Name", "I", "II", "III", "IV", "V")],
     ["country codes", named("Code,Name", "AF", "AX", "AL", "DZ", "AD")],
     ["words as codes", named("Code,Name", "Book", "BookChapter", "Journal", "JournalArticle", "Text")],
-["a flag", named("Trusted,Name", "0", "1", "1", "0", "1")],
+    ["a flag", named("Trusted,Name", "0", "1", "1", "0", "1")],
   ])("does not come from %s", async (_, rows) => {
     expect((await csv(rows)).tags.filter(({ parent }) => parent !== null)).toEqual([]);
   });
