@@ -43,7 +43,7 @@ export class Collection {
   readonly tags = new TermIndex<KnownTag>(({ terms, names }) =>
     unique([...terms, ...names.map(({ words }) => nameTerm(words))]),
   );
-  /** Names by how their long words start and end, which finds `headphones` for `earphones`. */
+  /** Names by how their words start and end, which finds `headphones` for `earphones`. */
   readonly spellings = new TermIndex<Indexed>();
   readonly descriptions = new TermIndex<Indexed>();
   /** How many items it has been given. */
@@ -71,6 +71,11 @@ export class Collection {
     const number = this.learned++;
 
     this.items.put({ id, tagIds, number, title: title.slice(0, 81), terms: termsOfItem(wordsOfItem(item)) });
+  }
+
+  /** Those of a tag's name. */
+  termsOf(tagId: string): readonly string[] {
+    return this.tags.entries.get(tagId)?.terms ?? [];
   }
 
   /** How many of the known items have a tag. */

@@ -1,93 +1,125 @@
-import { groupBy, idsOf, sum, unique } from "@/lib/model/collections";
+import { groupBy, idsOf, increase, sum, unique } from "@/lib/model/collections";
 import type { TagRow } from "@/lib/model/rows";
 import { Tree } from "@/lib/model/tags/tree";
 import { Collection } from "./collection";
+import { familyOf, isStranger, largestParents } from "./families";
+import type { Indexed, TermIndex } from "./term-index";
 
 // What the names in a tree say of where a tag belongs.
 
 /** Fitted on leaves of several public taxonomies. */
 export const PARENT_WEIGHTS = {
-  base: -8.9,
-  /** How alike the two names are. */
-  alike: 4.2,
-  /** How alike its children's are, and the share of them that end or start as the tag does. */
-  children: 0.3,
-  childEnds: 2.4,
+  base: -7,
+  /** How alike the two names are, and how alike in spelling it or a child is. */
+  alike: 2,
+  spelled: 1.7,
+  /** The share of its children that end or start as the tag does. */
+  childEnds: 1.9,
   childStarts: 1.7,
-  /** How much likelier the tag's words are there than elsewhere. */
-  typical: 1.3,
-  /** How much of the tag's name is in those of its children, itself and the tags above. */
-  covered: 0.2,
-  /** How alike in spelling it or a child is. */
-  spelled: 0.9,
+  /** How much likelier the tag's words are there than elsewhere, and how much of one word's use is there. */
+  typical: 1,
+  owns: 3.3,
+  /** How seldom its children bring a word that is new to them, for each that the tag would. */
+  newWords: 1.3,
+  /** For a tag that shares no word with any other, how many such children it has. */
+  strangers: 0.8,
+  /** How far the tag breaks with its children's habits: to end alike, to repeat their parent's words, and in length. */
+  oddEnd: -1.6,
+  noEcho: -1.4,
+  oddLength: -2.2,
+  /** How much of all that is like the tag lies in the branch above, and how like it a grandchild is. */
+  region: 1.6,
+  grandchild: -1,
   /** Whether a child has the very same words, so that the tag is its namesake from another branch. */
-  hasNamesake: -2.4,
+  hasNamesake: -3,
   /** Its shape: the number of its children, and the share of them that are leaves. */
-  size: 0.6,
-  holdsLeaves: 1.7,
-  isLeaf: -1.5,
-  isLoose: -1.9,
+  size: 0.4,
+  holdsLeaves: 1.3,
+  isLeaf: -2.5,
+  isLoose: -0.8,
 };
 
 export type ParentSigns = Record<keyof typeof PARENT_WEIGHTS, number>;
 
-const CHILDREN_READ = 200;
+export interface ParentCandidate {
+  id: string;
+  signs: ParentSigns;
+  /** The child whose name is more like the tag's than its own is. */
+  sibling: TagRow | undefined;
+}
 
 /** At the top, with nothing inside it and under nothing. */
 export const isLoose = (tree: Tree, { id, parentId }: TagRow): boolean =>
   parentId === null && tree.subTags(id).length === 0 && tree.alsoUnder(id).length === 0;
 
-/** The `breadth` tags with a name most like this one's, and their parents, each with the child that is more alike than it is. */
-export function parentCandidates(
-  { tree, tags, spellings }: Collection,
-  tagId: string,
-  breadth = 120,
-): { id: string; signs: ParentSigns; sibling: TagRow | undefined }[] {
-  const termsOf = (id: string): readonly string[] => tags.entries.get(id)?.terms ?? [];
-  const terms = termsOf(tagId);
-  const alike = new Map(tags.nearest(terms, breadth, tagId).map(([{ id }, similarity]) => [id, similarity]));
-  const byParent = groupBy(alike, ([id]) => tree.get(id).parentId);
-
-  const spelled = new Map(
-    spellings
-      .nearest(spellings.entries.get(tagId)?.terms ?? [], breadth / 4, tagId)
-      .map(([{ id }, similarity]) => [id, similarity]),
+/** The tags most like one, with how alike they are, the closest first. */
+const mostLike = (index: TermIndex<Indexed>, id: string, most: number): Map<string, number> =>
+  new Map(
+    index.nearest(index.entries.get(id)?.terms ?? [], most, id).map(([tag, alike]) => [tag.id, alike]),
   );
-  const spelledByParent = groupBy(spelled, ([id]) => tree.get(id).parentId);
 
-  return unique([...alike.keys(), ...byParent.keys(), ...spelled.keys(), ...spelledByParent.keys()]).flatMap(
-    (id) => {
-      const tag = tree.find(id);
-      if (!tag || tag.id === tagId) return [];
-      const own = termsOf(tag.id);
-      const childIds = idsOf(tree.children(id).slice(0, CHILDREN_READ)).filter((child) => child !== tagId);
-      const children = childIds.map(termsOf);
-      const similar = byParent.get(id) ?? [];
-      const share = (at: number): number =>
-        Math.sqrt(children.filter((child) => child.at(at) === terms.at(at)).length / (children.length + 1));
-      const holders = (term: string): number =>
-        [own, ...children].filter((name) => name.includes(term)).length;
-      const lift = (term: string): number =>
-        holders(term) / (children.length + 3) / (tags.count(term) / tags.entries.size);
-      const above = tree.trail(tag.parentId).flatMap((other) => termsOf(other.id));
-      const signs = {
-        base: 1,
-        alike: alike.get(tag.id) ?? 0,
-        children: Math.log1p(sum(similar.map(([, similarity]) => similarity))),
-        childEnds: share(-1),
-        childStarts: share(0),
-        typical: sum(terms.map((term) => Math.log1p(lift(term) / 5))) / 5,
-        covered: tags.coverage(terms, (term) => holders(term) > 0 || above.includes(term)),
-        size: Math.log1p(children.length),
-        spelled: Math.max(spelled.get(tag.id) ?? 0, spelledByParent.get(tag.id)?.[0]?.[1] ?? 0),
-        hasNamesake: Number((similar[0]?.[1] ?? 0) > 0.98),
-        holdsLeaves:
-          childIds.filter((child) => tree.children(child).length === 0).length / (childIds.length + 1),
-        isLeaf: Number(children.length === 0),
-        isLoose: Number(children.length === 0 && tag.parentId === null),
-      };
-      const [siblingId, closest = 0] = similar[0] ?? [];
-      return { id: tag.id, signs, sibling: closest > signs.alike ? tree.find(siblingId) : undefined };
-    },
-  );
+/** A tag's grandparent, and the first of its children and siblings that have children. */
+function parentsAround(tree: Tree, id: string): string[] {
+  const parent = tree.find(tree.get(id).parentId);
+  const near = [id, ...(parent ? [parent.id] : [])].flatMap((own) => tree.children(own).slice(0, 200));
+  return [
+    ...idsOf(near.filter((tag) => tree.children(tag.id).length > 0).slice(0, 30)),
+    ...(parent?.parentId ? [parent.parentId] : []),
+  ];
+}
+
+/** The `breadth` tags with a name most like this one's, the parents around them, and the largest parents. */
+export function parentCandidates(collection: Collection, tagId: string, breadth: number): ParentCandidate[] {
+  const { tree, tags, spellings } = collection;
+  const terms = collection.termsOf(tagId);
+  const [alike, spelled] = [mostLike(tags, tagId, breadth), mostLike(spellings, tagId, breadth / 4)];
+  const parentOf = (id: string | null | undefined): string | null | undefined => tree.find(id)?.parentId;
+  const byParent = groupBy(alike, ([id]) => parentOf(id));
+  const byGrandparent = groupBy(alike, ([id]) => parentOf(parentOf(id)));
+  const spelledByParent = groupBy(spelled, ([id]) => parentOf(id));
+  const likeness = new Map<string, number>();
+  for (const [id, similarity] of alike)
+    for (const above of tree.trail(id).slice(0, -1)) increase(likeness, above.id, similarity ** 2);
+  const allLikeness = sum([...alike.values()].map((similarity) => similarity ** 2)) + 0.1;
+
+  function candidate({ id, parentId }: TagRow): ParentCandidate {
+    const [own, family] = [collection.termsOf(id), familyOf(collection, id)];
+    const { size } = family;
+    const holders = (term: string): number => (family.holding.get(term) ?? 0) + Number(own.includes(term));
+    const owned = terms.map((term) => holders(term) / tags.count(term));
+    const sameEnds = family.ending.get(terms.at(-1)) ?? 0;
+    const [siblingId, closest = 0] = byParent.get(id)?.[0] ?? [];
+    const [spelledId, closestSpelled = 0] = spelledByParent.get(id)?.[0] ?? [];
+    const signs = {
+      base: 1,
+      alike: alike.get(id) ?? 0,
+      spelled: Math.max(spelled.get(id) ?? 0, closestSpelled),
+      childEnds: Math.sqrt(sameEnds / (size + 1)),
+      childStarts: Math.sqrt((family.starting.get(terms[0]) ?? 0) / (size + 1)),
+      typical: sum(owned.map((share) => Math.log1p((share * tags.entries.size) / (size + 3) / 5))) / 5,
+      owns: Math.max(0, ...owned),
+      newWords:
+        owned.filter((share) => share === 0).length *
+        Math.log((family.holding.size + 2) / (family.length + 3)),
+      strangers: isStranger(collection, terms) ? Math.log1p(family.strangers) : 0,
+      oddEnd: size > 0 && sameEnds === 0 ? 1 - family.ending.size / size : 0,
+      noEcho: terms.some((term) => own.includes(term)) ? 0 : family.echoes / (size + 1),
+      oddLength: Math.abs(Math.log((family.length + terms.length + 0.1) / (size + 1) / (terms.length + 0.1))),
+      region: Math.sqrt((likeness.get(parentId ?? id) ?? 0) / allLikeness),
+      grandchild: byGrandparent.get(id)?.[0]?.[1] ?? 0,
+      hasNamesake: Number(closest > 0.98),
+      size: Math.log1p(size),
+      holdsLeaves: family.leaves / (size + 1),
+      isLeaf: Number(size === 0),
+      isLoose: Number(size === 0 && parentId === null),
+    };
+    const isChildCloser = siblingId ? closest > signs.alike : signs.alike === 0;
+    return { id, signs, sibling: isChildCloser ? tree.find(siblingId ?? spelledId) : undefined };
+  }
+
+  return unique([
+    ...[alike, byParent, spelled, spelledByParent].flatMap((found) => [...found.keys()]),
+    ...[...alike.keys()].slice(0, breadth / 12).flatMap((id) => parentsAround(tree, id)),
+    ...largestParents(tree).slice(0, breadth / 8),
+  ]).flatMap((id) => (id && id !== tagId ? candidate(tree.get(id)) : []));
 }

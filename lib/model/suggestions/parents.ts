@@ -6,7 +6,7 @@ import { tagsCalled } from "@/lib/model/tags/lookup";
 import { Tree } from "@/lib/model/tags/tree";
 import { counted, formatNumber, quoted } from "@/lib/model/words";
 import { Collection, namedIn } from "./collection";
-import { PARENT_WEIGHTS, parentCandidates } from "./parent-signs";
+import { PARENT_WEIGHTS, type ParentCandidate, parentCandidates } from "./parent-signs";
 import { type Nesting, SCORES, type Suggested } from "./proposals";
 import { tagTerm } from "./terms";
 import { probability } from "./weights";
@@ -19,11 +19,21 @@ export interface Placing {
   ontologies: ReadonlyMap<string, Tree>;
 }
 
+function whyByName(tree: Tree, { id, signs, sibling }: ParentCandidate): string {
+  if (sibling) return `${quoted(sibling.name)} is there.`;
+  if (signs.alike + signs.spelled > 0) return "Their names are alike.";
+  return signs.region > 0.2
+    ? "Tags with similar names are close to it."
+    : `It holds ${counted(tree.children(id).length, "tag")}.`;
+}
+
 function byNames({ collection }: Placing, tag: TagRow, most: number): Suggested[] {
-  return parentCandidates(collection, tag.id, 16 * most).map(({ id, signs, sibling }) => ({
-    id,
-    score: probability(PARENT_WEIGHTS, signs),
-    why: sibling ? `${quoted(sibling.name)} is there.` : "Their names are alike.",
+  return parentCandidates(collection, tag.id, 16 * most).map((found) => ({
+    id: found.id,
+    score: probability(PARENT_WEIGHTS, found.signs),
+    get why() {
+      return whyByName(collection.tree, found);
+    },
   }));
 }
 
@@ -98,7 +108,7 @@ export function parentsFor(placing: Placing, tag: TagRow, most: number): Suggest
   const found = [byNames, byUse, byOntologies].flatMap((source) => source(placing, tag, most));
   const ranked = [...groupBy(found, ({ id }) => id).values()]
     .map((reasons) => ({
-      ...present(reasons.toSorted((a, b) => b.score - a.score)[0]),
+      best: present(reasons.sort((a, b) => b.score - a.score)[0]),
       score: 1 - reasons.reduce((doubt, { score }) => doubt * (1 - score), 1),
     }))
     .sort((a, b) => b.score - a.score);
@@ -110,6 +120,7 @@ export function parentsFor(placing: Placing, tag: TagRow, most: number): Suggest
     !tagsCalled(tree, tag.name).some((other) => other.parentId === id && sameName(other.name, tag.name));
   return ranked
     .slice(0, 4 * most)
+    .map(({ best, score }) => ({ ...best, score }))
     .filter(fits)
     .slice(0, most);
 }

@@ -158,7 +158,7 @@ export function candidatesFor(collection: Collection, asked: Asked): Candidate[]
     candidate(id).signs.described = Math.sqrt(similarity);
 
   const isThere = (term: string): boolean => terms.includes(term);
-  const termsOf = (id: string): readonly string[] => tags.entries.get(id)?.terms ?? [];
+  const termsOf = (id: string): readonly string[] => collection.termsOf(id);
   const rough = new Map<Candidate, number>();
   for (const found of all.values()) {
     if (!tree.find(found.id) || given.includes(found.id)) continue;

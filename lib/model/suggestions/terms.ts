@@ -68,6 +68,6 @@ export const termsOfItem = ({ title, address, body, site }: ItemWords): string[]
   ...(site ? [siteTerm(site)] : []),
 ];
 
-/** The starts and ends of long words, which compounds share. */
+/** The starts and ends of words, which compounds share. */
 export const piecesOf = (words: readonly string[]): string[] =>
-  unique(words.flatMap((word) => (word.length < 6 ? [] : [word.slice(0, 4), `-${word.slice(-4)}`])));
+  unique(words.flatMap((word) => (word.length < 4 ? [] : [word.slice(0, 4), `-${word.slice(-4)}`])));
