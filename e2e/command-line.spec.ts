@@ -152,6 +152,22 @@ test("the subcommands work with no server running, and beside one", async ({ own
   }
 });
 
+test("an export or a table may be larger than an upload, and nothing else may", async ({ server, me }) => {
+  const items = Array.from({ length: 60 }, (_, id) => ({
+    id,
+    title: `item ${id}`,
+    body: "é".repeat(450_000),
+  }));
+  const run = (name: string, text: string) =>
+    server.cli(["import", write(name, text), "--user", me.user.email, "--dry-run"]);
+  for (const [name, text] of [
+    ["large.json", JSON.stringify({ format: "tagtree", version: 1, items })],
+    ["large.csv", ["title,body", ...items.map(({ title, body }) => `${title},${body}`)].join("\n")],
+  ] as const)
+    expect((await run(name, text)).stdout).toContain("Items: 60 new");
+  expectOneLine(await run("records.json", JSON.stringify(items)), /50 MB at most, unless/);
+});
+
 test("a backup of a running instance moves it to an external database, sessions and tokens included", async ({
   ownServer,
   visitor,

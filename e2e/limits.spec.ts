@@ -21,7 +21,8 @@ test("under a memory cap, each limit is refused by name, nothing is written, and
   for (const [route, body, detail] of [
     ["POST /import", "x\n".repeat(25 * 2 ** 20 + 1), /50 MB/],
     ["POST /import", lines(250_001, (n) => `t > ${n}`), /250,000 tags/],
-    ["POST /import", `title,url\n${lines(1_000_001, (n) => `${n},`)}`, /more memory/],
+    ["POST /import", `title,url\n${lines(1_000_001, (n) => `${n},`)}`, /1,000,000 items/],
+    ["POST /import", `[${lines(990_000, (n) => `{"title": "${n}", "note": "a"},`)}{}]`, /more memory/],
     ["POST /import", lines(65, (n) => `n${n}`).replaceAll("\n", " > "), /64 levels/],
     ["POST /import", aliases, /alias/],
     ["POST /import", entities, /entit/],
@@ -41,18 +42,15 @@ test("under a memory cap, each limit is refused by name, nothing is written, and
   await me.api("POST /import", "still > working");
 });
 
-test("a file of more items than a tree can hold is refused by that limit, and so is the item after the last", async ({
-  me,
-}) => {
-  const file = await me.try("POST /import", `title,url\n${lines(1_000_001, (n) => `${n},`)}`);
+test("the item after the last that a tree can hold is refused by that limit", async ({ me }) => {
   const { db, treeId } = await me.scope();
   await db.execute(sql`update trees set item_count = 999999 where id = ${treeId}`);
   await me.api("POST /items", { title: "The last" });
-  const others = [
+  const refused = [
     await me.try("POST /items", { title: "One more" }),
     await me.try("POST /import", "title,url\nOne more,"),
   ];
-  for (const { status, body } of [file, ...others])
+  for (const { status, body } of refused)
     expect([status, body.detail]).toEqual([413, expect.stringContaining("1,000,000 items")]);
   expect(await me.titles()).toEqual(["The last"]);
 });

@@ -22,7 +22,7 @@ export async function upload(
   if (file.size > LIMITS.uploadBytes) {
     throw new Refusal(
       "too_large",
-      "A file can be 50 MB at most. The command line loads a Tagtree export of any size.",
+      "A file can be 50 MB at most. The command line loads a Tagtree export or a CSV table of any size.",
     );
   }
   const xhr = new XMLHttpRequest();

@@ -1,7 +1,9 @@
 import { sql } from "drizzle-orm";
+import { csvRow } from "@/lib/formats/table/csv";
 import { type Edit, insert } from "@/lib/model/edits";
 import { ITEM_DEFAULTS } from "@/lib/model/items/fields";
 import { newId } from "@/lib/model/rows";
+import { printEntry } from "@/lib/model/tags/path-text";
 import { Tree } from "@/lib/model/tags/tree";
 import { type Author, runCommand } from "@/lib/server/changes/run-command";
 import { importFile } from "@/lib/server/files/import";
@@ -101,4 +103,11 @@ export function* exportWith(tree: Tree, count: number) {
     separator = ",";
   }
   yield "]}";
+}
+
+/** The same items as a table. */
+export function* tableWith(tree: Tree, count: number) {
+  yield csvRow(["title", "url", "tags", "body", "created"]);
+  for (const { title, url, tagIds, body, createdAt } of itemsFor(tree, count))
+    yield csvRow([title, url, tagIds.map((id) => printEntry(tree.path(id))).join(", "), body, createdAt]);
 }

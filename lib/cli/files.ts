@@ -1,4 +1,3 @@
-import { readFile, stat } from "node:fs/promises";
 import path from "node:path";
 import { pipeline } from "node:stream/promises";
 import { type Command, Option } from "commander";
@@ -11,8 +10,6 @@ import {
   type ImportProgress,
   type ImportReport,
 } from "@/lib/model/files/report";
-import { LIMITS } from "@/lib/model/limits";
-import { Refusal } from "@/lib/model/refusal";
 import { validate } from "@/lib/model/validate";
 import { formatNumber } from "@/lib/model/words";
 import { runCommand } from "@/lib/server/changes/run-command";
@@ -22,6 +19,7 @@ import type { ImportJob } from "@/lib/server/files/import";
 import { createOntology, deleteOntology, ontologyNamed } from "@/lib/server/ontologies/catalog";
 import { publish, review } from "@/lib/server/ontologies/versions";
 import { asScript, type DataFlags, subcommand, withDatabase } from "./database";
+import { fileBytes } from "./file-bytes";
 
 type FileFlags = DataFlags & Omit<ImportOptions, "name" | "parentId">;
 
@@ -42,34 +40,27 @@ const readsFile = (command: Command): Command =>
     )
     .addOption(new Option("--dates <order>", "how to read 01/02/2024").choices(DATE_ORDERS));
 
-async function jobFor(
+const jobFor = (
   file: string,
   { format, language, encoding, groups, columns, sheet, header, dates, dryRun }: FileFlags,
   replace: boolean,
-): Promise<ImportJob> {
-  const large = (await stat(file)).size > LIMITS.uploadBytes;
-  const bytes = await readFile(file);
-  if (large && !/^\W*format"\s*:\s*"tagtree"/.test(bytes.toString("utf8", 0, 100))) {
-    throw new Refusal("too_large", "A file can be 50 MB at most, unless it is Tagtree's own JSON export.");
-  }
-  return {
-    bytes,
-    options: {
-      name: path.basename(file),
-      format,
-      language,
-      encoding,
-      groups,
-      columns,
-      sheet,
-      header,
-      dates,
-      dryRun,
-    },
-    replace,
-    ticket: null,
-  };
-}
+): ImportJob => ({
+  bytes: fileBytes(file),
+  options: {
+    name: path.basename(file),
+    format,
+    language,
+    encoding,
+    groups,
+    columns,
+    sheet,
+    header,
+    dates,
+    dryRun,
+  },
+  replace,
+  ticket: null,
+});
 
 function showProgress(progress: ImportProgress): void {
   if (!process.stderr.isTTY) return;
@@ -121,7 +112,7 @@ export function fileCommands(program: Command): void {
     .option("--dry-run", "report, and write nothing")
     .option("--json", "print the report as JSON")
     .action(async (file: string, flags: FileFlags & { user: string; json?: true }) => {
-      const [job, { importFile }] = [await jobFor(file, flags, false), await importer()];
+      const [job, { importFile }] = [jobFor(file, flags, false), await importer()];
       const { report } = await withDatabase(flags, async (db) =>
         importFile(await asScript(db, flags.user), job, showProgress),
       );
@@ -150,7 +141,7 @@ export function fileCommands(program: Command): void {
     .requiredOption("--name <name>", "the ontology")
     .option("--publish", "publish the draft as the next version, if it differs")
     .action(async (file: string, flags: FileFlags & { name: string; publish?: true }) => {
-      const job = await jobFor(file, flags, true);
+      const job = jobFor(file, flags, true);
       await withDatabase(flags, (db) => importOntology(db, job, flags), { mayCreate: true });
     });
 }

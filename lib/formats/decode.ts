@@ -1,8 +1,9 @@
-import { constants, isUtf8 } from "node:buffer";
+import { isUtf8 } from "node:buffer";
 import chardet from "chardet";
 import iconv from "iconv-lite";
 import { Refusal } from "@/lib/model/refusal";
 import { quoted } from "@/lib/model/words";
+import { type Bytes, everyPiece, piecesOf, sliceOf, wholeOf } from "./bytes";
 import { lineCounter } from "./lines";
 import { invalidAt, type Warnings } from "./messages";
 
@@ -30,43 +31,53 @@ export interface Decoded {
   /** The encoding that the file was saved in. */
   encoding: string;
   /** Bytes, because a tree's own export can be longer than any string. */
-  utf8: Buffer;
+  utf8: Bytes;
 }
 
-export function decode(bytes: Buffer, chosen: string | undefined, warnings: Warnings): Decoded {
-  const start = bytes.toString("latin1", 0, SAMPLE_BYTES);
+export function decode(bytes: Bytes, chosen: string | undefined, warnings: Warnings): Decoded {
+  const start = bytes.subarray(0, SAMPLE_BYTES).toString("latin1");
   const [, what] = SIGNATURES.find(([signature]) => start.startsWith(signature)) ?? [];
   if (what) throw new Refusal("invalid", `The file is ${what}.`);
 
   const [mark = "", marked] = BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark)) ?? [];
-  const body = bytes.subarray(mark.length);
+  const body = sliceOf(bytes, mark.length);
   const known = marked ?? (chosen ? chosenEncoding(chosen) : unmarkedUtf16(start));
   checkIsText(known ? iconv.decode(body.subarray(0, SAMPLE_BYTES), known) : start);
-  const encoding = known ?? (isUtf8(body) ? "utf-8" : (declaredEncoding(start) ?? guess(body, warnings)));
-  return { encoding, utf8: withoutFence(toUtf8(body, encoding)) };
+  const isValid = (known ?? "utf-8") === "utf-8" && everyPiece(body, isUtf8);
+  const encoding = isValid ? "utf-8" : (known ?? declaredEncoding(start) ?? guess(wholeOf(body), warnings));
+  return { encoding, utf8: withoutFence(isValid ? body : toUtf8(wholeOf(body), encoding)) };
 }
 
 /** Text copied from a chat or a README comes in a Markdown fence. Its lines keep their numbers. */
-function withoutFence(utf8: Buffer): Buffer {
-  const opening = /^```\w*(?=\r?\n)/.exec(utf8.toString("latin1", 0, 32));
-  const closing = /\n```\s*$/.exec(utf8.subarray(-32).toString("latin1"));
-  return opening && closing ? utf8.subarray(opening[0].length, 1 - closing[0].length) : utf8;
+function withoutFence(utf8: Bytes): Bytes {
+  const { length } = utf8;
+  const opening = /^```\w*(?=\r?\n)/.exec(utf8.subarray(0, 32).toString("latin1"));
+  const closing = /\n```\s*$/.exec(utf8.subarray(Math.max(length - 32, 0), length).toString("latin1"));
+  return opening && closing ? sliceOf(utf8, opening[0].length, length + 1 - closing[0].length) : utf8;
 }
 
-/** The text with every kind of line end as `\n`, and without the end-of-file mark of DOS. */
-export function textOf(utf8: Buffer): string {
-  checkFitsString(utf8);
-  return utf8
-    .toString("utf8", 0, utf8.at(-1) === 0x1a ? utf8.length - 1 : undefined)
-    .replace(/\r\r?\n|\r/g, "\n");
-}
+/** With every kind of line end as `\n`. */
+const withPlainLineEnds = (text: string): string => text.replace(/\r\r?\n|\r/g, "\n");
 
-export const headOf = (utf8: Buffer): string => textOf(utf8.subarray(0, SAMPLE_BYTES));
+/** DOS marks the end of a file. */
+const withoutEndMark = (text: string): string => (text.endsWith("\x1a") ? text.slice(0, -1) : text);
 
-function checkFitsString(bytes: Buffer): void {
-  if (bytes.length > constants.MAX_STRING_LENGTH) {
-    throw new Refusal("too_large", "Only a Tagtree JSON export in UTF-8 can be this large.");
+export const textOf = (utf8: Bytes): string => withPlainLineEnds(withoutEndMark(wholeOf(utf8).toString()));
+
+export const headOf = (utf8: Bytes, length = SAMPLE_BYTES): string => textOf(utf8.subarray(0, length));
+
+/** The text in parts, which end with a line unless that is longer than `longest`. */
+export function* textInParts(utf8: Bytes, longest: number): Generator<string> {
+  let rest = "";
+  for (const piece of piecesOf(utf8)) {
+    const text = rest + piece.toString();
+    // The last two characters may be the start of a longer line end.
+    const lines = text.lastIndexOf("\n") + 1 || text.lastIndexOf("\r", text.length - 3) + 1;
+    const end = text.length - lines > longest + 2 ? text.length : lines;
+    if (end > 0) yield withPlainLineEnds(text.slice(0, end));
+    rest = text.slice(end);
   }
+  if (withoutEndMark(rest)) yield withPlainLineEnds(withoutEndMark(rest));
 }
 
 function checkIsText(sample: string): void {
@@ -132,8 +143,6 @@ function codePageOf(sample: Buffer): string | undefined {
 }
 
 function toUtf8(bytes: Buffer, encoding: string): Buffer {
-  if (encoding === "utf-8" && isUtf8(bytes)) return bytes;
-  checkFitsString(bytes);
   const text = iconv.decode(bytes, encoding);
   const isUtf16 = encoding.startsWith("utf-16");
   const oddByte = isUtf16 && bytes.length % 2 === 1 ? text.length : -1;

@@ -2,6 +2,7 @@ import type { ReadFormat } from "@/lib/model/files/formats";
 import { LIMITS } from "@/lib/model/limits";
 import { Refusal } from "@/lib/model/refusal";
 import { splitPath } from "@/lib/model/tags/path-text";
+import type { Bytes } from "./bytes";
 import { headOf, textOf } from "./decode";
 import { filledLines } from "./lines";
 import { maskQuoted } from "./quoting";
@@ -77,7 +78,7 @@ export function refuseForeign(head: string): void {
 export const isJsonMap = (head: string): boolean => /^\s*\{\s*("|\}|$)/.test(head);
 
 /** Tells the format from the text. The name counts where the text leaves doubt. Whether a table holds tags or items is for its columns to say. */
-export function detectFormat(utf8: Buffer, name = ""): ReadFormat {
+export function detectFormat(utf8: Bytes, name = ""): ReadFormat {
   const head = headOf(utf8);
   const extension = /\.([a-z][a-z\d]*)$/i.exec(name)?.[1]?.toLowerCase() ?? "";
   const hinted = BY_EXTENSION.get(extension);

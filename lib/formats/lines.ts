@@ -18,13 +18,13 @@ export function* filledLines(source: string): Generator<Line> {
   }
 }
 
-export function checkLineLengths(source: string, longest: number): void {
+export function checkLineLengths(source: string, longest: number, linesBefore = 0): void {
   // Each step jumps to the last line end within reach.
   for (let start = 0; source.length - start > longest;) {
     const next = source.lastIndexOf("\n", start + longest) + 1;
     if (next <= start) {
       throw tooLargeAt(
-        lineCounter(source)(start),
+        linesBefore + lineCounter(source)(start),
         `The line is longer than ${counted(longest, "character")}.`,
       );
     }
@@ -33,7 +33,7 @@ export function checkLineLengths(source: string, longest: number): void {
 }
 
 /** Turns offsets into line numbers. It only counts forward, so a whole file costs one pass. */
-export function lineCounter(source: string | Buffer): (offset: number) => number {
+export function lineCounter(source: string): (offset: number) => number {
   let line = 1;
   let lineEnd = source.indexOf("\n");
   return (offset) => {

@@ -5,11 +5,12 @@ import { byName } from "@/lib/model/names";
 import { attempt, Refusal } from "@/lib/model/refusal";
 import { quoted } from "@/lib/model/words";
 import { readBookmarks } from "./bookmarks/bookmarks";
+import { type Bytes, everyPiece, wholeOf } from "./bytes";
 import { decode, headOf, textOf } from "./decode";
 import { detectFormat, isJsonMap, refuseForeign } from "./detect";
 import { readJson } from "./json/json";
 import { isMozLz4, unpackMozLz4 } from "./mozlz4";
-import type { Outline } from "./outline/outline";
+import type { ItemList, Outline } from "./outline/outline";
 import { OutlineBuilder } from "./outline/outline-builder";
 import { isJsonLd, jsonLdTriples } from "./rdf/json-ld";
 import { eachOboTriple, isObo } from "./rdf/obo";
@@ -37,14 +38,14 @@ export type ReadOptions = Omit<ImportOptions, "parentId" | "dryRun">;
 
 export interface Reading extends Pick<ImportOutcome, "encoding" | "languages" | "hasGroups" | "table"> {
   format: ReadFormat;
-  outline: Outline;
+  outline: Outline<ItemList>;
 }
 
 type Source = Pick<Reading, "format" | "encoding">;
 type Settings = ReadOptions & { language: string };
 
 /** Gives the format of what the file turned out to hold, where that can differ. */
-type Reader = (utf8: Buffer, builder: OutlineBuilder, options: Settings) => ReadFormat | void | Promise<void>;
+type Reader = (utf8: Bytes, builder: OutlineBuilder, options: Settings) => ReadFormat | void | Promise<void>;
 
 /** Every table is read here, whatever it came from, so what no column's role takes is always reported. */
 function readGrid(grid: Grid, builder: OutlineBuilder, { format, ...options }: Settings): TableFormat {
@@ -59,9 +60,9 @@ function readGrid(grid: Grid, builder: OutlineBuilder, { format, ...options }: S
 }
 
 /** Undefined for text that is no JSON or XML. */
-function openDocument(utf8: Buffer, { warnings }: OutlineBuilder): Grid | undefined {
+function openDocument(utf8: Bytes, { warnings }: OutlineBuilder): Grid | undefined {
   const head = headOf(utf8);
-  if (isJsonList(head) || isJsonMap(head)) return openJson(utf8, warnings);
+  if (isJsonList(head) || isJsonMap(head)) return openJson(wholeOf(utf8), warnings);
   return isOutlineXml(head) ? openXml(textOf(utf8), warnings) : undefined;
 }
 
@@ -70,8 +71,7 @@ const READERS: Record<ReadFormat, Reader> = {
   yaml: (utf8, builder) => readYaml(textOf(utf8), builder),
   paths: (utf8, builder) => readPaths(textOf(utf8), builder),
   keywords: (utf8, builder) => readKeywords(textOf(utf8), builder),
-  table: (utf8, builder, options) =>
-    readGrid(openDocument(utf8, builder) ?? openCsv(textOf(utf8)), builder, options),
+  table: (utf8, builder, options) => readGrid(openDocument(utf8, builder) ?? openCsv(utf8), builder, options),
   items(utf8, builder, options) {
     const lines = (): string[] =>
       headOf(utf8)
@@ -80,7 +80,7 @@ const READERS: Record<ReadFormat, Reader> = {
     const isList = (): boolean => !findCsvHeader(headOf(utf8)) && !options.columns && isAddressList(lines());
     return readGrid(
       openDocument(utf8, builder) ??
-        (isList() ? openAddressList(textOf(utf8), builder.warnings) : openCsv(textOf(utf8))),
+        (isList() ? openAddressList(textOf(utf8), builder.warnings) : openCsv(utf8)),
       builder,
       options,
     );
@@ -94,16 +94,21 @@ const READERS: Record<ReadFormat, Reader> = {
     const head = headOf(utf8);
     const fromText = (visit: TripleVisitor): void =>
       isObo(head) ? eachOboTriple(textOf(utf8), visit, builder.warnings) : eachTriple(textOf(utf8), visit);
-    readSkos(isJsonLd(head) ? await jsonLdTriples(utf8) : fromText, builder, options);
+    readSkos(isJsonLd(head) ? await jsonLdTriples(wholeOf(utf8)) : fromText, builder, options);
   },
 };
 
-/** Reads a file, or refuses it with the cause. */
-export async function readOutline(bytes: Uint8Array, options: ReadOptions = {}): Promise<Reading> {
-  const builder = new OutlineBuilder();
+/** Reads a file, or refuses it with the cause. Its items go into `items`. */
+export async function readOutline(
+  file: Uint8Array | Bytes,
+  options: ReadOptions = {},
+  items: ItemList = [],
+): Promise<Reading> {
+  const bytes = file instanceof Uint8Array ? Buffer.from(file.buffer, file.byteOffset, file.length) : file;
+  const builder = new OutlineBuilder(items);
   const language = options.language?.trim().toLowerCase().replaceAll("_", "-") || "en";
   try {
-    const source = await readFile(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), builder, {
+    const source = await readFile(bytes, builder, {
       ...options,
       language,
     });
@@ -131,9 +136,10 @@ export async function readOutline(bytes: Uint8Array, options: ReadOptions = {}):
   }
 }
 
-async function readFile(file: Buffer, builder: OutlineBuilder, options: Settings): Promise<Source> {
-  if (!isZip(file)) return readText(isMozLz4(file) ? unpackMozLz4(file) : file, builder, options);
-  const parts = unzip(file);
+async function readFile(file: Bytes, builder: OutlineBuilder, options: Settings): Promise<Source> {
+  const start = file.subarray(0, 16);
+  if (!isZip(start)) return readText(isMozLz4(start) ? unpackMozLz4(wholeOf(file)) : file, builder, options);
+  const parts = unzip(wholeOf(file));
   return (isWorkbook(parts) ? readWorkbook : readArchive)(parts, builder, options);
 }
 
@@ -153,9 +159,10 @@ async function readWorkbook(
   };
 }
 
-async function readText(file: Buffer, builder: OutlineBuilder, options: Settings): Promise<Source> {
+async function readText(file: Bytes, builder: OutlineBuilder, options: Settings): Promise<Source> {
   const { encoding, utf8 } = decode(file, options.encoding, builder.warnings);
-  if (utf8.every((byte) => byte <= 0x20)) throw new Refusal("invalid", "The file is empty.");
+  if (everyPiece(utf8, (piece) => piece.every((byte) => byte <= 0x20)))
+    throw new Refusal("invalid", "The file is empty.");
   refuseForeign(headOf(utf8));
   const isMapped = options.columns !== undefined || options.header !== undefined;
   const detected = options.format ?? (await attempt(() => detectFormat(utf8, options.name)));

@@ -24,8 +24,14 @@ export function present<T>(value: T | null | undefined): T {
   return value;
 }
 
-export function* chunks<T>(values: readonly T[], size: number): Generator<T[]> {
-  for (let start = 0; start < values.length; start += size) yield values.slice(start, start + size);
+export function* chunks<T>(values: Iterable<T>, size: number): Generator<T[]> {
+  let chunk: T[] = [];
+  for (const value of values) {
+    if (chunk.push(value) < size) continue;
+    yield chunk;
+    chunk = [];
+  }
+  if (chunk.length > 0) yield chunk;
 }
 
 export const sameItems = <T>(a: readonly T[], b: readonly T[]): boolean =>

@@ -1,84 +1,102 @@
 import type { z } from "zod";
-import { lineCounter } from "@/lib/formats/lines";
+import { type Bytes, piecesOf, sliceOf } from "@/lib/formats/bytes";
 import { invalidAt, reasonOf, tooLargeAt, type Warnings } from "@/lib/formats/messages";
 import { LIMITS } from "@/lib/model/limits";
+import type { Refusal } from "@/lib/model/refusal";
 import { quoted } from "@/lib/model/words";
 
 // An export can be longer than any string, so it is cut into records and `JSON.parse` reads each.
 
 const MAX_NESTING = 32;
-const [QUOTE, BACKSLASH, COMMA, COLON, SPACE, OPEN_LIST, CLOSE_LIST, OPEN_MAP, CLOSE_MAP] =
-  Buffer.from('"\\,: []{}');
+const [
+  QUOTE,
+  BACKSLASH,
+  COMMA,
+  COLON,
+  SPACE,
+  TAB,
+  RETURN,
+  NEWLINE,
+  OPEN_LIST,
+  CLOSE_LIST,
+  OPEN_MAP,
+  CLOSE_MAP,
+] = Buffer.from('"\\,: \t\r\n[]{}');
 
 /** A value that is not parsed yet: `utf8` from `start` up to `end`. */
 export interface JsonRecord {
-  utf8: Buffer;
+  utf8: Bytes;
   start: number;
   end: number;
   line: number;
 }
 
 const isSpace = (byte: number | undefined): boolean =>
-  byte === SPACE || byte === 9 || byte === 10 || byte === 13;
+  byte === SPACE || byte === NEWLINE || byte === TAB || byte === RETURN;
 
-/** Cuts parts out of a record, from its start onwards, without the white space around them. */
-function cutter({
-  utf8,
-  start: first,
-  end: last,
-  line,
-}: JsonRecord): (start: number, end: number) => JsonRecord {
-  const lineAt = lineCounter(utf8.subarray(first, last));
-  return (start, end) => {
-    while (start < end && isSpace(utf8[start])) start++;
-    while (start < end && isSpace(utf8[end - 1])) end--;
-    return { utf8, start, end, line: line + lineAt(start - first) - 1 };
-  };
-}
+export const firstByteOf = ({ utf8, start }: JsonRecord): number | undefined =>
+  utf8.subarray(start, start + 1)[0];
 
-export const wholeJson = (utf8: Buffer): JsonRecord =>
-  cutter({ utf8, start: 0, end: utf8.length, line: 1 })(0, utf8.length);
-
-function closingQuote(utf8: Buffer, opening: number): number {
-  for (let at = opening + 1; at < utf8.length; at++) {
-    if (utf8[at] === QUOTE) return at;
-    if (utf8[at] === BACKSLASH) at++;
+/** Without the white space before it. */
+export function wholeJson(utf8: Bytes): JsonRecord {
+  const whole = { utf8, start: 0, end: utf8.length, line: 1 };
+  for (const piece of piecesOf(utf8)) {
+    for (const byte of piece) {
+      if (!isSpace(byte)) return whole;
+      whole.start++;
+      if (byte === NEWLINE) whole.line++;
+    }
   }
-  return utf8.length;
+  return whole;
 }
 
-/** What stands between the commas and colons of a list or map, and the character after each. */
+/** What stands between the commas and colons of a list or map, without white space, and the character after each. */
 function* partsOf(
   record: JsonRecord,
   closer: number | undefined,
 ): Generator<[JsonRecord, number | undefined]> {
-  const { utf8, start, end } = record;
-  const cut = cutter(record);
-  let from = start + 1;
-  let depth = 1;
-  for (let at = from; at < end; at++) {
-    const byte = utf8[at];
-    if (byte === QUOTE) {
-      at = closingQuote(utf8, at);
-    } else if (byte === OPEN_LIST || byte === OPEN_MAP) {
-      if (++depth > MAX_NESTING)
-        throw tooLargeAt(cut(at, at).line, `The JSON is nested more than ${MAX_NESTING} deep.`);
-    } else if (depth === 1 && (byte === COMMA || byte === COLON)) {
-      yield [cut(from, at), byte];
-      from = at + 1;
-    } else if ((byte === CLOSE_LIST || byte === CLOSE_MAP) && --depth === 0) {
-      const last = cut(from, at);
-      if (byte !== closer || at + 1 < end)
-        throw invalidAt(cut(at, at).line, "The JSON is malformed: a bracket closes too early.");
-      if (last.start < last.end || from > start + 1) yield [last, COMMA];
-      return;
+  const { utf8 } = record;
+  let { line } = record;
+  let [offset, depth, isInText, isEscaped, hasParts] = [record.start + 1, 1, false, false, false];
+  let part: JsonRecord | undefined;
+  const closesEarly = (): Refusal => invalidAt(line, "The JSON is malformed: a bracket closes too early.");
+  for (const piece of piecesOf(sliceOf(utf8, offset, record.end))) {
+    for (let at = 0; at < piece.length; at++) {
+      const byte = piece[at];
+      if (byte === NEWLINE) line++;
+      if (isInText) {
+        if (isEscaped || byte !== QUOTE) {
+          isEscaped = !isEscaped && byte === BACKSLASH;
+          continue;
+        }
+        isInText = false;
+      } else if (isSpace(byte)) continue;
+      else if (depth === 0) throw closesEarly();
+      else if (byte === QUOTE) isInText = true;
+      else if (byte === OPEN_LIST || byte === OPEN_MAP) {
+        if (++depth > MAX_NESTING)
+          throw tooLargeAt(line, `The JSON is nested more than ${MAX_NESTING} deep.`);
+      } else if (
+        byte === CLOSE_LIST || byte === CLOSE_MAP
+          ? --depth === 0
+          : depth === 1 && (byte === COMMA || byte === COLON)
+      ) {
+        if (depth === 0 && byte !== closer) throw closesEarly();
+        if (part || hasParts || depth > 0)
+          yield [part ?? { utf8, start: offset + at, end: offset + at, line }, depth === 0 ? COMMA : byte];
+        [part, hasParts] = [undefined, true];
+        continue;
+      }
+      part ??= { utf8, start: offset + at, end: 0, line };
+      part.end = offset + at + 1;
     }
+    offset += piece.length;
   }
-  throw invalidAt(cut(end, end).line, "The JSON is cut off, or a quote or bracket never closes.");
+  if (depth > 0) throw invalidAt(line, "The JSON is cut off, or a quote or bracket never closes.");
 }
 
 export function* membersOf(list: JsonRecord): Generator<JsonRecord> {
-  if (list.utf8[list.start] !== OPEN_LIST) throw invalidAt(list.line, "A JSON list was expected.");
+  if (firstByteOf(list) !== OPEN_LIST) throw invalidAt(list.line, "A JSON list was expected.");
   for (const [member, after] of partsOf(list, CLOSE_LIST)) {
     if (after !== COMMA) throw invalidAt(member.line, "The JSON is malformed: a list holds a colon.");
     yield member;
@@ -86,7 +104,7 @@ export function* membersOf(list: JsonRecord): Generator<JsonRecord> {
 }
 
 export function* entriesOf(map: JsonRecord): Generator<[key: string, value: JsonRecord]> {
-  if (map.utf8[map.start] !== OPEN_MAP) throw invalidAt(map.line, "A JSON object was expected.");
+  if (firstByteOf(map) !== OPEN_MAP) throw invalidAt(map.line, "A JSON object was expected.");
   let key: unknown;
   for (const [part, after] of partsOf(map, CLOSE_MAP)) {
     if (after === COLON && key === undefined) {
@@ -104,7 +122,7 @@ export function valueOf({ utf8, start, end, line }: JsonRecord): unknown {
   if (end - start > LIMITS.unpackedBytes) throw tooLargeAt(line, "One JSON value is larger than 200 MB.");
   if (start === end) throw invalidAt(line, "The JSON is malformed: a comma has no value beside it.");
   try {
-    return JSON.parse(utf8.toString("utf8", start, end));
+    return JSON.parse(utf8.subarray(start, end).toString());
   } catch (error) {
     throw invalidAt(
       line,

@@ -1,3 +1,5 @@
+import type { Bytes } from "@/lib/formats/bytes";
+import { TextIndex } from "@/lib/formats/text-index";
 import { readDate } from "@/lib/formats/dates";
 import { invalidAt, LOST_LINKS, onLine, type Warnings } from "@/lib/formats/messages";
 import { addGraph, type GraphNode } from "@/lib/formats/outline/graph";
@@ -27,44 +29,45 @@ type Find = (keys: string[], line: number) => number[];
 
 const idOf = (key: string): { id?: string } => (isUuid(key) ? { id: key } : {});
 
-/** The rows of one section by their keys. */
-class Rows<T> {
-  private readonly byKey = new Map<string, T>();
+/** The indexes of one section's rows, by their keys. */
+class Rows {
+  /** Counted from 1, and 0 for a row that was left out. */
+  private readonly byKey = new TextIndex();
 
   constructor(
     private readonly noun: string,
     private readonly warnings: Warnings,
   ) {}
 
-  add(key: string, row: T, line: number): void {
+  add(key: string, index: number | undefined, line: number): void {
     if (this.byKey.has(key)) throw invalidAt(line, `An earlier ${this.noun} has the id ${quoted(key)} too.`);
-    this.byKey.set(key, row);
+    this.byKey.set(key, (index ?? -1) + 1);
   }
 
-  find(keys: string[], line: number): NonNullable<T>[] {
+  find(keys: string[], line: number): number[] {
     return keys.flatMap((key) => {
-      const row = this.byKey.get(key);
-      if (row == null)
-        this.warnings.add(
-          line,
-          `The ${this.noun} ${quoted(key)} is not in the file; that link was left out.`,
-          LOST_LINKS,
-        );
-      return row == null ? [] : [row];
+      const number = this.byKey.get(key);
+      if (number) return number - 1;
+      this.warnings.add(
+        line,
+        `The ${this.noun} ${quoted(key)} is not in the file; that link was left out.`,
+        LOST_LINKS,
+      );
+      return [];
     });
   }
 }
 
-export function readJson(utf8: Buffer, builder: OutlineBuilder): void {
+export function readJson(utf8: Bytes, builder: OutlineBuilder): void {
   const sectionOf = openExport(utf8, builder.warnings);
   const findTags = readTags(sectionOf("tags"), builder);
   const findItems = readItems(sectionOf("items"), findTags, builder);
 
-  const lists = new Rows<string>("list", builder.warnings);
+  const lists = new Rows("list", builder.warnings);
   for (const record of sectionOf("lists")) {
     const { line } = record;
     const { id, name, addAt, itemIds } = parseRecord(listSchema, record, "list", builder.warnings);
-    lists.add(id, name, line);
+    lists.add(id, builder.lists.length, line);
     builder.lists.push({
       ...idOf(id),
       name: onLine(line, () => cleanName(name)),
@@ -98,7 +101,7 @@ export function readJson(utf8: Buffer, builder: OutlineBuilder): void {
 }
 
 /** Checks the version before any row, wherever it stands, and gives the way to the rows. */
-function openExport(utf8: Buffer, warnings: Warnings): (section: Section) => Iterable<JsonRecord> {
+function openExport(utf8: Bytes, warnings: Warnings): (section: Section) => Iterable<JsonRecord> {
   const parts = new Map<string, JsonRecord>();
   for (const [key, value] of entriesOf(wholeJson(utf8))) {
     if (parts.has(key)) throw invalidAt(value.line, `The key ${quoted(key)} is there twice.`);
@@ -129,7 +132,7 @@ function openExport(utf8: Buffer, warnings: Warnings): (section: Section) => Ite
 }
 
 function readTags(records: Iterable<JsonRecord>, { tags, warnings }: OutlineBuilder): Find {
-  const nodes = new Rows<GraphNode>("tag", warnings);
+  const rows = new Rows("tag", warnings);
   const entries = Array.from(records, (record, index) => {
     checkTagCount(index + 1, record.line);
     const { id, name, parentId, alsoUnder, related, ...details } = parseRecord(
@@ -144,23 +147,23 @@ function readTags(records: Iterable<JsonRecord>, { tags, warnings }: OutlineBuil
       details: { ...idOf(id), key: id, ...details },
       alsoUnder: [],
     };
-    nodes.add(id, node, node.line);
+    rows.add(id, index, node.line);
     return { node, parentId, alsoUnder, related };
   });
+  const nodes = entries.map(({ node }) => node);
+  const findNodes = (keys: string[], line: number): GraphNode[] =>
+    rows.find(keys, line).map((index) => present(nodes[index]));
   for (const { node, parentId, alsoUnder, related } of entries) {
-    node.related = nodes.find(related, node.line);
-    if (parentId) [node.home] = nodes.find([parentId], node.line);
-    node.alsoUnder = nodes.find(alsoUnder, node.line);
+    node.related = findNodes(related, node.line);
+    if (parentId) [node.home] = findNodes([parentId], node.line);
+    node.alsoUnder = findNodes(alsoUnder, node.line);
   }
-  const placed = addGraph(
-    entries.map(({ node }) => node),
-    tags,
-  );
-  return (keys, line) => nodes.find(keys, line).map((node) => present(placed.get(node)));
+  const placed = addGraph(nodes, tags);
+  return (keys, line) => findNodes(keys, line).map((node) => present(placed.get(node)));
 }
 
 function readItems(records: Iterable<JsonRecord>, findTags: Find, { items, warnings }: OutlineBuilder): Find {
-  const rows = new Rows<number | undefined>("item", warnings);
+  const rows = new Rows("item", warnings);
   for (const record of records) {
     const { line } = record;
     const item = parseRecord(itemSchema, record, "item", warnings);

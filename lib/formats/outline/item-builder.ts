@@ -1,4 +1,5 @@
 import { onLine, tooLargeAt, type Warnings } from "@/lib/formats/messages";
+import { TextIndex } from "@/lib/formats/text-index";
 import { present, unique } from "@/lib/model/collections";
 import { mergeFields } from "@/lib/model/fields";
 import { canonicalAddress, isUntitled } from "@/lib/model/items/address";
@@ -8,7 +9,7 @@ import { cleanName, nameKey } from "@/lib/model/names";
 import { Refusal } from "@/lib/model/refusal";
 import { parsePath, printEntry } from "@/lib/model/tags/path-text";
 import { counted, quoted } from "@/lib/model/words";
-import type { OutlineItem } from "./outline";
+import type { ItemList, OutlineItem } from "./outline";
 import { checkTagCount } from "./tag-builder";
 
 /** Two entries with one identity are the same item. */
@@ -26,16 +27,25 @@ function cleanTagText(text: string): string {
   return printEntry(path);
 }
 
+function dropRepeatedTags(item: OutlineItem): OutlineItem {
+  item.tags = unique(item.tags);
+  item.tagTexts = unique(item.tagTexts, nameKey);
+  return item;
+}
+
 /** Collects the items of a file. An item is known by its index. */
 export class ItemBuilder {
-  private readonly items: OutlineItem[] = [];
-  private readonly byIdentity = new Map<string, number>();
+  private readonly byIdentity = new TextIndex();
+  /** Each identity that has come with a row's id, both alone and with the first such id. */
+  private readonly rowIds = new TextIndex();
+  private readonly merged = new Set<OutlineItem>();
   /** The same few tags recur on most items. */
   private readonly cleanTagTexts = new Map<string, string>();
 
-  private readonly rowIds = new Map<string, string>();
-
-  constructor(private readonly warnings: Warnings) {}
+  constructor(
+    private readonly items: ItemList,
+    private readonly warnings: Warnings,
+  ) {}
 
   /** Gives no index for an entry that cannot be an item. */
   add(entry: Partial<OutlineItem>, line: number, rowId = ""): number | undefined {
@@ -44,37 +54,31 @@ export class ItemBuilder {
     if (rowId && this.isNamesake(item, rowId))
       item.ref = `${rowId}: ${item.title}`.slice(0, LIMITS.ref).toWellFormed();
     const identity = identityOf(item);
-    if (rowId && !this.rowIds.has(identity)) this.rowIds.set(identity, rowId);
+    if (rowId && !this.rowIds.has(identity))
+      for (const key of [identity, `\0${rowId}\0${identity}`]) this.rowIds.set(key);
     const known = this.byIdentity.get(identity);
     if (known !== undefined) {
-      this.merge(present(this.items[known]), item, line);
+      this.merge(present(this.items.at(known)), item, line);
       return known;
     }
     if (this.items.length >= LIMITS.items) {
       throw tooLargeAt(line, `The file has more than ${counted(LIMITS.items, "item")}.`);
     }
     this.byIdentity.set(identity, this.items.length);
-    return this.items.push(item) - 1;
+    return this.items.push(dropRepeatedTags(item)) - 1;
   }
 
-  finish(): OutlineItem[] {
-    for (const item of this.items) {
-      item.tags = unique(item.tags);
-      item.tagTexts = unique(item.tagTexts, nameKey);
-    }
+  finish(): ItemList {
+    this.merged.forEach(dropRepeatedTags);
     return this.items;
   }
 
   /** Whether it would be taken for a row with another id. A ref then tells them apart, in a later import too. */
   private isNamesake(item: OutlineItem, rowId: string): boolean {
     const identity = identityOf(item);
-    const earlier = this.items[this.byIdentity.get(identity) ?? -1];
+    if (item.ref || !this.rowIds.has(identity) || this.rowIds.has(`\0${rowId}\0${identity}`)) return false;
     // One page that was saved twice is still one page.
-    return (
-      !item.ref &&
-      (this.rowIds.get(identity) ?? rowId) !== rowId &&
-      (!item.url || earlier?.title !== item.title)
-    );
+    return !item.url || this.items.at(present(this.byIdentity.get(identity)))?.title !== item.title;
   }
 
   private clean(entry: Partial<OutlineItem>, line: number): OutlineItem | undefined {
@@ -138,6 +142,7 @@ export class ItemBuilder {
   }
 
   private merge(item: OutlineItem, twin: OutlineItem, line: number): void {
+    this.merged.add(item);
     for (const tag of twin.tags) item.tags.push(tag);
     for (const text of twin.tagTexts) item.tagTexts.push(text);
     const merged = mergeFields(ITEM_FIELDS, item, twin);

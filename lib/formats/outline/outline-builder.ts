@@ -1,14 +1,14 @@
 import { Warnings } from "@/lib/formats/messages";
 import type { TablePreview } from "@/lib/model/files/columns";
 import { ItemBuilder } from "./item-builder";
-import type { Outline } from "./outline";
+import type { ItemList, Outline } from "./outline";
 import { TagBuilder } from "./tag-builder";
 
 /** What a reader fills. It keeps the promises of an outline, so that a reader only knows its syntax. */
 export class OutlineBuilder {
   readonly warnings = new Warnings();
   readonly tags = new TagBuilder(this.warnings);
-  readonly items = new ItemBuilder(this.warnings);
+  readonly items: ItemBuilder;
   readonly lists: Outline["lists"] = [];
   readonly searches: Outline["searches"] = [];
   adoptions: Outline["adoptions"];
@@ -18,7 +18,11 @@ export class OutlineBuilder {
   hasGroups = false;
   table: TablePreview | undefined;
 
-  finish(): Outline {
+  constructor(items: ItemList = []) {
+    this.items = new ItemBuilder(items, this.warnings);
+  }
+
+  finish(): Outline<ItemList> {
     return {
       tags: this.tags.finish(),
       items: this.items.finish(),

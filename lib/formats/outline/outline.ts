@@ -8,10 +8,10 @@ import type { TagDetails } from "@/lib/model/tags/fields";
  * What every reader gives and every writer takes. Its text is already clean, its siblings have
  * distinct names, it has no cycle and it is within the limits. Numbers are indexes into its arrays.
  */
-export interface Outline {
+export interface Outline<Items extends ItemList = OutlineItem[]> {
   /** A parent comes before its children, and siblings stand in their order. */
   tags: OutlineTag[];
-  items: OutlineItem[];
+  items: Items;
   lists: OutlineList[];
   searches: { name: string; q: string; match?: Match | undefined }[];
   /** Sites' icons as `data:` addresses, by host. */
@@ -20,6 +20,13 @@ export interface Outline {
   adoptions?: OutlineAdoption[];
   warnings: string[];
   leftOut: LeftOut;
+}
+
+/** As much of an array as can be kept in a file. A change to an item lasts only if that came from `at`. */
+export interface ItemList extends Iterable<OutlineItem> {
+  readonly length: number;
+  push(item: OutlineItem): number;
+  at(index: number): OutlineItem | undefined;
 }
 
 export interface OutlineTag extends TagDetails {

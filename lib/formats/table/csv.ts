@@ -1,4 +1,6 @@
 import { CsvError, type Options, parse } from "csv-parse/sync";
+import type { Bytes } from "@/lib/formats/bytes";
+import { headOf, textInParts } from "@/lib/formats/decode";
 import { checkLineLengths } from "@/lib/formats/lines";
 import { invalidAt, reasonOf, tooLargeAt } from "@/lib/formats/messages";
 import { groupBy, present } from "@/lib/model/collections";
@@ -9,7 +11,9 @@ export type CsvHeader = Header & { delimiter: string };
 
 const DELIMITERS = [",", "\t", ";", "|"];
 const HEAD_LENGTH = 16 * 1024;
+const SAMPLE_LENGTH = 64 * HEAD_LENGTH;
 const LONGEST_ROW = 2 * LIMITS.bodyBytes;
+const LONGEST_LINE = 2 * LONGEST_ROW;
 
 /**
  * A spreadsheet runs a cell that starts like this, unless an apostrophe comes first. Apostrophes
@@ -64,24 +68,44 @@ export function evenDelimiter(source: string): { delimiter: string; share: numbe
   return present(tried.sort((a, b) => b.share - a.share)[0]);
 }
 
-export function openCsv(source: string): Grid {
-  checkLineLengths(source, 2 * LONGEST_ROW);
-  const { delimiter } = findCsvHeader(source) ?? evenDelimiter(source);
+export function openCsv(utf8: Bytes): Grid {
+  // With room for characters of several bytes, and for one more that shows whether the text goes on.
+  const head = headOf(utf8, 4 * SAMPLE_LENGTH);
+  const { delimiter } = findCsvHeader(head) ?? evenDelimiter(head);
   return {
-    head: headOfCsv(source, delimiter, 64 * HEAD_LENGTH),
-    eachRow: (header, visit) => eachRowBelow({ ...header, delimiter }, source, visit),
+    head: headOfCsv(head, delimiter, SAMPLE_LENGTH),
+    eachRow: (header, visit) => eachRowBelow({ ...header, delimiter }, utf8, visit),
   };
 }
 
-function eachRowBelow(header: Row & { delimiter: string }, source: string, visit: (row: Row) => void): void {
+/** Visits the rows from a line on, a part of the text at a time. Returns whether the last has a line end. */
+function eachRowFrom(line: number, utf8: Bytes, delimiter: string, visit: (row: Row) => void): boolean {
+  let [text, linesBefore, isEnded] = ["", 0, true];
+  function dropLines(count: number): void {
+    let start = 0;
+    for (let end; count > 0 && (end = text.indexOf("\n", start)) >= 0; count--, linesBefore++)
+      start = end + 1;
+    text = text.slice(start);
+  }
+  for (const part of textInParts(utf8, LONGEST_LINE)) {
+    checkLineLengths((text += part), LONGEST_LINE, linesBefore);
+    isEnded = part.endsWith("\n");
+    // The parser is slow on every row that differs in width from its first, so a title is left out.
+    dropLines(line - 1 - linesBefore);
+    const open = parseRows(text, delimiter, visit, {}, linesBefore);
+    dropLines(open ? open - 1 - linesBefore : Infinity);
+    if (!open) text = "";
+  }
+  if (text) throw invalidAt(linesBefore + 1, "A quote never closes, so the file may be cut off.");
+  return isEnded;
+}
+
+function eachRowBelow(header: Row & { delimiter: string }, utf8: Bytes, visit: (row: Row) => void): void {
   const width = header.line > 0 ? header.cells.length : 0;
   let fullRows = 0;
   let firstShort: Row | undefined;
   let last: Row | undefined;
-  // The parser is slow on every row that differs in width from its first, so a title is blanked.
-  const above = source.split("\n", Math.max(header.line - 1, 0));
-  const table = "\n".repeat(above.length) + source.slice(above.join("").length + above.length);
-  parseRows(table, header.delimiter, (row) => {
+  const isEnded = eachRowFrom(header.line, utf8, header.delimiter, (row) => {
     if (row.line === header.line) return;
     if (width > 0 && row.cells.findLastIndex(Boolean) >= width) {
       throw invalidAt(
@@ -94,15 +118,22 @@ function eachRowBelow(header: Row & { delimiter: string }, source: string, visit
     last = row;
     visit(row);
   });
-  if (last && last === firstShort && fullRows > 1 && !source.endsWith("\n")) {
+  if (last && last === firstShort && fullRows > 1 && !isEnded) {
     throw invalidAt(last.line, "The file is cut off: its last row has too few cells and no line end.");
   }
 }
 
-function parseRows(source: string, delimiter: string, visit: (row: Row) => void, options?: Options): void {
+/** Returns the line of a last row whose quote is still open. */
+function parseRows(
+  source: string,
+  delimiter: string,
+  visit: (row: Row) => void,
+  options: Options,
+  linesBefore = 0,
+): number | undefined {
   let lastLine = 0;
   let blankLines = 0;
-  const lineAfter = (blanksNow: number): number => lastLine + 1 + blanksNow - blankLines;
+  const lineAfter = (blanksNow: number): number => linesBefore + lastLine + 1 + blanksNow - blankLines;
   try {
     parse(source, {
       ...options,
@@ -123,8 +154,7 @@ function parseRows(source: string, delimiter: string, visit: (row: Row) => void,
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     const line = lineAfter(Number(error.empty_lines));
-    if (error.code === "CSV_QUOTE_NOT_CLOSED")
-      throw invalidAt(line, "A quote never closes, so the file may be cut off.");
+    if (error.code === "CSV_QUOTE_NOT_CLOSED") return line;
     if (error.code === "CSV_MAX_RECORD_SIZE")
       throw tooLargeAt(line, "The row is larger than 2 MB, or a quote never closes.");
     throw invalidAt(line, `The CSV is malformed: ${reasonOf(error)}.`);

@@ -10,12 +10,14 @@ import { TAG_DEFAULTS } from "@/lib/model/tags/fields";
 
 type File = string | Uint8Array;
 
-export const bytesOf = (file: File): Uint8Array => (typeof file === "string" ? Buffer.from(file) : file);
+export const bytesOf = (file: File): Buffer => Buffer.from(file);
 
 export const lines = (...texts: string[]): string => texts.map((text) => `${text}\n`).join("");
 
-export const read = async (file: File, options?: ReadOptions): Promise<Outline> =>
-  (await readOutline(bytesOf(file), options)).outline;
+export async function read(file: File, options?: ReadOptions): Promise<Outline> {
+  const { outline } = await readOutline(bytesOf(file), options);
+  return { ...outline, items: [...outline.items] };
+}
 
 export const write = (outline: Outline, format: WriteFormat): string =>
   [...writeOutline(outline, format)].join("");

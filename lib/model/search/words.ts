@@ -12,13 +12,8 @@ const AS_TYPED: Record<string, string> = {
 };
 const HARD_TO_TYPE = new RegExp(Object.keys(AS_TYPED).join("|"), "g");
 
-/**
- * Text as word search compares it: without case or accents, and with one space before each word. A search
- * term in the same form then matches at the start of a word, as a plain substring. Items store theirs, so
- * a change here needs a migration that clears `title_key`, which has them derived again.
- */
-export function wordsOf(text: string): string {
-  const folded = text
+const folded = (text: string): string =>
+  text
     .normalize("NFKD")
     .replace(/(?<=[\p{sc=Latin}\p{sc=Greek}])\p{M}+/gu, "")
     .normalize("NFC")
@@ -27,7 +22,18 @@ export function wordsOf(text: string): string {
     .toLowerCase()
     .replace(VOWEL_MARK, "")
     .replace(HARD_TO_TYPE, (character) => AS_TYPED[character] ?? character);
-  return ` ${folded.replace(LONE_CHARACTER, " $& ")}`.replace(/\s+/g, " ").trimEnd();
+
+/**
+ * Text as word search compares it: without case or accents, and with one space before each word. A search
+ * term in the same form then matches at the start of a word, as a plain substring. Items store theirs, so
+ * a change here needs a migration that clears `title_key`, which has them derived again.
+ */
+export function wordsOf(text: string): string {
+  // Most text is ASCII, for which the short way gives the same.
+  const spaced = /^[\0-\x7f]*$/.test(text)
+    ? text.toLowerCase().replace(/[^a-z\d\s]/g, " $& ")
+    : folded(text).replace(LONE_CHARACTER, " $& ");
+  return ` ${spaced}`.replace(/\s{2,}|[^\S ]/g, " ").trimEnd();
 }
 
 /** Sorts by code unit in natural order: a number goes by its length first, so `Part 2` is before `Part 10`. */

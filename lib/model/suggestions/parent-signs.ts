@@ -53,10 +53,12 @@ export const isLoose = (tree: Tree, { id, parentId }: TagRow): boolean =>
   parentId === null && tree.subTags(id).length === 0 && tree.alsoUnder(id).length === 0;
 
 /** The tags most like one, with how alike they are, the closest first. */
-const mostLike = (index: TermIndex<Indexed>, id: string, most: number): Map<string, number> =>
-  new Map(
-    index.nearest(index.entries.get(id)?.terms ?? [], most, id).map(([tag, alike]) => [tag.id, alike]),
-  );
+const mostLike = <Entry extends Indexed>(
+  index: TermIndex<Entry>,
+  id: string,
+  most: number,
+): Map<string, number> =>
+  new Map(index.nearest(index.entries.get(id)?.terms ?? [], most, id).map(([tag, alike]) => [tag.id, alike]));
 
 /** A tag's grandparent, and the first of its children and siblings that have children. */
 function parentsAround(tree: Tree, id: string): string[] {

@@ -1,15 +1,15 @@
 import { and, eq, sql, type SQL } from "drizzle-orm";
 import { groupBy } from "@/lib/model/collections";
-import type { Edit } from "@/lib/model/edits";
-import { KEYS, type ItemRow, type Patch, type TableName } from "@/lib/model/rows";
+import { type Edit, editsOf } from "@/lib/model/edits";
+import { KEYS, type ItemRow, type TableName } from "@/lib/model/rows";
 import { columnName, type Scope } from "@/lib/server/db/connection";
-import { deriveItems } from "@/lib/server/db/derived";
+import { itemDeriver } from "@/lib/server/db/derived";
 import { columnsOf, rowsLike, TABLES, toStored } from "@/lib/server/db/tables";
 import { queueVisits } from "@/lib/server/jobs/queue";
 
 // Each kind of edit to a table is one statement, however many rows it has.
 
-type Statement = (scope: Scope, table: TableName, rows: object[]) => Promise<unknown>;
+type Statement = (scope: Scope, table: TableName, rows: object[]) => SQL;
 
 const edited = (field: string): SQL => sql`edited.${sql.identifier(columnName(field))}`;
 
@@ -25,10 +25,13 @@ const insertRows: Statement = ({ db, treeId }, table, rows) => {
   const values = Object.keys(columnsOf(table)).map((field) =>
     field === "treeId" ? sql`${treeId}::uuid` : edited(field),
   );
-  return db.insert(TABLES[table]).select(
-    sql`select ${sql.join(values, sql`, `)}
+  return db
+    .insert(TABLES[table])
+    .select(
+      sql`select ${sql.join(values, sql`, `)}
       from json_populate_recordset(null::${TABLES[table]}, ${JSON.stringify(toStored(table, rows))}::json) as edited`,
-  );
+    )
+    .getSQL();
 };
 
 const updateRows: Statement = ({ db, treeId }, table, patches) => {
@@ -47,52 +50,64 @@ const updateRows: Statement = ({ db, treeId }, table, patches) => {
       sql`unnest(${sql.param(stored.map((patch) => JSON.stringify(patch)))}::text[]::jsonb[]) as patch,
         jsonb_populate_record(null::${TABLES[table]}, patch) as edited`,
     )
-    .where(isEditedRow(treeId, table));
+    .where(isEditedRow(treeId, table))
+    .getSQL();
 };
 
-const deleteRows: Statement = ({ db, treeId }, table, rows) => {
+const deleteRows: Statement = ({ treeId }, table, rows) => {
   const keys = KEYS[table].map((field) => {
     const values = rows.map((row) => (row as Record<string, string>)[field]);
     return sql`unnest(${sql.param(values)}::uuid[]) as ${sql.identifier(columnName(field))}`;
   });
-  return db.execute(
-    sql`delete from ${TABLES[table]} using (select ${sql.join(keys, sql`, `)}) as edited where ${isEditedRow(treeId, table)}`,
-  );
+  return sql`delete from ${TABLES[table]} using (select ${sql.join(keys, sql`, `)}) as edited where ${isEditedRow(treeId, table)}`;
 };
-
-/** New items, or patches to stored ones, with the derived columns that they need. New addresses get a visit. */
-async function withDerived(
-  scope: Scope,
-  patches: readonly Patch<"items">[],
-  areNew: boolean,
-): Promise<object[]> {
-  const affected = patches.filter((patch) => "title" in patch || "url" in patch || "body" in patch);
-  if (affected.length === 0) return [...patches];
-  const stored = areNew ? undefined : await rowsLike(scope, "items", affected);
-  const { derived, unvisited } = await deriveItems(
-    scope,
-    affected.map((patch) => ({ ...stored?.get(patch.id), ...patch }) as ItemRow),
-  );
-  await queueVisits(scope, unvisited);
-  const byPatch = new Map(affected.map((patch, index) => [patch, derived[index]]));
-  return patches.map((patch) => ({ ...patch, ...byPatch.get(patch) }));
-}
 
 const statementFor = ({ before, after }: Edit): Statement =>
   !after ? deleteRows : before ? updateRows : insertRows;
 
-/** Writes edits, of which no two are to the same row. */
-export async function applyEdits(scope: Scope, edits: readonly Edit[]): Promise<void> {
-  const byStatement = groupBy(edits, statementFor);
-  for (const statement of [deleteRows, updateRows, insertRows]) {
-    for (const [table, group] of groupBy(byStatement.get(statement) ?? [], (edit) => edit.table)) {
-      const rows = group.map((edit) => edit.after ?? edit.before);
-      const derives = table === "items" && statement !== deleteRows;
-      await statement(
-        scope,
-        table,
-        derives ? await withDerived(scope, rows as Patch<"items">[], statement === insertRows) : rows,
-      );
-    }
-  }
+export interface ReadyEdits {
+  statements: SQL[];
+  /** The items' addresses that are new to the tree. */
+  unvisited: string[];
 }
+
+const changesText = (patch: object): boolean => "title" in patch || "url" in patch || "body" in patch;
+
+/** Reads what edits need, of which no two are to the same row. What it returns does the rest without the database. */
+export async function prepareEdits(scope: Scope, edits: readonly Edit[]): Promise<() => ReadyEdits> {
+  const ofText = editsOf("items", edits).flatMap(({ before, after }) =>
+    after && changesText(after) ? { before, after } : [],
+  );
+  const patches = ofText.flatMap(({ before, after }) => (before ? after : []));
+  const stored = patches.length > 0 ? await rowsLike(scope, "items", patches) : undefined;
+  const sources = ofText.map(
+    ({ before, after }) => (before ? { ...stored?.get(after.id), ...after } : after) as ItemRow,
+  );
+  const derive = await itemDeriver(scope, sources);
+
+  return () => {
+    const { derived, unvisited } = derive();
+    const derivedOf = new Map<object, object | undefined>(
+      ofText.map(({ after }, index) => [after, derived[index]]),
+    );
+    const rowOf = ({ before, after }: Edit): object =>
+      after && derivedOf.has(after) ? Object.assign({}, after, derivedOf.get(after)) : (after ?? before);
+    const byStatement = groupBy(edits, statementFor);
+    const statements = [deleteRows, updateRows, insertRows].flatMap((statement) =>
+      Array.from(
+        groupBy(byStatement.get(statement) ?? [], (edit) => edit.table),
+        ([table, group]) => statement(scope, table, group.map(rowOf)),
+      ),
+    );
+    return { statements, unvisited };
+  };
+}
+
+/** The statements are sent together, and run in their order. */
+export async function runEdits(scope: Scope, { statements, unvisited }: ReadyEdits): Promise<void> {
+  await Promise.all(statements.map((statement) => scope.db.execute(statement)));
+  await queueVisits(scope, unvisited);
+}
+
+export const applyEdits = async (scope: Scope, edits: readonly Edit[]): Promise<void> =>
+  runEdits(scope, (await prepareEdits(scope, edits))());

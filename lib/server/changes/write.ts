@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { sql, type SQL } from "drizzle-orm";
 import { HELD_TABLES, type HistoryEntry } from "@/lib/model/change";
 import { groupBy } from "@/lib/model/collections";
@@ -8,7 +9,7 @@ import type { TableName } from "@/lib/model/rows";
 import { formatNumber } from "@/lib/model/words";
 import type { Db, Scope } from "@/lib/server/db/connection";
 import { TABLES } from "@/lib/server/db/tables";
-import { applyEdits } from "./apply-edits";
+import { prepareEdits, type ReadyEdits, runEdits } from "./apply-edits";
 
 export interface TreeState {
   revision: number;
@@ -22,6 +23,8 @@ interface Part {
   held: boolean;
   json: string;
 }
+
+type ReadyBatch = ReadyEdits & { parts: Part[]; size: number };
 
 const BATCH_WEIGHT = 1_000_000;
 /** After this many new rows, the planner's idea of a table is too far off to check foreign keys by. */
@@ -96,13 +99,20 @@ export class Write implements Scope {
   /** One call may not edit a row twice. Later reads see what it wrote. */
   async apply(edits: Iterable<Edit>, onProgress?: (done: number) => void): Promise<void> {
     let done = 0;
+    let ready: ReadyBatch | undefined;
+    const store = async (batch: ReadyBatch): Promise<void> => {
+      await this.store(batch);
+      done += batch.size;
+      onProgress?.(done);
+    };
     for (const batch of inBatches(edits)) {
       this.count(batch);
-      await applyEdits(this, batch);
-      await this.record(batch);
-      done += batch.length;
-      onProgress?.(done);
+      const build = await prepareEdits(this, batch);
+      const make = (): ReadyBatch => ({ ...build(), parts: this.partsOf(batch), size: batch.length });
+      // Once a batch is on its way to Postgres, the next is made while that one is written.
+      [ready] = ready ? await Promise.all([nextTurn().then(make), store(ready)]) : [make()];
     }
+    if (ready) await store(ready);
   }
 
   async finish(): Promise<void> {
@@ -130,14 +140,22 @@ export class Write implements Scope {
     }
   }
 
-  private async record(batch: readonly Edit[]): Promise<void> {
-    if (this.unsaved.length > 0) await this.db.execute(this.saveParts());
-    for (const [held, edits] of groupBy(batch, (edit) => HELD_TABLES.includes(edit.table))) {
-      const json = JSON.stringify(edits);
-      this.unsaved.push({ number: this.parts++, held, json });
-      this.bytes += Buffer.byteLength(json);
-      if (held) this.heldEdits += edits.length;
-    }
+  private partsOf(batch: readonly Edit[]): Part[] {
+    return Array.from(
+      groupBy(batch, (edit) => HELD_TABLES.includes(edit.table)),
+      ([held, edits]) => {
+        const json = JSON.stringify(edits);
+        this.bytes += Buffer.byteLength(json);
+        if (held) this.heldEdits += edits.length;
+        return { number: this.parts++, held, json };
+      },
+    );
+  }
+
+  private store({ statements, unvisited, parts }: ReadyBatch): Promise<void> {
+    const earlier = this.unsaved.length > 0 ? [this.saveParts()] : [];
+    this.unsaved = parts;
+    return runEdits(this, { statements: [...statements, ...earlier], unvisited });
   }
 }
 

@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import { and, eq, sql, type SQL } from "drizzle-orm";
 import { chunks, idsOf, unique } from "@/lib/model/collections";
 import { canonicalAddress, decodedAddress, hostOf, isUntitled, nearAddress } from "@/lib/model/items/address";
@@ -27,10 +27,7 @@ type Derived = Pick<typeof items.$inferSelect, (typeof DERIVED_ITEM_FIELDS)[numb
 
 /** In the form of a UUID, which is the type that holds 16 bytes. */
 export const digestKey = (text: string): string =>
-  createHash("sha256")
-    .update(text)
-    .digest("hex")
-    .replace(/(.{8})(.{4})(.{4})(.{4})(.{12}).*/, "$1-$2-$3-$4-$5");
+  hash("sha256", text).replace(/(.{8})(.{4})(.{4})(.{4})(.{12}).*/, "$1-$2-$3-$4-$5");
 export const pageKey = (url: string): string => digestKey(canonicalAddress(url).replace(/#.*/, ""));
 export const nearKey = (url: string): string => digestKey(nearAddress(url).replace(/#.*/, ""));
 
@@ -58,11 +55,14 @@ function deriveItem(item: Source, page: Page | undefined): Derived {
   };
 }
 
-/** The derived columns of each item, and the web addresses among them that have never been visited. */
-export async function deriveItems(
+/**
+ * Reads what was fetched for the items. What it returns gives the derived columns of each, and the web addresses among
+ * them that have never been visited.
+ */
+export async function itemDeriver(
   { db, treeId }: Scope,
   sources: readonly Source[],
-): Promise<{ derived: Derived[]; unvisited: string[] }> {
+): Promise<() => { derived: Derived[]; unvisited: string[] }> {
   const keys = sources.map(({ url }) => (url === null ? undefined : pageKey(url)));
   const wanted = keys.filter((key) => key !== undefined);
   const found =
@@ -73,12 +73,14 @@ export async function deriveItems(
           .from(pages)
           .where(sql`tree_id = ${treeId} and key = any(${uuids(wanted)})`);
   const byKey = new Map<string | undefined, Page>(found.map((page) => [page.key, page]));
-  const derived = sources.map((item, index) => deriveItem(item, byKey.get(keys[index])));
-  return {
-    derived,
-    unvisited: sources.flatMap(({ url }, index) =>
-      url && derived[index]?.host && !byKey.has(keys[index]) ? url : [],
-    ),
+  return () => {
+    const derived = sources.map((item, index) => deriveItem(item, byKey.get(keys[index])));
+    return {
+      derived,
+      unvisited: sources.flatMap(({ url }, index) =>
+        url && derived[index]?.host && !byKey.has(keys[index]) ? url : [],
+      ),
+    };
   };
 }
 
@@ -96,7 +98,7 @@ export async function deriveAgain(scope: Scope, which: SQL): Promise<void> {
       .select({ id, title, url, body })
       .from(items)
       .where(sql`tree_id = ${treeId} and id = any(${uuids(some)})`);
-    const { derived } = await deriveItems(scope, sources);
+    const { derived } = (await itemDeriver(scope, sources))();
     const records = derived.map((values, index) =>
       Object.fromEntries(
         Object.entries({ id: sources[index]?.id, ...values }).map(([field, value]) => [

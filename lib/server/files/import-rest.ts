@@ -1,4 +1,4 @@
-import type { Outline } from "@/lib/formats/outline/outline";
+import type { ItemList, Outline } from "@/lib/formats/outline/outline";
 import { groupBy, present, unique } from "@/lib/model/collections";
 import { insert, type Edit } from "@/lib/model/edits";
 import { nameKey } from "@/lib/model/names";
@@ -14,10 +14,14 @@ const keyOfName = ({ name }: { name: string }): string => nameKey(name);
 
 export async function importLists(
   scope: Scope,
-  { lists }: Outline,
-  itemIds: readonly string[],
+  { lists }: Outline<ItemList>,
+  /** What each of the outline's items became. */
+  items: Iterable<{ id: string }>,
 ): Promise<Edit[]> {
   if (lists.length === 0) return [];
+  const itemIds = new Map(lists.flatMap((list) => list.items.map((index) => [index, ""])));
+  let next = 0;
+  for (const { id } of items) if (itemIds.has(next++)) itemIds.set(next - 1, id);
   const own = await listRows(scope);
   const byName = new Map(own.map((list) => [keyOfName(list), list.id]));
   const entriesOf = groupBy(await selectRows(scope, "entries"), (entry) => entry.listId);
@@ -28,7 +32,7 @@ export async function importLists(
     const listId = byName.get(key) ?? (id && !own.some((list) => list.id === id) ? id : newId());
     const entries = (entriesOf.get(listId) ?? []).sort(byPosition);
     const held = new Set(entries.map((entry) => entry.itemId));
-    const wanted = namesakes.flatMap((list) => list.items.map((item) => present(itemIds[item])));
+    const wanted = namesakes.flatMap((list) => list.items.map((item) => present(itemIds.get(item))));
     const added = unique(wanted).filter((itemId) => !held.has(itemId));
     const keys = keysBetween(entries.at(-1), undefined, added.length);
     return [
@@ -40,7 +44,7 @@ export async function importLists(
   });
 }
 
-export async function importSearches(scope: Scope, { searches }: Outline): Promise<Edit[]> {
+export async function importSearches(scope: Scope, { searches }: Outline<ItemList>): Promise<Edit[]> {
   if (searches.length === 0) return [];
   const taken = new Set((await selectRows(scope, "searches")).map(keyOfName));
   return unique(searches, keyOfName)
@@ -50,7 +54,7 @@ export async function importSearches(scope: Scope, { searches }: Outline): Promi
 
 export async function importAdoptions(
   scope: Scope,
-  { adoptions }: Outline,
+  { adoptions }: Outline<ItemList>,
   tagIds: readonly string[],
   top: string | null,
 ): Promise<Edit[]> {

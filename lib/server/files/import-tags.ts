@@ -1,4 +1,4 @@
-import type { Outline, OutlineTag } from "@/lib/formats/outline/outline";
+import type { ItemList, Outline, OutlineTag } from "@/lib/formats/outline/outline";
 import { addTo, present, unique } from "@/lib/model/collections";
 import { insert, update } from "@/lib/model/edits";
 import type { LinkRow } from "@/lib/model/rows";
@@ -85,7 +85,7 @@ function withTexts(
 }
 
 /** Merges an outline's tags into a tree by path, under a parent or at the top. */
-export function importTags(before: Tree, outline: Outline, parentId: string | null): TagImport {
+export function importTags(before: Tree, outline: Outline<ItemList>, parentId: string | null): TagImport {
   if (parentId) before.get(parentId);
   const importer = new TagImporter(before);
   const ids: string[] = [];
@@ -98,6 +98,7 @@ export function importTags(before: Tree, outline: Outline, parentId: string | nu
     linksOf(outline.tags, ids),
     warnings,
   );
-  const texts = unique(outline.items.flatMap((item) => item.tagTexts));
-  return { ...withTexts(linked, texts, parentId, warnings), ids, warnings };
+  const texts = new Set<string>();
+  for (const { tagTexts } of outline.items) for (const text of tagTexts) texts.add(text);
+  return { ...withTexts(linked, [...texts], parentId, warnings), ids, warnings };
 }

@@ -1,5 +1,7 @@
+import type { Bytes } from "@/lib/formats/bytes";
+import type { OutlineItem } from "@/lib/formats/outline/outline";
 import { type Reading, readOutline } from "@/lib/formats/read";
-import { present } from "@/lib/model/collections";
+import { chunks, present } from "@/lib/model/collections";
 import type { Edit } from "@/lib/model/edits";
 import type { ImportOptions, ImportOutcome, ImportProgress } from "@/lib/model/files/report";
 import { Refusal } from "@/lib/model/refusal";
@@ -11,14 +13,15 @@ import { checkRoom } from "@/lib/server/changes/write";
 import { inSnapshot, type Scope } from "@/lib/server/db/connection";
 import { keepIcons } from "@/lib/server/pages/icons";
 import { readTree } from "@/lib/server/tags/source";
-import { importItems } from "./import-items";
+import { DiskList } from "./disk-list";
+import { importItems, type ItemPlan } from "./import-items";
 import { importAdoptions, importLists, importSearches } from "./import-rest";
 import { importTags } from "./import-tags";
 import { previewOf } from "./preview";
 import { replaceTags } from "./replace-tags";
 
 export interface ImportJob {
-  bytes: Uint8Array;
+  bytes: Uint8Array | Bytes;
   options: ImportOptions;
   /** An ontology's draft is replaced by the file. A user's tree is added to. */
   replace: boolean;
@@ -40,6 +43,7 @@ async function planImport(
   scope: Scope,
   reading: Reading,
   { options, replace }: ImportJob,
+  plans: DiskList<ItemPlan>,
 ): Promise<{ edits: Iterable<Edit>; total: number; outcome: ImportOutcome }> {
   const { format, encoding, languages, hasGroups, table } = reading;
   const outline = replace
@@ -48,7 +52,7 @@ async function planImport(
   const parentId = options.parentId ?? null;
   const before = await readTree(scope);
   const tags = replace ? replaceTags(before, reading.outline) : importTags(before, outline, parentId);
-  const items = await importItems(scope, outline.items, tags);
+  const items = await importItems(scope, outline.items, tags, plans);
   checkRoom({ tagCount: tags.tree.size, itemCount: (await readTreeState(scope)).itemCount + items.created });
 
   const touched = new Set([...tags.ids, ...tags.byText.values()]);
@@ -80,13 +84,14 @@ async function planImport(
   };
   const ofTags = diff(before, tags.tree);
   const rest = [
-    await importLists(scope, outline, items.ids),
+    await importLists(scope, outline, plans),
     await importSearches(scope, outline),
     await importAdoptions(scope, outline, tags.ids, parentId),
   ].flat();
   function* edits(): Generator<Edit> {
     for (const part of [ofTags, items.edits(), rest]) yield* part;
   }
+  const [firstItems = []] = chunks(outline.items, 20);
   return {
     edits: edits(),
     total: ofTags.length + items.editCount + rest.length,
@@ -98,7 +103,7 @@ async function planImport(
       table,
       removed: before.size + created - tags.tree.size,
       preview: options.dryRun ? previewOf(before, tags.tree, touched) : [],
-      titles: options.dryRun ? outline.items.slice(0, 20).map((item) => item.title) : [],
+      titles: options.dryRun ? firstItems.map((item) => item.title) : [],
     },
   };
 }
@@ -124,15 +129,21 @@ export async function importFile(
   if (job.replace && job.options.parentId)
     throw new Refusal("invalid", "A file replaces the whole draft, so it takes no parent.");
   onProgress({ stage: "reading" });
-  const reading = await readOutline(job.bytes, job.options);
-  if (job.options.dryRun)
-    return inSnapshot(author, async (scope) => (await planImport(scope, reading, job)).outcome);
+  const [items, plans] = [new DiskList<OutlineItem>(), new DiskList<ItemPlan>()];
+  try {
+    const reading = await readOutline(job.bytes, job.options, items);
+    if (job.options.dryRun)
+      return (await inSnapshot(author, (scope) => planImport(scope, reading, job, plans))).outcome;
 
-  return runCommand(author, job.ticket, async (write) => {
-    const { edits, total, outcome } = await planImport(write, reading, job);
-    write.summary = summaryOf(outcome, job);
-    await write.apply(edits, (done) => onProgress({ stage: "writing", done, total }));
-    if (!job.replace) await keepIcons(write, reading.outline.icons ?? new Map());
-    return outcome;
-  });
+    return await runCommand(author, job.ticket, async (write) => {
+      const { edits, total, outcome } = await planImport(write, reading, job, plans);
+      write.summary = summaryOf(outcome, job);
+      await write.apply(edits, (done) => onProgress({ stage: "writing", done, total }));
+      if (!job.replace) await keepIcons(write, reading.outline.icons ?? new Map());
+      return outcome;
+    });
+  } finally {
+    items.close();
+    plans.close();
+  }
 }

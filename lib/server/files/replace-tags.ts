@@ -1,4 +1,4 @@
-import type { Outline, OutlineTag } from "@/lib/formats/outline/outline";
+import type { ItemList, Outline, OutlineTag } from "@/lib/formats/outline/outline";
 import { groupBy, present, unique } from "@/lib/model/collections";
 import { inOrder } from "@/lib/model/order";
 import { newId, type TagRow } from "@/lib/model/rows";
@@ -33,7 +33,7 @@ function identify(draft: Tree, tags: readonly OutlineTag[]): string[] {
 }
 
 /** The file's tags in place of a draft's. Tags keep their identity, so a renamed or moved one is seen as such. */
-export function replaceTags(draft: Tree, outline: Outline): TagImport {
+export function replaceTags(draft: Tree, outline: Outline<ItemList>): TagImport {
   const ids = identify(draft, outline.tags);
   const [staying, bySource] = [new Set(ids), new Map([...draft.tags()].map((tag) => [tag.sourceId, tag.id]))];
   /** The file names a replaced tag by its IRI, and followers know it by its id. */
