@@ -53,9 +53,18 @@ const typeOf = (response: ServerResponse): string => String(response.getHeader("
 
 export const isLiveStream = (response: ServerResponse): boolean => typeOf(response) === "text/event-stream";
 
+type Middleware = (request: IncomingMessage, response: ServerResponse, next: () => void) => void;
+
 /** Streams opt out with `no-transform`. The middleware is typed for Express, but uses only Node's own objects. */
-export const compress = compression({
-  // The default of 4 packs scripts no better than gzip.
-  brotli: { params: { [constants.BROTLI_PARAM_QUALITY]: 5 } },
-  filter: (_, response) => /text|json|javascript|svg/.test(typeOf(response)),
-}) as unknown as (request: IncomingMessage, response: ServerResponse, next: () => void) => void;
+const compressing = (quality: number): Middleware =>
+  compression({
+    level: quality,
+    brotli: { params: { [constants.BROTLI_PARAM_QUALITY]: quality } },
+    filter: (_, response) => /text|json|javascript|svg/.test(typeOf(response)),
+  }) as unknown as Middleware;
+
+// Brotli's default of 4 packs scripts no better than gzip. For the API's JSON, 2 is nearly as small in under half the time.
+const [forPages, forApi] = [compressing(5), compressing(2)];
+
+export const compress: Middleware = (request, response, next) =>
+  (request.url?.startsWith("/api/v1/") ? forApi : forPages)(request, response, next);

@@ -49,21 +49,28 @@ export type Tag = z.infer<typeof tag>;
 export type TagDetail = z.infer<typeof tagDetail>;
 export type NestedTag = z.infer<typeof nestedTag>;
 
-const LISTED = namesOf(TAG_FIELDS, "detail");
+/** The fields that lists of tags show. */
+export const LISTED = namesOf(TAG_FIELDS, "detail");
 
-export function tagView(tree: Tree, row: TagRow, position: number): Tag {
+export function tagView(tree: Tree, row: TagRow, position: number, path = tree.path(row.id)): Tag {
   const { id, name, parentId } = row;
-  const path = tree.path(id);
-  const place = { parentId, position, depth: path.length - 1, path };
-  return {
-    id,
-    name,
-    ...place,
-    ...(Object.fromEntries(LISTED.map((field) => [field, row[field]])) as Pick<TagRow, keyof typeof listed>),
-    alsoUnder: tree.alsoUnder(id),
-  };
+  // Filled in place, since one reply can hold a hundred thousand of these.
+  const view: Record<string, unknown> = { id, name, parentId, position, depth: path.length - 1, path };
+  for (const field of LISTED) view[field] = row[field];
+  view.alsoUnder = tree.alsoUnder(id);
+  return view as Tag;
 }
 
-/** A whole tree that is held in memory, in preorder. */
-export const treeView = (tree: Tree, parentId: string | null = null): Tag[] =>
-  tree.children(parentId).flatMap((tag, index) => [tagView(tree, tag, index + 1), ...treeView(tree, tag.id)]);
+/** A whole tree that is held in memory, or all that is inside one of its tags, in preorder. */
+export function treeView(tree: Tree, rootId: string | null = null): Tag[] {
+  const views: Tag[] = [];
+  function visit(parentId: string | null, above: string[]): void {
+    for (const [index, row] of tree.children(parentId).entries()) {
+      const path = [...above, row.name];
+      views.push(tagView(tree, row, index + 1, path));
+      visit(row.id, path);
+    }
+  }
+  visit(rootId, rootId ? tree.path(rootId) : []);
+  return views;
+}

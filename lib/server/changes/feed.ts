@@ -2,7 +2,7 @@ import { and, between, eq, sql, type SQL } from "drizzle-orm";
 import type { Feed, Mark } from "@/lib/model/change";
 import { present } from "@/lib/model/collections";
 import { withDefaults, type Edit } from "@/lib/model/edits";
-import type { Scope } from "@/lib/server/db/connection";
+import { preparing, type Scope } from "@/lib/server/db/connection";
 import { changes, trees } from "@/lib/server/db/schema";
 import { entryColumns } from "./history";
 
@@ -29,7 +29,7 @@ export async function readMark({ db, treeId }: Scope): Promise<Mark> {
 }
 
 export async function readFeed({ db, treeId }: Scope, since: Mark): Promise<Feed> {
-  const found = await db
+  const found = await preparing(db)
     .select({
       latest: trees.revision,
       seen: idAt(treeId, since.revision),

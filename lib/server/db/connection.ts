@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { sql, type Logger, type SQL } from "drizzle-orm";
 import type { PgDatabase } from "drizzle-orm/pg-core";
 import { drizzle, type PostgresJsDatabase, type PostgresJsQueryResultHKT } from "drizzle-orm/postgres-js";
@@ -51,6 +52,18 @@ export function prepareStatementsOf(tx: Db): void {
   session.prepareQuery = (query, fields, _name, ...rest) => prepareQuery(query, fields, "prepared", ...rest);
 }
 
+const preparedTwins = new WeakMap<Db, Db>();
+
+/** The same pool, with its statements prepared. It is for the reads by key that come with every request. */
+export function preparing(db: Db): Db {
+  let twin = preparedTwins.get(db);
+  if (!twin && "$client" in db) {
+    prepareStatementsOf((twin = drizzle(db.$client as Sql, { casing: "snake_case" })));
+    preparedTwins.set(db, twin);
+  }
+  return twin ?? db;
+}
+
 /** For work that takes a lock and must then see what its last holder wrote, whatever the server's default is. */
 export const inTransaction = <T>(db: Db, work: (tx: Db) => Promise<T>): Promise<T> =>
   db.transaction(work, { isolationLevel: "read committed" });
@@ -83,9 +96,13 @@ export async function* batchesOf<Row>(tx: Db, query: SQL, size: number): AsyncGe
   // All of them will be read, which Postgres does not expect of a cursor.
   await tx.execute(sql`set local cursor_tuple_fraction = 1`);
   await tx.execute(sql`declare batches no scroll cursor for ${query}`);
-  for (let more = true; more;) {
-    const batch = await rows<Row>(tx, sql.raw(`fetch ${size} from batches`));
-    more = batch.length === size;
+  const fetch = (): Promise<Row[]> => rows<Row>(tx, sql.raw(`fetch ${size} from batches`));
+  for (let next: Promise<Row[]> | undefined = fetch(); next;) {
+    const batch: Row[] = await next;
+    // Postgres works on the next batch meanwhile. If that fails, the loop hears of it, unless its caller has left.
+    next = batch.length === size ? fetch() : undefined;
+    next?.catch(() => {});
+    await nextTurn();
     if (batch.length > 0) yield batch;
   }
   await tx.execute(sql`close batches`);

@@ -5,7 +5,7 @@ import { userOfSession } from "@/lib/server/accounts/sessions";
 import { holderOfToken } from "@/lib/server/accounts/tokens";
 import type { User } from "@/lib/server/accounts/users";
 import type { Author } from "@/lib/server/changes/run-command";
-import { appDb } from "@/lib/server/db/connection";
+import { appDb, preparing } from "@/lib/server/db/connection";
 import { getOntology } from "@/lib/server/ontologies/catalog";
 import { currentSessionId } from "./cookies";
 
@@ -26,7 +26,7 @@ export type Identify = () => Promise<Caller>;
 export async function identifyBySession(pageUser: string | null): Promise<Identify> {
   const sessionId = await currentSessionId();
   return async () => {
-    const user = sessionId && (await userOfSession(appDb(), sessionId));
+    const user = sessionId && (await userOfSession(preparing(appDb()), sessionId));
     if (!user)
       throw new Refusal("unauthorized", "Sign in, or send an API token as `Authorization: Bearer TOKEN`.");
     if (pageUser !== null && pageUser !== user.id) {
@@ -48,7 +48,7 @@ export const signedIn = async (): Promise<Caller | Refusal> =>
 
 export function identifyByToken(authorization: string): Identify {
   return async () => {
-    const holder = await holderOfToken(appDb(), authorization.replace(/^Bearer +/i, ""));
+    const holder = await holderOfToken(preparing(appDb()), authorization.replace(/^Bearer +/i, ""));
     if (holder) return { ...holder, via: "script" };
     throw new Refusal(
       "unauthorized",

@@ -23,7 +23,7 @@ export interface KeptCounts {
   counts: Counts;
 }
 
-const AT_ONCE = 4000;
+const AT_ONCE = 2000;
 /** Past this, counting afresh is about as quick. */
 const MOST_BYTES = 10_000_000;
 const ID_LENGTH = 36;

@@ -8,6 +8,7 @@ import { tagNotFound } from "@/lib/model/tags/tree";
 import type { NestedTag, Tag, TagDetail } from "@/lib/model/tags/views";
 import { quoted } from "@/lib/model/words";
 import type { Scope } from "@/lib/server/db/connection";
+import { readBranch } from "./branch";
 import { childrenOf, type Edges, parentsOf, walk, walkWithDistance } from "./graph";
 import { type Found, picked, selectTags, siblingsOf } from "./select";
 import { eachId, hasKey, treeOf } from "./source";
@@ -65,7 +66,9 @@ export async function ancestors(scope: Scope, id: string, edges: Edges = "home")
 }
 
 export const descendants = async (scope: Scope, id: string, edges: Edges = "home"): Promise<Tag[]> =>
-  others(id, await around(scope, id, pickIds(walk(scope.treeId, eachId([id]), childrenOf, edges))));
+  edges === "home"
+    ? readBranch(scope, id)
+    : others(id, await around(scope, id, pickIds(walk(scope.treeId, eachId([id]), childrenOf, edges))));
 
 export const children = async (scope: Scope, id: string): Promise<Tag[]> =>
   (await listTags(scope, { root: id, levels: 2 })).slice(1);
