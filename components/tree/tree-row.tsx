@@ -12,10 +12,8 @@ import type { Row } from "./visible-rows";
 
 export const rowId = (key: string): string => `row-${key}`;
 
-interface ContentProps {
-  row: Row;
+interface Shown {
   editable: boolean;
-  editing: boolean;
   /** The key of the filter's text. */
   highlight: string | undefined;
   count: number | undefined;
@@ -24,8 +22,11 @@ interface ContentProps {
   origin: string | undefined;
 }
 
+/** Rows are made afresh at each change of the tree. This takes only their parts, so that it renders only if one differs. */
 const Content = memo(function Content({
-  row,
+  tag,
+  open,
+  isLink,
   editable,
   editing,
   highlight,
@@ -33,8 +34,11 @@ const Content = memo(function Content({
   color,
   origin,
   synonym,
-}: ContentProps & { synonym: string | undefined }): ReactNode {
-  const { tag, open, isLink } = row;
+}: Shown &
+  Pick<Row, "tag" | "open" | "isLink"> & {
+    editing: Row | undefined;
+    synonym: string | undefined;
+  }): ReactNode {
   const Icon = isLink ? Link2 : open === undefined ? Hash : ChevronRight;
   return (
     <>
@@ -45,7 +49,7 @@ const Content = memo(function Content({
         <Icon className={clsx(open === undefined && "size-3.5! opacity-70", open && "rotate-90")} />
       </span>
       {editing ? (
-        <NameInput row={row} />
+        <NameInput row={editing} />
       ) : (
         <>
           {color && (
@@ -86,7 +90,9 @@ const Content = memo(function Content({
   );
 });
 
-interface RowProps extends ContentProps {
+interface RowProps extends Shown {
+  row: Row;
+  editing: boolean;
   index: number;
   /** Until the whole tree is there, a row is a link to the page of its tag. */
   href: string | undefined;
@@ -102,9 +108,11 @@ export const TreeRow = memo(function TreeRow({
   selected,
   hasCursor,
   carried,
+  row,
+  editing,
   ...content
 }: RowProps): ReactNode {
-  const { row, editable, editing, highlight, count, origin } = content;
+  const { editable, highlight, count, origin } = content;
   const { setNodeRef, listeners } = useDraggable({
     id: row.key,
     disabled: !editable || editing || row.isLink || href !== undefined,
@@ -142,7 +150,14 @@ export const TreeRow = memo(function TreeRow({
         editing && "z-10",
       )}
     >
-      <Content {...content} synonym={synonym} />
+      <Content
+        {...content}
+        tag={row.tag}
+        open={row.open}
+        isLink={row.isLink}
+        editing={editing ? row : undefined}
+        synonym={synonym}
+      />
       {href && (
         <a
           href={href}

@@ -29,7 +29,7 @@ export function useVirtualRows({
     count,
     getScrollElement: () => scroller.current,
     estimateSize: () => rowHeight,
-    overscan: 8,
+    overscan: 4,
   });
   const [scrolled, setScrolled] = useState(false);
   if (takenOverAt && virtualizer.scrollOffset && !scrolled) setScrolled(true);
