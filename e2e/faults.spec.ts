@@ -3,10 +3,12 @@ import path from "node:path";
 import { sql } from "drizzle-orm";
 import { startEmbedded } from "@/lib/server/db/embedded/server";
 import { withTreeLock } from "@/lib/server/db/locks";
+import { setFetching } from "@/lib/server/pages/network";
 import { Account, call } from "./support/account";
 import { expect, test as base } from "./support/fixtures";
 import { Load } from "./support/load";
 import { scratchFolder, Server } from "./support/server";
+import { startSite } from "./support/site";
 
 const { commands, kills } =
   process.env.npm_lifecycle_event === "soak" ? { commands: 20_000, kills: 50 } : { commands: 600, kills: 2 };
@@ -28,9 +30,12 @@ const test = base.extend<{ cluster: Cluster }>({
       [1, 2].map(() => new Server({ env: { DATABASE_URL: postgres.url } }).start()),
     );
     const me = await Account.on(servers[0]!);
+    const site = await startSite();
+    await setFetching(await servers[0]!.db(), { on: true, allowedHosts: site.host });
     const load = new Load(
       me,
       servers.map(({ url }) => url),
+      site.url,
     );
     await use({
       servers,
@@ -39,6 +44,7 @@ const test = base.extend<{ cluster: Cluster }>({
       postgresPid: () => parseInt(readFileSync(path.join(data, "postgres/postmaster.pid"), "utf8")),
     });
     for (const server of servers) await server.remove();
+    site.stop();
     await postgres.stop();
     expect(readFileSync(path.join(data, "postgres.log"), "utf8")).not.toContain("deadlock");
     rmSync(data, { recursive: true });
@@ -59,6 +65,12 @@ async function expectSound({ servers, me, load }: Cluster) {
     stdout: expect.stringContaining("nothing is wrong"),
   });
   const { db, treeId } = await me.scope();
+  // A job that a killed instance had taken would wait out its lease.
+  await db.execute(sql`update jobs set run_at = now()`);
+  const unvisited = sql`select url from items where url is not null and page_description is null`;
+  await expect
+    .poll(async () => [...(await db.execute(unvisited))], { timeout: 60_000 + commands * 20 })
+    .toEqual([]);
   const facets = await Promise.all(
     servers.map(async ({ url }) => (await call(`${url}/api/v1/items/facets`, me.token, "GET")).body),
   );

@@ -44,6 +44,8 @@ export class Load {
   constructor(
     private readonly me: Account,
     private readonly urls: string[],
+    /** Some items are links to it, which gives the instances jobs to share. */
+    private readonly site?: string,
   ) {}
 
   get answered() {
@@ -67,7 +69,11 @@ export class Load {
           const { status } = await this.send(n, [
             "POST",
             "/items",
-            { title: `${n}`, tags: ["ledger > one", "ledger > two", "ledger > three"] },
+            {
+              title: `${n}`,
+              url: this.site && n % 200 === 0 ? `${this.site}/${n}` : null,
+              tags: ["ledger > one", "ledger > two", "ledger > three"],
+            },
           ]);
           if (status === 201) this.ledger.push(`${n}`);
         } else if (undo && n % 23 === 0) await this.send(n, ["POST", n % 2 ? "/undo" : "/redo"]);
