@@ -11,9 +11,12 @@ import { memoryOf } from "./memory";
 async function published(server: Server, file: Uint8Array) {
   const admin = await Account.on(server, { isAdmin: true });
   const { id } = await admin.api("POST /ontologies", { name: "Shop" });
-  await admin.api(`POST /import?ontology=${id}`, file);
-  await admin.api(`POST /ontologies/${id}/publish`);
-  return id;
+  async function publish(version: Uint8Array) {
+    await admin.api(`POST /import?ontology=${id}`, version);
+    await admin.api(`POST /ontologies/${id}/publish`);
+  }
+  await publish(file);
+  return { ontologyId: id, publish };
 }
 
 /** The time that `work` takes, and the times of the requests that are made meanwhile. */
@@ -28,7 +31,7 @@ test("importing and adopting", async ({ ownServer }) => {
   const server = await ownServer();
   const [db, file] = [await server.db(), taxonomy()];
   const { author } = await userWith(server, file);
-  const ontologyId = await published(server, file);
+  const { ontologyId } = await published(server, file);
   const stored = toStored("tags", await selectRows(author, "tags"));
 
   const asNewUser = (work: (account: Account) => Promise<unknown>) => async () => {
@@ -66,15 +69,18 @@ test("ten times the tags", async ({ ownServer }) => {
       timing(() => account.try("GET /export?format=paths")),
     );
     const grown = memoryOf(server.process.pid!).peak - before.now;
-    const [ontologyId, follower] = [await published(server, file), await Account.on(server)];
-    const adopting = await whileAsking(ask, () => follower.api(`POST /ontologies/${ontologyId}/adopt`));
+    const [{ ontologyId, publish }, follower] = [await published(server, file), await Account.on(server)];
+    const adopt = () => whileAsking(ask, () => follower.api(`POST /ontologies/${ontologyId}/adopt`));
+    const adopting = await adopt();
+    await publish(Buffer.from(file.toString().replaceAll("Accessories", "Extras")));
+    const updating = await adopt();
     await server.stop();
     return {
       imported: importing.time,
       exported,
       grown,
       quiet,
-      during: { import: importing, adoption: adopting },
+      during: { import: importing, adoption: adopting, update: updating },
     };
   }
   const [large, small] = [await costOf(100_000), await costOf(10_000)];

@@ -14,29 +14,35 @@ import { readTree } from "@/lib/server/tags/source";
 import { Account, call } from "../support/account";
 import { expect, test } from "../support/fixtures";
 import { BIN, cleanEnv, scratchFolder, type Server } from "../support/server";
-import { byPopularity, exportWith, settle, taxonomy, userWith, word } from "./data";
+import { byPopularity, exportWith, settle, tableWith, taxonomy, userWith, word } from "./data";
 import { compare, median, medians, record, timed, timing } from "./measure";
 import { memoryOf } from "./memory";
 
-/** Imports a JSON export on the command line, and notes what that took. */
-async function collection(server: Server, count: number) {
-  const { author, account } = await userWith(server);
-  const file = path.join(server.data, "export.json");
+/** Imports a file of so many items on the command line, and notes what that took. */
+async function importCost({ server, user }: Account, textOf: typeof exportWith, count: number) {
+  const file = path.join(server.data, "items");
   await pipeline(
-    exportWith(await readTree((await userWith(server, taxonomy())).author), count),
+    textOf(await readTree((await userWith(server, taxonomy())).author), count),
     createWriteStream(file),
   );
-  const imported = { peak: 0, ms: 0 };
-  imported.ms = await timed(async () => {
+  let peak = 0;
+  const ms = await timed(async () => {
     const child = spawn(
       process.execPath,
-      [BIN, "import", file, "--user", account.user.email, "--data", server.data],
+      [BIN, "import", file, "--user", user.email, "--data", server.data],
       { env: cleanEnv(), stdio: ["ignore", "ignore", "inherit"] },
     );
     for (; child.exitCode === null && child.signalCode === null; await idle(100))
-      imported.peak = memoryOf(child.pid!).peak || imported.peak;
+      peak = memoryOf(child.pid!).peak || peak;
     expect(child.exitCode).toBe(0);
   });
+  rmSync(file);
+  return { peak, ms };
+}
+
+async function collection(server: Server, count: number) {
+  const { author, account } = await userWith(server);
+  const imported = await importCost(account, exportWith, count);
   await settle(author);
 
   const tree = await readTree(author);
@@ -236,3 +242,11 @@ for (const [name, count] of [
     }
   });
 }
+
+test("a table of a million items", async ({ ownServer }) => {
+  test.setTimeout(3_600_000);
+  const costOf = async (count: number) => importCost(await Account.on(await ownServer()), tableWith, count);
+  const [large, small] = [await costOf(1_000_000), await costOf(100_000)];
+  compare("CSV import: 1,000,000 items / a tenth", [large.ms, small.ms], { most: 12 });
+  compare("Its peak memory: 1,000,000 items / a tenth", [large.peak, small.peak], { most: 1.5 }, "MB");
+});
