@@ -37,7 +37,7 @@ export class Counter implements Counts {
 
   constructor(private readonly tree: Tree) {}
 
-  add({ kind, archived, tagIds }: Countable, step: 1 | -1 = 1): void {
+  add({ kind, archived, tagIds }: Countable, step = 1): void {
     const [field, number] = [archived ? "archived" : "current", ++this.items] as const;
     runningFor(this.kinds, kind)[field] += step;
     for (const id of tagIds) {

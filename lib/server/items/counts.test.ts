@@ -2,21 +2,28 @@ import { sql } from "drizzle-orm";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { idsOf, increase } from "@/lib/model/collections";
+import type { ItemFilter } from "@/lib/model/commands";
+import { inSnapshot } from "@/lib/server/db/connection";
 import { selectRows } from "@/lib/server/db/tables";
 import { readTree } from "@/lib/server/tags/source";
 import { anyCommand, dice } from "@/lib/server/testing/random-commands";
 import { outcomeOf, TestTree } from "@/lib/server/testing/test-tree";
+import { readCounts } from "./counts";
 import { tally } from "./tally";
 
-async function countedPlainly(scope: TestTree, hideArchived: boolean) {
+async function countedPlainly(scope: TestTree, { hideArchived, tag, direct }: ItemFilter) {
   const [tree, taggings] = [await readTree(scope), await selectRows(scope, "taggings")];
   const items = (await selectRows(scope, "items")).filter(({ archived }) => !(hideArchived && archived));
   const tags = new Map<string, number>();
+  let total = 0;
   for (const item of items) {
     const own = taggings.filter(({ itemId }) => itemId === item.id).map(({ tagId }) => tagId);
-    for (const id of new Set([...own, ...tree.above(own)])) increase(tags, id);
+    const all = new Set([...own, ...tree.above(own)]);
+    if (tag && !(direct ? own.includes(tag) : all.has(tag))) continue;
+    total++;
+    for (const id of all) increase(tags, id);
   }
-  return { total: items.length, tags };
+  return { total, tags };
 }
 
 test("after any commands, undos among them, the kept counts are those of counting afresh", async () => {
@@ -36,17 +43,35 @@ test("after any commands, undos among them, the kept counts are those of countin
           await outcomeOf(tree.run({ type: "markItems", items: [items![0]], archived: index % 2 === 0 }));
         // So that it catches up over one change or several.
         if (rolls[11]! % 3 > 0) continue;
-        for (const hideArchived of [true, false]) {
-          const found = await tally(tree, { hideArchived }, Infinity);
+        const used = idsOf((await tally(tree, {}, Infinity)).tags);
+        const tag = used[index % used.length];
+        for (const filter of [
+          { hideArchived: true },
+          {},
+          { tag, hideArchived: true },
+          { tag, direct: true },
+        ]) {
+          const found = await tally(tree, filter, Infinity);
           expect({
             total: found.total,
             tags: new Map(found.tags.map(({ id, count }) => [id, count])),
-          }).toEqual(await countedPlainly(tree, hideArchived));
+          }).toEqual(await countedPlainly(tree, filter));
         }
       }
     }),
     { seed: 1, numRuns: 12, endOnFailure: true },
   );
+});
+
+test("edits do not make the kept entries grow without end", async () => {
+  const tree = await TestTree.of("a");
+  for (let n = 0; n < 100; n++) await tree.addItem(`item ${n}`, ["a"]);
+  const sizes = [];
+  for (let round = 0; round < 14; round++) {
+    await tree.run({ type: "markItems", items: {}, archived: round % 2 === 0 });
+    sizes.push((await inSnapshot(tree, readCounts)).ledger.size);
+  }
+  expect(sizes.slice(-4)).toEqual([2100, 2300, 100, 300]);
 });
 
 test("counts are made afresh where the changes since have been pruned", async () => {

@@ -2,12 +2,12 @@ import { sql } from "drizzle-orm";
 import { idsOf, sum } from "@/lib/model/collections";
 import type { ItemFilter } from "@/lib/model/commands";
 import type { Tally } from "@/lib/model/items/card";
-import type { Count } from "@/lib/model/items/counter";
+import type { Count, Counts } from "@/lib/model/items/counter";
 import type { Facet } from "@/lib/model/items/views";
 import { compareKeys } from "@/lib/model/order";
 import { inSnapshot, rows, type Scope } from "@/lib/server/db/connection";
 import { items } from "@/lib/server/db/schema";
-import { countWhere, type KeptCounts, readCounts } from "./counts";
+import { countHaving, countWhere, type KeptCounts, readCounts } from "./counts";
 import { hidesArchived, matching } from "./filter";
 
 export const countMatching = async (scope: Scope, filter: ItemFilter): Promise<number> =>
@@ -23,15 +23,19 @@ function ranked(counts: ReadonlyMap<string, Count>, withArchived: boolean): { id
     .sort((a, b) => b.count - a.count || compareKeys(a.id, b.id));
 }
 
+async function narrowed(scope: Scope, kept: KeptCounts, filter: ItemFilter): Promise<Counts> {
+  const { q, list, tag, direct } = filter;
+  if (q || list)
+    return countWhere(scope, kept.tree, await matching(scope, { ...filter, hideArchived: false }));
+  if (!tag) return kept.counts;
+  return countHaving(kept, [kept.tree.get(tag).id, ...(direct ? [] : kept.tree.below([tag]))]);
+}
+
 /** The counts of the items that match, archived or not. */
 const countsOf = (outer: Scope, filter: ItemFilter): Promise<KeptCounts> =>
   inSnapshot(outer, async (scope) => {
     const kept = await readCounts(scope);
-    if (!filter.q && !filter.tag && !filter.list) return kept;
-    return {
-      ...kept,
-      counts: await countWhere(scope, kept.tree, await matching(scope, { ...filter, hideArchived: false })),
-    };
+    return { ...kept, counts: await narrowed(scope, kept, filter) };
   });
 
 export async function facets(scope: Scope, filter: ItemFilter): Promise<Facet[]> {
