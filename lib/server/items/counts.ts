@@ -1,20 +1,21 @@
-import { sql, type SQL } from "drizzle-orm";
+import { sql } from "drizzle-orm";
 import type { Mark } from "@/lib/model/change";
-import { present, sameItems, sum, unique } from "@/lib/model/collections";
-import { applyEdit, type Edit, editsOf, reversed } from "@/lib/model/edits";
+import { sameItems, sum } from "@/lib/model/collections";
+import { type Edit, editsOf } from "@/lib/model/edits";
 import { sameValue } from "@/lib/model/fields";
-import { type Countable, Counter, type Counts, NO_COUNTS, sumOfCounts } from "@/lib/model/items/counter";
-import { type Entry, Ledger } from "@/lib/model/items/ledger";
-import { paced } from "@/lib/model/paced";
+import { Counter, type Counts, NO_COUNTS, sumOfCounts } from "@/lib/model/items/counter";
 import { LIMITS } from "@/lib/model/limits";
+import { paced } from "@/lib/model/paced";
 import type { TagRow } from "@/lib/model/rows";
 import { BLANK_TAG } from "@/lib/model/tags/fields";
 import { Tree } from "@/lib/model/tags/tree";
 import { readMark } from "@/lib/server/changes/feed";
 import { keptByTree } from "@/lib/server/changes/kept";
 import { editsSince } from "@/lib/server/changes/recorded";
-import { batchesOf, type Scope, uuids } from "@/lib/server/db/connection";
+import { batchesOf, type Scope } from "@/lib/server/db/connection";
 import { selectRows } from "@/lib/server/db/tables";
+import { entriesFor, entriesWhere } from "./entries";
+import { type Entry, Ledger } from "./ledger";
 
 // The counts of all a tree's items are kept, and a read brings them up to date, so that no write waits for them.
 
@@ -29,9 +30,8 @@ export interface KeptCounts {
 const AT_ONCE = 2000;
 /** Past this, counting afresh is about as quick. */
 const MOST_BYTES = 10_000_000;
-const ID_LENGTH = 36;
 /** They take about as much memory as one tag. */
-const ENTRIES_A_TAG = 25;
+const ENTRIES_A_TAG = 12;
 
 const keptCounts = keptByTree<KeptCounts>("counts", {
   most: 2 * LIMITS.tags,
@@ -47,76 +47,21 @@ async function readShape(scope: Scope): Promise<Tree> {
   return Tree.of(tags, await selectRows(scope, "links"));
 }
 
-type Found = Entry & { id: string };
-
-/** The items that meet a condition, some at a time. */
-async function* itemsWhere({ db, treeId }: Scope, where: SQL, withIds = false): AsyncGenerator<Found[]> {
-  // One text, because the driver is slow to read arrays.
-  const tags = sql`select string_agg(tag_id::text, '') from taggings where tree_id = ${treeId} and item_id = items.id`;
-  const query = sql`select ${withIds ? sql`id` : sql`''`} as id, kind, archived, (${tags}) as tags from items where tree_id = ${treeId} and ${where}`;
-  for await (const batch of batchesOf<Found & { tags: string | null }>(db, query, AT_ONCE)) {
-    yield batch.map(({ id, kind, archived, tags: joined }) => {
-      const tagIds = [];
-      for (let at = 0; joined && at < joined.length; at += ID_LENGTH)
-        tagIds.push(joined.slice(at, at + ID_LENGTH));
-      return { id, kind, archived, tagIds, step: 1 };
-    });
-  }
-}
-
-async function count(tree: Tree, batches: AsyncIterable<Entry[]> | Iterable<Entry[]>): Promise<Counts> {
+export async function countEntries(tree: Tree, pages: Iterable<Entry[]>): Promise<Counts> {
   const counter = new Counter(tree);
-  for await (const batch of batches) for (const entry of batch) counter.add(entry, entry.step);
+  for await (const entries of paced(pages)) for (const entry of entries) counter.add(entry, entry.step);
   return counter;
 }
-
-export const countWhere = (scope: Scope, tree: Tree, where: SQL): Promise<Counts> =>
-  count(tree, itemsWhere(scope, where));
-
-/** Of the items that have any of these tags. The database is not asked. */
-export const countHaving = ({ tree, ledger }: KeptCounts, tagIds: string[]): Promise<Counts> =>
-  count(tree, paced(ledger.having(tagIds)));
 
 async function countAfresh(scope: Scope, mark: Mark): Promise<KeptCounts> {
   const tree = await readShape(scope);
   const counter = new Counter(tree);
   let ledger = new Ledger();
-  for await (const batch of itemsWhere(scope, sql`true`)) {
+  for await (const batch of entriesWhere(scope, sql`true`)) {
     for (const item of batch) counter.add(item);
     ledger = ledger.with(batch);
   }
   return { mark, tree, ledger, counts: sumOfCounts(NO_COUNTS, counter) };
-}
-
-/** Counts the edited items in as they are, and out as they were. */
-async function entriesFor(scope: Scope, edits: readonly Edit[]): Promise<Entry[]> {
-  const backwards = reversed(edits);
-  const [ofItems, ofTaggings] = [editsOf("items", backwards), editsOf("taggings", backwards)];
-  const ids = unique([
-    ...ofItems.map(({ before, after }) => (before ?? after).id),
-    ...ofTaggings.map(({ before, after }) => (before ?? after).itemId),
-  ]);
-  if (ids.length === 0) return [];
-
-  const now: Found[] = [];
-  for await (const batch of itemsWhere(scope, sql`id = any(${uuids(ids)})`, true)) now.push(...batch);
-  const items = new Map<string, Omit<Countable, "tagIds"> & { id: string }>();
-  const tagIds = new Map(ids.map((id) => [id, new Set<string>()]));
-  for (const item of now) {
-    items.set(item.id, item);
-    tagIds.set(item.id, new Set(item.tagIds));
-  }
-  for (const edit of ofItems) applyEdit(items, edit);
-  for (const { before, after } of ofTaggings) {
-    if (after) tagIds.get(after.itemId)?.add(after.tagId);
-    else tagIds.get(before.itemId)?.delete(before.tagId);
-  }
-  const earlier = [...items.values()].map((item) => ({
-    ...item,
-    tagIds: present(tagIds.get(item.id)),
-    step: -1,
-  }));
-  return [...now, ...earlier];
 }
 
 /** What new parents have done to the counts. */
@@ -157,7 +102,7 @@ export const readCounts = (scope: Scope): Promise<KeptCounts> =>
     const entries = await entriesFor(scope, edits);
     const [tree, ledger] = [kept.tree.with(edits), kept.ledger.with(entries)];
     const effects = [
-      await count(kept.tree, [entries]),
+      await countEntries(kept.tree, [entries]),
       ...(await effectOfMoves(ledger, kept.tree, tree, edits)),
     ];
     return { mark, tree, ledger, counts: sumOfCounts(kept.counts, ...effects) };

@@ -7,7 +7,8 @@ import type { Facet } from "@/lib/model/items/views";
 import { compareKeys } from "@/lib/model/order";
 import { inSnapshot, rows, type Scope } from "@/lib/server/db/connection";
 import { items } from "@/lib/server/db/schema";
-import { countHaving, countWhere, type KeptCounts, readCounts } from "./counts";
+import { countEntries, type KeptCounts, readCounts } from "./counts";
+import { idsWhere } from "./entries";
 import { hidesArchived, matching } from "./filter";
 
 export const countMatching = async (scope: Scope, filter: ItemFilter): Promise<number> =>
@@ -23,12 +24,18 @@ function ranked(counts: ReadonlyMap<string, Count>, withArchived: boolean): { id
     .sort((a, b) => b.count - a.count || compareKeys(a.id, b.id));
 }
 
-async function narrowed(scope: Scope, kept: KeptCounts, filter: ItemFilter): Promise<Counts> {
+async function narrowed(
+  scope: Scope,
+  { tree, ledger, counts }: KeptCounts,
+  filter: ItemFilter,
+): Promise<Counts> {
   const { q, list, tag, direct } = filter;
-  if (q || list)
-    return countWhere(scope, kept.tree, await matching(scope, { ...filter, hideArchived: false }));
-  if (!tag) return kept.counts;
-  return countHaving(kept, [kept.tree.get(tag).id, ...(direct ? [] : kept.tree.below([tag]))]);
+  if (q || list) {
+    const where = await matching(scope, { ...filter, hideArchived: false });
+    return countEntries(tree, ledger.of(await idsWhere(scope, where)));
+  }
+  if (!tag) return counts;
+  return countEntries(tree, ledger.having([tree.get(tag).id, ...(direct ? [] : tree.below([tag]))]));
 }
 
 /** The counts of the items that match, archived or not. */
