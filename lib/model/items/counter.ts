@@ -1,4 +1,3 @@
-import { present } from "@/lib/model/collections";
 import { Tree } from "@/lib/model/tags/tree";
 
 /** What counting needs of an item. */
@@ -21,41 +20,41 @@ export interface Counts {
 
 export const NO_COUNTS: Counts = { tags: new Map(), kinds: new Map() };
 
-/** `last` is the number of the item that it has counted last. */
-type Running = Count & { last: number };
+interface Running extends Count {
+  key: string;
+  /** The number of the item that it has counted last. */
+  last: number;
+  above: Running[] | null;
+}
 
 function runningFor(counts: Map<string, Running>, key: string): Running {
-  return counts.get(key) ?? present(counts.set(key, { current: 0, archived: 0, last: 0 }).get(key));
+  let running = counts.get(key);
+  if (!running) counts.set(key, (running = { current: 0, archived: 0, key, last: 0, above: null }));
+  return running;
 }
 
 /** Counts items in and out, as they stand in one tree. */
 export class Counter implements Counts {
   readonly tags = new Map<string, Running>();
   readonly kinds = new Map<string, Running>();
-  private readonly lineages = new Map<string, Running[]>();
+  private readonly waiting: Running[] = [];
   private items = 0;
 
   constructor(private readonly tree: Tree) {}
 
   add({ kind, archived, tagIds }: Countable, step = 1): void {
-    const [field, number] = [archived ? "archived" : "current", ++this.items] as const;
-    runningFor(this.kinds, kind)[field] += step;
-    for (const id of tagIds) {
-      for (const count of this.lineageOf(id)) {
-        if (count.last !== number) count[field] += step;
-        count.last = number;
-      }
+    const { waiting } = this;
+    const number = ++this.items;
+    runningFor(this.kinds, kind)[archived ? "archived" : "current"] += step;
+    for (const id of tagIds) waiting.push(runningFor(this.tags, id));
+    for (let tag = waiting.pop(); tag; tag = waiting.pop()) {
+      if (tag.last === number) continue;
+      tag.last = number;
+      if (archived) tag.archived += step;
+      else tag.current += step;
+      tag.above ??= this.tree.superTags(tag.key).map((id) => runningFor(this.tags, id));
+      for (const parent of tag.above) waiting.push(parent);
     }
-  }
-
-  private lineageOf(id: string): Running[] {
-    let lineage = this.lineages.get(id);
-    if (!lineage)
-      this.lineages.set(
-        id,
-        (lineage = [id, ...this.tree.above([id])].map((tag) => runningFor(this.tags, tag))),
-      );
-    return lineage;
   }
 }
 

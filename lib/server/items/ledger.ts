@@ -17,8 +17,10 @@ class Numbering {
   of(name: string): number {
     const known = this.numbers.get(name);
     if (known !== undefined) return known;
-    this.numbers.set(name, this.names.length);
-    return this.names.push(name) - 1;
+    // A slice of a longer text would keep all of it, and is slow as a key.
+    const copy = structuredClone(name);
+    this.numbers.set(copy, this.names.length);
+    return this.names.push(copy) - 1;
   }
 }
 
