@@ -23,6 +23,21 @@ async function hold(page: Page, requests: string) {
 }
 const SCRIPTS = "**/_next/static/**/*.js";
 
+test("scripts and styles come packed to those who can unpack them, and are the same either way", async ({
+  server,
+}) => {
+  const page = await (await fetch(`${server.url}/sign-in`)).text();
+  for (const file of [/\/_next\/[^"]+\(auth\)[^"]+\.js/, /\/_next\/[^"]+\.css/]) {
+    const get = (encoding: string) =>
+      fetch(server.url + file.exec(page)![0], { headers: { "accept-encoding": encoding } });
+    const [packed, plain] = [await get("gzip, br"), await get("br;q=0")];
+    expect([packed, plain].map(({ headers }) => headers.get("content-encoding"))).toEqual(["br", null]);
+    expect(packed.headers.get("content-length")).not.toBeNull();
+    expect(packed.headers.get("cache-control")).toBe(plain.headers.get("cache-control"));
+    expect(await packed.text()).toBe(await plain.text());
+  }
+});
+
 test("with no scripts, the tree opens to the address's tag, its rows are links, and the items are there", async ({
   me,
   visitor,

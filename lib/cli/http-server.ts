@@ -63,7 +63,7 @@ const compressing = (quality: number): Middleware =>
     filter: (_, response) => /text|json|javascript|svg/.test(typeOf(response)),
   }) as unknown as Middleware;
 
-// Brotli's default of 4 packs scripts no better than gzip. For the API's JSON, 2 is nearly as small in under half the time.
+// Brotli's default of 4 packs no better than gzip. For the API's JSON, 2 is nearly as small in under half the time.
 const [forPages, forApi] = [compressing(5), compressing(2)];
 
 export const compress: Middleware = (request, response, next) =>

@@ -18,6 +18,7 @@ import { backUpDaily } from "@/lib/server/operations/automatic-backups";
 import { runJobs } from "@/lib/server/pages/runner";
 import { type DataFlags, subcommand, withDatabase } from "./database";
 import { compress, isLiveStream, prepareRequest, withoutSpareSlashes } from "./http-server";
+import { packedFiles } from "./packed-files";
 import { admitPublicRequest } from "./public-requests";
 
 interface ServeFlags extends DataFlags {
@@ -73,7 +74,10 @@ async function loadApp(
   const app = next({ dev, dir: packageRoot, hostname: host, port, httpServer });
   await app.prepare();
   const handle = app.getRequestHandler();
-  return (request, response) => void handle(request, response).catch(logFault);
+  const servePacked = dev ? undefined : packedFiles();
+  return (request, response) => {
+    if (!servePacked?.(request, response)) handle(request, response).catch(logFault);
+  };
 }
 
 async function announce(db: Db, { host, data }: ServeFlags, port: number, embedded: boolean): Promise<void> {

@@ -5,6 +5,7 @@ import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
+import { brotliCompressSync } from "node:zlib";
 import { checkNode } from "./node-version.mjs";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
@@ -95,12 +96,20 @@ async function bundleCommandLine() {
   });
 }
 
+/** For `packed-files.ts`. */
+function packStaticFiles() {
+  for (const name of readdirSync(inRoot(".next/static"), { recursive: true, encoding: "utf8" })) {
+    const file = inRoot(`.next/static/${name}`);
+    if (/\.(js|css)$/.test(name)) writeFileSync(`${file}.br`, brotliCompressSync(readFileSync(file)));
+  }
+}
+
 /**
  * Next makes up a build's id, and the salt of its action ids, unless it is given them. Taken from the source, they
  * let two builds of it serve the same pages. The key is no secret, so no action may close over a value.
  */
-const buildApp = (/** @type {string} */ digest) =>
-  run(
+async function buildApp(/** @type {string} */ digest) {
+  await run(
     "Building the app",
     [process.execPath, inRoot("node_modules/next/dist/bin/next"), "build", "--webpack"],
     {
@@ -108,6 +117,8 @@ const buildApp = (/** @type {string} */ digest) =>
       NEXT_SERVER_ACTIONS_ENCRYPTION_KEY: Buffer.from(digest, "hex").toString("base64"),
     },
   );
+  packStaticFiles();
+}
 
 /** @param {{ app: boolean }} needs */
 export async function setUp({ app }) {
