@@ -193,7 +193,7 @@ for (const [name, count] of [
       );
     }
     const [inBranch, inQuery] = await medians(
-      5,
+      15,
       ...[{ tag: large.branch }, { q: word(99) }].map((query) =>
         timing(() => large.page("/tally", { ...query, hideArchived: "true" })),
       ),

@@ -4,9 +4,11 @@ import { chromium } from "@playwright/test";
 
 /** A setting, else one on PATH, else Playwright's own, else the Linux build that comes as an npm package. */
 async function findBrowser() {
-  const onPath = (process.env.PATH ?? "")
-    .split(path.delimiter)
-    .map((folder) => path.join(folder, "chromium"));
+  const folders = (process.env.PATH ?? "").split(path.delimiter);
+  // The headless shell opens new windows much sooner than the whole browser.
+  const onPath = ["chromium-headless-shell", "chromium"].flatMap((name) =>
+    folders.map((folder) => path.join(folder, name)),
+  );
   const installed = process.env.TAGTREE_BROWSER ?? [...onPath, chromium.executablePath()].find(existsSync);
   if (installed) return installed;
   if (process.platform !== "linux")
