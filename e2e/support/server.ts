@@ -14,7 +14,7 @@ export const BIN = path.join(packageRoot, "lib/cli/bin.mjs");
 export const cleanEnv = (more: Record<string, string> = {}) => ({
   ...Object.fromEntries(
     Object.entries(process.env).filter(
-      ([name]) => !/^(DATABASE_|NEXTAUTH_|OIDC_|TAGTREE_|PORT$|npm_|FORCE_COLOR)/.test(name),
+      ([name]) => !/^(DATABASE_|NEXTAUTH_|OIDC_|TAGTREE_(?!POSTGRES$)|PORT$|npm_|FORCE_COLOR)/.test(name),
     ),
   ),
   ...more,

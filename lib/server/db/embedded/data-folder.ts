@@ -84,7 +84,7 @@ export function openDataFolder(given: string): DataFolder {
     if (major !== binaries.major) {
       throw new Refusal(
         "stale",
-        `The data folder ${dir} is from Postgres ${major}, and this Tagtree has ${binaries.major}. Run \`tagtree backup FILE\` with the Tagtree that made it, then \`tagtree restore FILE --data NEW-FOLDER\` with this one. The folder has not been changed.`,
+        `The data folder ${dir} is from Postgres ${major}, and this Tagtree has ${binaries.major}. Run \`tagtree backup FILE\` with the Tagtree and Postgres that made it, then \`tagtree restore FILE --data NEW-FOLDER\` with this one. The folder has not been changed.`,
       );
     }
     return {
