@@ -28,10 +28,18 @@ async function fill(api: Api) {
   );
   const [ruby, web] = [await idOf("Ruby"), await idOf("web")];
   await api(`PATCH /tags/${ruby}`, {
-    synonyms: ["rb"],
+    synonyms: ["rb", "rubby"],
+    hiddenSynonyms: ["rubby"],
     alsoUnder: [web],
     kind: "language",
     description: "Red",
+    color: "red",
+    code: "005.133",
+    language: "en",
+    labels: [{ role: "name", text: "ルビー", language: "ja" }],
+    notes: [{ type: "scope", text: "Not the gem", language: "en" }],
+    matches: [{ type: "exact", iri: "https://example.org/ruby" }],
+    related: [await idOf("shared")],
   });
   const guide = await api("POST /items", {
     title: "Guides",
@@ -44,8 +52,11 @@ async function fill(api: Api) {
   const list = await api("POST /lists", { name: "Queue", addAt: "first" });
   await api(`POST /lists/${list.id}/items`, { ids: [guide.id, note.id, pump.id] });
   await api("POST /searches", { name: "Reading", q: "#Ruby or list:Queue" });
+  await api("POST /searches", { name: "Broadly", q: "languages", match: "broad" });
   await sendKeyed(api);
   await api(`PATCH /items/${guide.id}`, { title: "Ruby guides" });
+  await api("POST /items/mark", { ids: [guide.id], unread: true, starred: true });
+  await api("POST /items/mark", { ids: [note.id], archived: true });
   await api(`DELETE /items/${note.id}`);
   await api(`POST /tags/${await idOf("old")}/merge`, { into: web });
 
@@ -56,6 +67,8 @@ async function fill(api: Api) {
   await api(`DELETE /tags/${await idOf("dropped", `&ontology=${id}`)}?ontology=${id}`);
   await api(`POST /tags?ontology=${id}`, { name: "later", synonyms: ["newer"] });
   await api(`POST /ontologies/${id}/publish`, { note: "The second" });
+  await api(`PATCH /ontologies/${id}`, { slug: "shared", public: true });
+  await api(`POST /ontologies/${id}/proposals`, { tagId: web, note: "Others may want this" });
 
   await api("POST /tags/move", { ids: [web], place: "first" });
   await api(`DELETE /tags/${await idOf("languages")}?children=promote`);
@@ -114,6 +127,8 @@ test("record a sample of what this release stores", async ({ ownServer, visitor 
     "/searches",
     "/history",
     "/ontologies",
+    `/ontologies/${ontology}/proposals`,
+    `/tags/${(await api("GET /tags/find?q=Ruby")).id}`,
   ];
   reads.push(...[`/tags?`, `/history?`].map((read) => `${read}ontology=${ontology}`));
   reads.push(...[1, 2].map((version) => `/ontologies/${ontology}/versions/${version}`));
