@@ -32,6 +32,10 @@ const BY_EXTENSION = new Map<string, ReadFormat>([
 /** A directive, or a first triple with full IRIs. */
 const TURTLE = /^@?(prefix|base)\s[^<]*<|^<[^\s<>]+>\s+(<\w+:[^\s<>]+>|a\s)/i;
 
+/** JSON after comments, or assigned to a variable. Its indents would pass for an outline, and each line become a tag. */
+const JSON_IN_SCRIPT =
+  /^\s*(?:(?:\/\/.*\r?\n|\/\*(?:(?!\*\/)[^])*\*\/|[\w$][\w$. ]*=)\s*)+(?:\[\s*)?\{\s*"[^"\n]*"\s*:/;
+
 const unrecognised = (what: string): Refusal =>
   new Refusal(
     "invalid",
@@ -93,6 +97,8 @@ export function detectFormat(utf8: Bytes, name = ""): ReadFormat {
   if (isJsonMap(head))
     return /"(roots|collections|bookmarks)"\s*:|x-moz-place/.test(head) ? "bookmarks" : "items";
   if (hinted) return hinted;
+  if (JSON_IN_SCRIPT.test(head.slice(0, 4000)))
+    throw unrecognised("it reads as JSON with a comment or code before it, which you can delete");
 
   const isTable = /^(csv|tsv|tab)$/.test(extension);
   if (!isTable && isYaml(lines.map(maskQuoted), extension === "")) return "yaml";

@@ -75,6 +75,22 @@ describe("refusals", () => {
     ["other XML", "<catalog>\n<book/>\n</catalog>", /neither browser bookmarks nor RDF/],
     ["other JSON", '{"name": "app"}', /not a Tagtree export.*Export bookmarks as HTML/],
     ["JSON that is a tree of names", '{"a": {"b": null}}', /choose the YAML format/],
+    [
+      "JSON after a comment",
+      '// saved today\n{\n  "format": "tagtree",\n  "version": 1\n}',
+      /JSON with a comment/,
+    ],
+    [
+      "JSON in a script",
+      'window.saved = [\n  {\n    "title": "Bees",\n    "year": 2020\n  }\n]',
+      /JSON with a comment/,
+    ],
+    [
+      "JSON on one line of a script",
+      'var saved = [{"title":"Bees","url":"https://example.org"}];',
+      /JSON with a comment/,
+    ],
+    ["JSON after a block comment", '/* saved\ntoday */ [{"title": "Bees"}]', /JSON with a comment/],
     ["prose", "Thank you for your letter.\nWe will answer it next week.", /reads as prose/],
   ])("%s", async (_, file, cause) => {
     expect(await refusalOf(file)).toMatch(cause);
