@@ -183,7 +183,9 @@ test("dragging and typing", async ({ ownServer, visitor }) => {
   await large.page.keyboard.press("Escape");
 
   await large.tree.press("Home");
-  compare("A drop's server action, with 100,000 items / the health route", await saveTime(large), { most: 4 });
+  compare("A drop's server action, with 100,000 items / the health route", await saveTime(large), {
+    most: 4,
+  });
 
   await large.page.context().setOffline(true);
   const drops = [];
