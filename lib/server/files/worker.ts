@@ -3,9 +3,6 @@ import { pipeline } from "node:stream/promises";
 import { parentPort, workerData } from "node:worker_threads";
 import { connect, databaseUrl, inSnapshot } from "@/lib/server/db/connection";
 import { asResult } from "@/lib/server/db/errors";
-import { runAdoption } from "@/lib/server/ontologies/adoption";
-import { exportText } from "./export";
-import { importFile } from "./import";
 import type { Task, WorkerMessage } from "./worker-pool";
 
 const task = workerData as Task;
@@ -13,9 +10,14 @@ const post = (message: WorkerMessage<unknown>): void => parentPort?.postMessage(
 const db = connect(databaseUrl());
 const author = { ...task.author, db };
 
+/** Each task loads only its own code, since loading is most of a small one's time. */
 async function run(): Promise<unknown> {
-  if ("job" in task) return importFile(author, task.job, (progress) => post({ progress }));
-  if ("intent" in task) return runAdoption(author, task);
+  if ("job" in task) {
+    const { importFile } = await import("./import");
+    return importFile(author, task.job, (progress) => post({ progress }));
+  }
+  if ("intent" in task) return (await import("@/lib/server/ontologies/adoption")).runAdoption(author, task);
+  const { exportText } = await import("./export");
   const file = createWriteStream("", { fd: task.fd, autoClose: false });
   return inSnapshot(author, (scope) => pipeline(exportText(scope, task.format, task.rootId), file));
 }
