@@ -1,45 +1,12 @@
-import { groupBy, idsOf, increase, sum, unique } from "@/lib/model/collections";
+import { groupBy, highest, idsOf, increase, sum, unique } from "@/lib/model/collections";
 import type { TagRow } from "@/lib/model/rows";
 import { Tree } from "@/lib/model/tags/tree";
 import { Collection } from "./collection";
-import { familyOf, isStranger, largestParents } from "./families";
+import { familyOf, isStranger, kinOf, largestParents } from "./families";
+import type { ParentSigns } from "./parent-weights";
 import type { Indexed, TermIndex } from "./term-index";
 
 // What the names in a tree say of where a tag belongs.
-
-/** Fitted on leaves of several public taxonomies. */
-export const PARENT_WEIGHTS = {
-  base: -7,
-  /** How alike the two names are, and how alike in spelling it or a child is. */
-  alike: 2,
-  spelled: 1.7,
-  /** The share of its children that end or start as the tag does. */
-  childEnds: 1.9,
-  childStarts: 1.7,
-  /** How much likelier the tag's words are there than elsewhere, and how much of one word's use is there. */
-  typical: 1,
-  owns: 3.3,
-  /** How seldom its children bring a word that is new to them, for each that the tag would. */
-  newWords: 1.3,
-  /** For a tag that shares no word with any other, how many such children it has. */
-  strangers: 0.8,
-  /** How far the tag breaks with its children's habits: to end alike, to repeat their parent's words, and in length. */
-  oddEnd: -1.6,
-  noEcho: -1.4,
-  oddLength: -2.2,
-  /** How much of all that is like the tag lies in the branch above, and how like it a grandchild is. */
-  region: 1.6,
-  grandchild: -1,
-  /** Whether a child has the very same words, so that the tag is its namesake from another branch. */
-  hasNamesake: -3,
-  /** Its shape: the number of its children, and the share of them that are leaves. */
-  size: 0.4,
-  holdsLeaves: 1.3,
-  isLeaf: -2.5,
-  isLoose: -0.8,
-};
-
-export type ParentSigns = Record<keyof typeof PARENT_WEIGHTS, number>;
 
 export interface ParentCandidate {
   id: string;
@@ -70,19 +37,33 @@ function parentsAround(tree: Tree, id: string): string[] {
   ];
 }
 
-/** The `breadth` tags with a name most like this one's, the parents around them, and the largest parents. */
+/** The families most like those that these tags are in. */
+function kinOfParents(collection: Collection, alike: [string, number][]): Map<string, number> {
+  const kin = new Map<string, number>();
+  for (const [id, similarity] of alike) {
+    const { parentId } = collection.tree.get(id);
+    for (const [other, shared] of parentId ? kinOf(collection, parentId) : [])
+      kin.set(other, Math.max(kin.get(other) ?? 0, similarity * Math.sqrt(shared)));
+  }
+  return kin;
+}
+
+/** The `breadth` tags with a name most like this one's, the parents around them and their kin, and the largest parents. */
 export function parentCandidates(collection: Collection, tagId: string, breadth: number): ParentCandidate[] {
   const { tree, tags, spellings } = collection;
   const terms = collection.termsOf(tagId);
   const [alike, spelled] = [mostLike(tags, tagId, breadth), mostLike(spellings, tagId, breadth / 4)];
   const parentOf = (id: string | null | undefined): string | null | undefined => tree.find(id)?.parentId;
   const byParent = groupBy(alike, ([id]) => parentOf(id));
-  const byGrandparent = groupBy(alike, ([id]) => parentOf(parentOf(id)));
   const spelledByParent = groupBy(spelled, ([id]) => parentOf(id));
+  const hasNamesake = (id: string): boolean => (byParent.get(id)?.[0]?.[1] ?? 0) > 0.98;
   const likeness = new Map<string, number>();
   for (const [id, similarity] of alike)
     for (const above of tree.trail(id).slice(0, -1)) increase(likeness, above.id, similarity ** 2);
   const allLikeness = sum([...alike.values()].map((similarity) => similarity ** 2)) + 0.1;
+
+  const kin = kinOfParents(collection, [...alike].slice(0, breadth / 10));
+  for (const id of kin.keys()) if (hasNamesake(id)) kin.delete(id);
 
   function candidate({ id, parentId }: TagRow): ParentCandidate {
     const [own, family] = [collection.termsOf(id), familyOf(collection, id)];
@@ -96,6 +77,12 @@ export function parentCandidates(collection: Collection, tagId: string, breadth:
       base: 1,
       alike: alike.get(id) ?? 0,
       spelled: Math.max(spelled.get(id) ?? 0, closestSpelled),
+      childAlike: closest,
+      covered: tags.coverage(own, (term) => terms.includes(term)),
+      endsAlike: Number(own.at(-1) === terms.at(-1)),
+      kin: kin.get(id) ?? 0,
+      sameLength: Math.log(((family.lengths.get(terms.length) ?? 0) + 0.5) / (size + 2)),
+      depth: tree.trail(id).length / 5,
       childEnds: Math.sqrt(sameEnds / (size + 1)),
       childStarts: Math.sqrt((family.starting.get(terms[0]) ?? 0) / (size + 1)),
       typical: sum(owned.map((share) => Math.log1p((share * tags.entries.size) / (size + 3) / 5))) / 5,
@@ -106,10 +93,8 @@ export function parentCandidates(collection: Collection, tagId: string, breadth:
       strangers: isStranger(collection, terms) ? Math.log1p(family.strangers) : 0,
       oddEnd: size > 0 && sameEnds === 0 ? 1 - family.ending.size / size : 0,
       noEcho: terms.some((term) => own.includes(term)) ? 0 : family.echoes / (size + 1),
-      oddLength: Math.abs(Math.log((family.length + terms.length + 0.1) / (size + 1) / (terms.length + 0.1))),
       region: Math.sqrt((likeness.get(parentId ?? id) ?? 0) / allLikeness),
-      grandchild: byGrandparent.get(id)?.[0]?.[1] ?? 0,
-      hasNamesake: Number(closest > 0.98),
+      hasNamesake: Number(hasNamesake(id)),
       size: Math.log1p(size),
       holdsLeaves: family.leaves / (size + 1),
       isLeaf: Number(size === 0),
@@ -122,6 +107,7 @@ export function parentCandidates(collection: Collection, tagId: string, breadth:
   return unique([
     ...[alike, byParent, spelled, spelledByParent].flatMap((found) => [...found.keys()]),
     ...[...alike.keys()].slice(0, breadth / 12).flatMap((id) => parentsAround(tree, id)),
+    ...highest(kin, breadth / 8).map(([id]) => id),
     ...largestParents(tree).slice(0, breadth / 8),
   ]).flatMap((id) => (id && id !== tagId ? candidate(tree.get(id)) : []));
 }

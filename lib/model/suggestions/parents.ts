@@ -6,7 +6,8 @@ import { tagsCalled } from "@/lib/model/tags/lookup";
 import { Tree } from "@/lib/model/tags/tree";
 import { counted, formatNumber, quoted } from "@/lib/model/words";
 import { Collection, namedIn } from "./collection";
-import { PARENT_WEIGHTS, type ParentCandidate, parentCandidates } from "./parent-signs";
+import { type ParentCandidate, parentCandidates } from "./parent-signs";
+import { PARENT_WEIGHTS } from "./parent-weights";
 import { type Nesting, SCORES, type Suggested } from "./proposals";
 import { tagTerm } from "./terms";
 import { probability } from "./weights";
@@ -22,6 +23,7 @@ export interface Placing {
 function whyByName(tree: Tree, { id, signs, sibling }: ParentCandidate): string {
   if (sibling) return `${quoted(sibling.name)} is there.`;
   if (signs.alike + signs.spelled > 0) return "Their names are alike.";
+  if (signs.kin > 0.1) return "Elsewhere, a similar name stands among tags like the ones here.";
   return signs.region > 0.2
     ? "Tags with similar names are close to it."
     : `It holds ${counted(tree.children(id).length, "tag")}.`;
@@ -63,7 +65,8 @@ function byUse({ collection, counts }: Placing, tag: TagRow): Suggested[] {
     const everywhere = collection.uses(id) / Math.max(items.entries.size, 50);
     const broader = Math.min(Math.log2((theirs + 1) / (own + 1)) / 1.5, 1);
     const together = (Math.max(both / (total + 1.2) - everywhere, 0) / (1.01 - everywhere)) * broader;
-    const part = inName.get(id);
+    // Within a taxonomy that no item uses, `byNames` knows better: coffee cakes are not under coffee.
+    const part = theirs > 0 || tree.get(id).parentId === null ? inName.get(id) : undefined;
     if (!part)
       return [
         {
