@@ -1,4 +1,4 @@
-import { present, unique } from "@/lib/model/collections";
+import { highest, increase, present, unique } from "@/lib/model/collections";
 import { type Edit, editsOf } from "@/lib/model/edits";
 import { paced } from "@/lib/model/paced";
 import type { TagRow } from "@/lib/model/rows";
@@ -48,6 +48,7 @@ export class Collection {
   readonly descriptions = new TermIndex<Indexed>();
   /** How many items it has been given. */
   learned = 0;
+  private favoured: { learned: number; ids: string[] } | undefined;
 
   async setTree(tree: Tree): Promise<void> {
     this.tree = tree;
@@ -83,6 +84,17 @@ export class Collection {
     return this.items.count(tagTerm(tagId));
   }
 
+  /** The tags used most on the newest items. Some may have been deleted since. */
+  favourites(): string[] {
+    if (this.favoured?.learned !== this.learned) {
+      const counts = new Map<string, number>();
+      for (const { tagIds } of [...this.items.entries.values()].slice(-150))
+        for (const id of tagIds) increase(counts, id);
+      this.favoured = { learned: this.learned, ids: highest(counts, 15).map(([id]) => id) };
+    }
+    return this.favoured.ids.filter((id) => this.uses(id) > 2);
+  }
+
   private learnTag({ id, name, synonyms, description }: TagRow): void {
     const names = [name, ...synonyms].map((text) => ({ text, words: wordsIn(text) }));
     this.tags.put({ id, names, terms: termsOfWords(names[0]?.words ?? []) });
@@ -112,4 +124,17 @@ export function* namedIn(
         };
     }
   }
+}
+
+const [SHORTEST_PART, LONGEST_PART] = [4, 20];
+
+/** The tags whose name starts or ends one of these words, as in compounds, inflections and sites' names. */
+export function* namedWithin(
+  { tags }: Collection,
+  words: readonly string[],
+): Generator<{ id: string; name: string }> {
+  for (const word of unique(words))
+    for (let length = SHORTEST_PART; length < Math.min(word.length, LONGEST_PART); length++)
+      for (const name of [word.slice(0, length), word.slice(-length)])
+        for (const { id } of tags.holding(nameTerm([name]), MOST_NAMESAKES)) yield { id, name };
 }

@@ -1,5 +1,5 @@
-import { highest, increase, present, sum } from "@/lib/model/collections";
-import { Collection, type KnownItem, namedIn, nameTerm } from "./collection";
+import { groupBy, highest, increase, present, sum } from "@/lib/model/collections";
+import { Collection, type KnownItem, namedIn, namedWithin, nameTerm } from "./collection";
 import {
   type ItemText,
   type ItemWords,
@@ -9,46 +9,10 @@ import {
   wordsIn,
   wordsOfItem,
 } from "./terms";
+import { TAG_WEIGHTS, type TagSigns } from "./tag-weights";
 import { probability } from "./weights";
 
-// What speaks for giving an item a tag.
-
-/** From the older part of one person's bookmarks, or set by hand where those have no examples. Each user's are fitted from here. */
-export const TAG_WEIGHTS = {
-  base: -6.3,
-  /** Its share among the most similar items. */
-  neighbours: 3.3,
-
-  /** How similar the closest item that has it is. */
-  closest: 3.3,
-  /** How often the most telling word went with it, and all the words together. */
-  word: 1.8,
-  words: 1.8,
-  /** The same for its site. The signs above overrate a site, which shows in several words, so this takes from them. */
-  site: -3,
-  /** How often it went with the tags that the item has. */
-  company: 3,
-  /** Whether its name stands in the title or only elsewhere, and how often that has meant the tag. */
-  inTitle: 0.2,
-  elsewhere: -0.4,
-  meant: 1.9,
-  /** Whether it is named and has never been used, as in an ontology that has just been adopted. */
-  untried: 2.6,
-  /** How much of its name is there in other forms or places, and how much of the title that explains. */
-  partly: 1.8,
-  explains: 2,
-  /** Whether any word of its name is. */
-  touches: 0.9,
-  /** Whether the item speaks of the tags above it too. */
-  context: 1,
-  /** How like the item its description is. */
-  described: 8,
-  /** How much it has been used in all, and of late. */
-  used: -1.6,
-  lately: 2.6,
-};
-
-export type TagSigns = Record<keyof typeof TAG_WEIGHTS, number>;
+// Works out what speaks for giving an item a tag.
 
 export interface Candidate {
   id: string;
@@ -79,7 +43,7 @@ const freshness = ({ learned }: Collection, { number }: KnownItem): number =>
   0.5 ** ((learned - number) / 300);
 
 /** Of an item with very many tags, each says little. */
-const focusOf = ({ tagIds }: KnownItem): number => Math.min(6 / tagIds.length, 1);
+const focusOf = ({ tagIds }: KnownItem): number => Math.min(12 / tagIds.length, 1);
 
 function fromNeighbours(collection: Collection, terms: string[], asked: Asked, candidate: CandidateOf): void {
   const nearest = collection.items.nearest(terms, NEIGHBOURS, asked.id);
@@ -110,20 +74,27 @@ function fromTerms(collection: Collection, terms: string[], asked: Asked, candid
       if (term.startsWith("@")) signs.site = share;
       else if (term.startsWith("#")) signs.company = Math.max(signs.company, share);
       else {
-        signs.words += share / Math.sqrt(terms.length);
+        signs.words += (1 - signs.words) * share;
         if (share > signs.word) [signs.word, found.telling] = [share, term];
       }
     }
   }
 }
 
-/** How often these words have meant a tag. Until that is known, a long name likely does, and `it` or `go` may not. */
+/** Such as `it`, `go` or `2020`, which stand in many titles by chance. */
+const isVague = (words: string[]): boolean => /^[a-z\d]{1,2}$|^\d+$/.test(words.join(""));
+
+/** How seldom the user's items hold these words. A vague one only seems rare while there are few items. */
+const rarity = ({ items }: Collection, words: string[]): number =>
+  Math.max(...termsOfWords(words).map((term) => items.rarity(term))) * (isVague(words) ? 0.5 : 1);
+
+/** How often these words have meant a tag. Until that is known, they likely do, unless they are vague. */
 function reliability({ items }: Collection, id: string, words: string[], except: string | undefined): number {
   const terms = termsOfWords(words).sort((a, b) => items.count(a) - items.count(b));
   const holders = items
     .holding(present(terms[0]), SAMPLE)
     .filter((item) => item.id !== except && terms.every((term) => item.terms.includes(term)));
-  const prior = /^[a-z\d]{1,2}$|^\d+$/.test(words.join("")) ? 0.1 : 0.7;
+  const prior = isVague(words) ? 0.1 : 0.7;
   return (holders.filter(({ tagIds }) => tagIds.includes(id)).length + 2 * prior) / (holders.length + 2);
 }
 
@@ -135,8 +106,21 @@ function fromNames(collection: Collection, words: ItemWords, asked: Asked, candi
       found.named = name;
       found.signs[part === "title" ? "inTitle" : "elsewhere"] = 1;
       found.signs.meant = reliability(collection, id, run, asked.id);
+      found.signs.rare = rarity(collection, run);
     }
   }
+  for (const { id, name } of namedWithin(collection, [...words.title, ...words.address])) {
+    const { named, signs } = candidate(id);
+    if (!named) signs.within = Math.max(signs.within, Math.min(name.length / 8, 1));
+  }
+}
+
+function fromHabits(collection: Collection, { id, signs }: Candidate): void {
+  const tagged = collection.items.holding(tagTerm(id), SAMPLE);
+  signs.used = Math.sqrt(collection.uses(id) / (collection.items.entries.size + 30));
+  signs.lately = Math.log1p(sum(tagged.map((item) => freshness(collection, item)))) / 3;
+  signs.justNow = Math.sqrt(tagged.filter(({ number }) => collection.learned - number <= 30).length / 30);
+  signs.sociable = Math.log((sum(tagged.map(({ tagIds }) => tagIds.length)) + 2) / (tagged.length + 1));
 }
 
 /** The tags that an item might get, each with what speaks for it. */
@@ -153,7 +137,7 @@ export function candidatesFor(collection: Collection, asked: Asked): Candidate[]
   fromNeighbours(collection, terms, asked, candidate);
   fromTerms(collection, [...terms, ...given.slice(0, 10).map(tagTerm)], asked, candidate);
   for (const [{ id }] of tags.nearest(terms, 20)) candidate(id);
-
+  for (const id of collection.favourites()) candidate(id);
   for (const [{ id }, similarity] of descriptions.nearest(terms, 10))
     candidate(id).signs.described = Math.sqrt(similarity);
 
@@ -163,8 +147,13 @@ export function candidatesFor(collection: Collection, asked: Asked): Candidate[]
   for (const found of all.values()) {
     if (!tree.find(found.id) || given.includes(found.id)) continue;
     found.signs.partly = found.named ? 1 : tags.coverage(termsOf(found.id), isThere) ** 2;
-
+    fromHabits(collection, found);
     rough.set(found, probability(TAG_WEIGHTS, found.signs));
+  }
+  const named = [...rough.keys()].filter((found) => found.named);
+  for (const rivals of groupBy(named, (found) => nameTerm(wordsIn(found.named ?? ""))).values()) {
+    const total = sum(rivals.map(({ signs }) => signs.lately + 0.02));
+    for (const { signs } of rivals) signs.rivalled = 1 - (signs.lately + 0.02) / total;
   }
   return highest(rough, KEPT).map(([found]) => {
     const { id, signs } = found;
@@ -176,9 +165,6 @@ export function candidatesFor(collection: Collection, asked: Asked): Candidate[]
     signs.explains = signs.partly * tags.coverage(titleTerms, (term) => termsOf(id).includes(term));
     signs.context = signs.partly * Number(above.some((term) => isThere(term) && !termsOf(id).includes(term)));
     signs.touches = Number(signs.partly > 0);
-    signs.used = Math.log1p(collection.uses(id)) / 5;
-    signs.lately =
-      Math.log1p(sum(items.holding(tagTerm(id), SAMPLE).map((item) => freshness(collection, item)))) / 3;
 
     if (signs.inTitle && signs.used === 0)
       signs.untried = signs.meant / tags.count(nameTerm(wordsIn(found.named ?? "")));

@@ -4,13 +4,14 @@ import { paced } from "@/lib/model/paced";
 import { quoted } from "@/lib/model/words";
 import { Collection, type TaggedItem } from "./collection";
 import type { Suggested } from "./proposals";
-import { type Asked, type Candidate, candidatesFor, TAG_WEIGHTS, type TagSigns } from "./tag-signs";
+import { type Asked, type Candidate, candidatesFor } from "./tag-signs";
+import { TAG_WEIGHTS, type TagSigns } from "./tag-weights";
 import { termsOfWords, TEXT_READ, wordsIn } from "./terms";
 import { type Example, fitWeights, probability } from "./weights";
 
 /** The newest items are first used as a test, to learn which signs to trust for this person. */
 const MOST_TESTED = 400;
-const STIFFNESS = 3;
+const STIFFNESS = 30;
 
 /** Learns items, the oldest first, and returns the weights that suit them. */
 export async function learnItems(collection: Collection, items: readonly TaggedItem[]): Promise<TagSigns> {
@@ -47,6 +48,8 @@ function whyTag(
     [signs.company, "It often goes with this item's other tags."],
     [signs.described * 1.5, "Its description has words of this item."],
     [signs.partly * 0.8, "Words of its name are in this item."],
+    [signs.within * 0.6, "Its name is part of a word in this item."],
+    [signs.lately * 0.05, "You have used it often of late."],
   ];
   return present(reasons.sort((a, b) => b[0] - a[0])[0])[1];
 }

@@ -44,6 +44,11 @@ export class TermIndex<Entry extends Indexed> {
     return Math.log(1 + (this.entries.size + 1) / (this.count(term) + 1));
   }
 
+  /** From 0 to 1, which is for a term that no entry has. */
+  rarity(term: string): number {
+    return this.weight(term) / Math.log(this.entries.size + 2);
+  }
+
   /** The share of these terms' weight that the others have too. */
   coverage(terms: readonly string[], isCovered: (term: string) => boolean): number {
     const weightOf = (some: readonly string[]): number => sum(some.map((term) => this.weight(term)));

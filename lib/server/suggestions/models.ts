@@ -4,7 +4,7 @@ import { LIMITS } from "@/lib/model/limits";
 import { paced } from "@/lib/model/paced";
 import { Collection } from "@/lib/model/suggestions/collection";
 import type { Tidying } from "@/lib/model/suggestions/proposals";
-import type { TagSigns } from "@/lib/model/suggestions/tag-signs";
+import type { TagSigns } from "@/lib/model/suggestions/tag-weights";
 import { learnItems } from "@/lib/model/suggestions/tagger";
 import { readFeed, readMark } from "@/lib/server/changes/feed";
 import { keptByTree } from "@/lib/server/changes/kept";
