@@ -55,12 +55,9 @@ export function AddToListDialog({ picked }: { picked: Picked }): ReactNode {
   function optionsFor(text: string): Option[] {
     const found = lists
       .filter(({ name }) => nameKey(name).includes(nameKey(text)))
-      .map((list) => iconOption(list.id, ListOrdered, list.name, () => add(list)));
+      .map((list) => iconOption(ListOrdered, list.name, () => add(list)));
     if (!text || lists.some(({ name }) => sameName(name, text))) return found;
-    return [
-      ...found,
-      iconOption("new", Plus, `Create the list ${quoted(text.trim())}`, () => void create(text)),
-    ];
+    return [...found, iconOption(Plus, `Create the list ${quoted(text.trim())}`, () => void create(text))];
   }
 
   return (

@@ -33,7 +33,6 @@ export function completions(
 ): Option[] {
   const typed = nameKey(token?.value ?? "");
   const plain = (text: string, hint = ""): Option => ({
-    key: text,
     pick: () => put(text),
     content: (
       <>

@@ -73,7 +73,7 @@ export function TagBox({ value, onChange, existingOnly, autoFocus }: TagBoxProps
     const complete = !splitPath(typing).includes("");
     const exact = complete ? matchText(tree, typing).slice(0, 30) : [];
     const { tags, match } = suggestTags(tree, typing, 8, (tag) => !ids.includes(tag.id));
-    const create = iconOption("new", Plus, `Create ${quoted(typing.trim())}`, () => take([typing]));
+    const create = iconOption(Plus, `Create ${quoted(typing.trim())}`, () => take([typing]));
     // A tag that starts so comes before making a new one, which is then a deliberate choice.
     const found = groupBy(
       unique([...exact, ...tags]),

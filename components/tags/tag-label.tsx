@@ -37,7 +37,14 @@ export function matchingSynonym(tag: TagRow, match: string | undefined): string 
   return found && !hidden.includes(found) ? found : undefined;
 }
 
-function TagLabel({ tree, tag, match }: { tree: Tree; tag: TagRow; match: string }): ReactNode {
+interface LabelProps {
+  tree: Tree;
+  tag: TagRow;
+  match: string;
+  reason: string | undefined;
+}
+
+function TagLabel({ tree, tag, match, reason }: LabelProps): ReactNode {
   const synonym = matchingSynonym(tag, match);
   const above = showPath(tree.path(tag.id).slice(0, -1));
   return (
@@ -56,13 +63,18 @@ function TagLabel({ tree, tag, match }: { tree: Tree; tag: TagRow; match: string
       <span dir="rtl" title={above} className="truncate text-xs text-muted">
         <bdi>{above}</bdi>
       </span>
+      {reason && <span className="ml-auto min-w-16 shrink-[4] truncate text-xs text-accent">{reason}</span>}
     </>
   );
 }
 
-export const tagOptions = (tree: Tree, { tags, match }: Suggestions, pick: (tag: TagRow) => void): Option[] =>
+export const tagOptions = (
+  tree: Tree,
+  { tags, match }: Suggestions,
+  pick: (tag: TagRow) => void,
+  reasons?: ReadonlyMap<string, string>,
+): Option[] =>
   tags.map((tag) => ({
-    key: tag.id,
-    content: <TagLabel tree={tree} tag={tag} match={match} />,
+    content: <TagLabel tree={tree} tag={tag} match={match} reason={reasons?.get(tag.id)} />,
     pick: () => pick(tag),
   }));

@@ -89,23 +89,14 @@ export function TargetDialog({
     const fitting = [...reasons.keys()]
       .flatMap((id) => tree.find(id) ?? [])
       .filter((tag) => allowed(tag) && (!text || found.includes(tag)));
-    const tags = tagOptions(tree, { tags: unique([...exact, ...fitting, ...found]), match }, (tag) =>
-      closingThen(() => onPick(tag.id)),
-    ).map((option) => ({
-      ...option,
-      content: (
-        <>
-          {option.content}
-          {reasons.has(option.key) && (
-            <span className="ml-auto min-w-16 shrink-[4] truncate text-xs text-accent">
-              {reasons.get(option.key)}
-            </span>
-          )}
-        </>
-      ),
-    }));
+    const tags = tagOptions(
+      tree,
+      { tags: unique([...exact, ...fitting, ...found]), match },
+      (tag) => closingThen(() => onPick(tag.id)),
+      reasons,
+    );
     if (!onPickTop || !"top level".includes(text.toLowerCase())) return tags;
-    const top = iconOption("top", ArrowLeftToLine, "Top level", () => closingThen(onPickTop));
+    const top = iconOption(ArrowLeftToLine, "Top level", () => closingThen(onPickTop));
     return text ? [...tags, top] : [top, ...tags];
   }
 

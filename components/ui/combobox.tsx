@@ -5,19 +5,11 @@ import { useState, type ComponentProps, type ReactNode } from "react";
 import { KeysHint } from "./notices";
 
 export interface Option {
-  key: string;
   content: ReactNode;
   pick: () => void;
 }
 
-export const iconOption = (
-  key: string,
-  Icon: LucideIcon,
-  label: string,
-  pick: () => void,
-  keys?: string,
-): Option => ({
-  key,
+export const iconOption = (Icon: LucideIcon, label: string, pick: () => void, keys?: string): Option => ({
   pick,
   content: (
     <>
@@ -127,10 +119,11 @@ export function Combobox({
         {open &&
           options.map((option, index) => (
             <li
-              key={option.key}
+              // By place, so that a keystroke changes the options' texts and mounts none.
+              key={index}
               {...getItemProps({ item: option, index })}
               aria-selected={index === highlightedIndex}
-              className="option"
+              className="option [contain-intrinsic-height:auto_1.25rem] [content-visibility:auto]"
             >
               {option.content}
             </li>

@@ -43,7 +43,7 @@ export function Palette({ actions }: { actions: Action[] }): ReactNode {
       url && isLinkable(url)
         ? (closeDialog(), void window.open(url, "_blank", "noopener,noreferrer"))
         : showDialog(<ItemDialog card={card} />);
-    return iconOption(id, url ? Globe : StickyNote, title, pick, hostOf(url));
+    return iconOption(url ? Globe : StickyNote, title, pick, hostOf(url));
   }
 
   /** The dialog goes first, so that the action can take the focus. */
@@ -53,7 +53,7 @@ export function Palette({ actions }: { actions: Action[] }): ReactNode {
   }
 
   const optionOf = ({ label, icon, keys, run }: Action): Option =>
-    iconOption(label, icon, label, () => leaveFor(run), keys);
+    iconOption(icon, label, () => leaveFor(run), keys);
 
   /** Actions that start with the text, then tags, the other actions that hold it, and last the items, which come late. */
   function optionsFor(text: string): Option[] {
@@ -67,7 +67,7 @@ export function Palette({ actions }: { actions: Action[] }): ReactNode {
       ...(byStart.get(false) ?? []).map(optionOf),
       ...(data?.cards ?? []).map(itemOption),
       ...(data?.next
-        ? [iconOption("search", Search, `All results for ${quoted(q)}`, () => leaveFor(() => goTo({ q })))]
+        ? [iconOption(Search, `All results for ${quoted(q)}`, () => leaveFor(() => goTo({ q })))]
         : []),
     ];
   }
