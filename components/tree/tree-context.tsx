@@ -41,6 +41,23 @@ export const useShownTree = (): ShownTree => present(use(Shown));
 /** Apart from the state, so that using them does not render a component at every keystroke. */
 export const useTreeControls = (): TreeControls => present(use(Controls));
 
+const useRows = (
+  tree: Tree | null,
+  { all, byHand }: TreeState["openness"],
+  editing: TreeState["editing"],
+  filtered: Filtered | null,
+): Row[] =>
+  useMemo(() => {
+    if (!tree) return [];
+    // Another tab can move a tag into a closed branch while it is being named here.
+    const parentId = editing && ("place" in editing ? editing.parentId : tree.find(editing.id)?.parentId);
+    const aboveEditing = idsOf(tree.trail(parentId ?? null));
+    const isOpen = (id: string): boolean =>
+      aboveEditing.includes(id) || (byHand[id] ?? (all && (filtered?.above.has(id) ?? true)));
+    const existing = visibleRows(tree, isOpen, filtered);
+    return editing && "place" in editing && !tree.find(editing.id) ? withNewRow(existing, editing) : existing;
+  }, [tree, all, byHand, editing, filtered]);
+
 export function TreeProvider({
   storageKey,
   children,
@@ -65,17 +82,14 @@ export function TreeProvider({
   }
 
   const filtered = useMemo(() => filterTree(tree, complete ? filter : ""), [tree, complete, filter]);
-  const rows = useMemo(() => {
-    if (!complete) return rowsFromServer(tree, first?.rows ?? []);
-    // Another tab can move a tag into a closed branch while it is being named here.
-    const parentId = editing && ("place" in editing ? editing.parentId : tree.find(editing.id)?.parentId);
-    const aboveEditing = idsOf(tree.trail(parentId ?? null));
-    const { all, byHand } = filtered ? filterOpenness : openness;
-    const isOpen = (id: string): boolean =>
-      aboveEditing.includes(id) || (byHand[id] ?? (all && (filtered?.above.has(id) ?? true)));
-    const existing = visibleRows(tree, isOpen, filtered);
-    return editing && "place" in editing && !tree.find(editing.id) ? withNewRow(existing, editing) : existing;
-  }, [tree, complete, first, filtered, openness, filterOpenness, editing]);
+  // Kept beside the filtered rows, so that emptying the filter has them at once.
+  const unfiltered = useRows(tree, openness, editing, null);
+  const narrowed = useRows(filtered && tree, filterOpenness, editing, filtered);
+  const fromServer = useMemo(
+    () => (complete ? null : rowsFromServer(tree, first?.rows ?? [])),
+    [tree, complete, first],
+  );
+  const rows = fromServer ?? (filtered ? narrowed : unfiltered);
   useLooksCookie(storageKey, complete && !filtered ? rows : null, chosen, openness);
   const size = complete ? tree.size : (first?.size ?? 0);
 

@@ -14,6 +14,7 @@ import { rowId, TreeRow } from "./tree-row";
 import { useBranchCounts } from "./use-branch-counts";
 import { useCursor } from "./use-cursor";
 import { useRowMenu } from "./use-row-menu";
+import { useRowSlots } from "./use-row-slots";
 import { useTreeDrag } from "./use-tree-drag";
 import { useTreeKeys } from "./use-tree-keys";
 import { useVirtualRows } from "./use-virtual-rows";
@@ -64,6 +65,7 @@ export function TreeView({ withCounts }: { withCounts: boolean }): ReactNode {
     },
   });
   const mounted = indexes.flatMap((index) => (rows[index] ? { index, row: rows[index] } : []));
+  const slotOf = useRowSlots(rows, shown.filter);
   const counts = useBranchCounts(withCounts && complete ? mounted.map(({ row }) => row.tag.id) : []);
   const handleKey = useTreeKeys(
     shown,
@@ -153,7 +155,7 @@ export function TreeView({ withCounts }: { withCounts: boolean }): ReactNode {
         >
           {mounted.map(({ row, index }) => (
             <TreeRow
-              key={row.key}
+              key={slotOf(row)}
               {...{ row, index, editable }}
               href={complete ? undefined : withParams("", { tag: row.tag.id, direct, map })}
               editing={row.key === editing?.id}
