@@ -2,7 +2,7 @@ import { useSortable } from "@dnd-kit/sortable";
 import { CSS } from "@dnd-kit/utilities";
 import clsx from "clsx";
 import { Ellipsis, GripVertical, Pencil } from "lucide-react";
-import type { ReactNode } from "react";
+import { memo, type ReactNode } from "react";
 import { IconButton, ON_HOVER } from "@/components/ui/button";
 import type { ShownCard } from "@/lib/client/pending-items";
 import type { State } from "@/lib/model/items/fields";
@@ -31,7 +31,7 @@ interface ItemRowProps extends RowLooks {
   onMenu: (at: Element) => void;
 }
 
-function StateButton({ card, state }: { card: ShownCard; state: State }): ReactNode {
+const StateButton = memo(function StateButton({ card, state }: { card: ShownCard; state: State }): ReactNode {
   const { label, icon, keys, run } = useMarking()(pickedOf([card]), state);
   return (
     <IconButton
@@ -46,8 +46,9 @@ function StateButton({ card, state }: { card: ShownCard; state: State }): ReactN
       )}
     />
   );
-}
+});
 
+/** A listing is read again after every change, and renders its rows each time. Their dear parts are memoised. */
 export function ItemRow({
   card,
   index,
