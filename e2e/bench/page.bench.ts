@@ -63,10 +63,12 @@ async function afterEvent({ page }: App, type: string, work: () => Promise<unkno
 
 const rowAt = (app: App, index: number) => app.tree.locator(`[data-index="${index}"]`);
 
-/** From sending a drop's action to the end of its reply. */
-async function saveTime(app: App) {
-  const times = [];
-  for (let round = 0; round < 20; round++) {
+/** By then the page has read again what a change outdated. */
+const QUIET_MS = 400;
+
+/** From sending a drop's action to the end of its reply, in turns with the health route. */
+function saveTime(app: App) {
+  async function action() {
     const watch = await app.page.evaluateHandle(() => ({
       duration: new Promise<number>((resolve) =>
         new PerformanceObserver((list) =>
@@ -75,7 +77,7 @@ async function saveTime(app: App) {
       ),
     }));
     await app.drag(rowAt(app, 6), "above", rowAt(app, 5));
-    times.push(await watch.evaluate(({ duration }) => duration));
+    return watch.evaluate(({ duration }) => duration).finally(() => idle(QUIET_MS));
   }
   const health = () =>
     app.page.evaluate(async () => {
@@ -83,7 +85,7 @@ async function saveTime(app: App) {
       await (await fetch("/api/health")).text();
       return performance.now() - start;
     });
-  return [median(times), (await medians(20, health))[0]] as const;
+  return medians(40, action, health);
 }
 
 async function heapOf({ page }: App) {
