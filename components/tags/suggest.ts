@@ -11,6 +11,8 @@ function rankOf(name: string, key: string): number {
   return name === key ? 0 : at === 0 ? 2 : /[\p{L}\p{N}]/u.test(name.charAt(at - 1)) ? 6 : 4;
 }
 
+export const startsWordOf = (tag: TagRow, key: string): boolean => rankOf(keysOf(tag).name, key) <= 4;
+
 /** Whether each of these keys is part of a tag above, in this order. */
 function isBelow(tree: Tree, tag: TagRow, keys: readonly string[]): boolean {
   const found = tree

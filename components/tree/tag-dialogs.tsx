@@ -2,7 +2,7 @@ import { useQuery } from "@tanstack/react-query";
 import { ArrowLeftToLine } from "lucide-react";
 import { type ReactNode, useMemo, useState } from "react";
 import { useSync, useTree } from "@/components/sync/provider";
-import { suggestTags } from "@/components/tags/suggest";
+import { startsWordOf, suggestTags } from "@/components/tags/suggest";
 import { tagOptions } from "@/components/tags/tag-label";
 import { iconOption, type Option } from "@/components/ui/combobox";
 import { Dialog, FormDialog } from "@/components/ui/dialog";
@@ -84,11 +84,11 @@ export function TargetDialog({
     const allowed = ({ id }: TagRow): boolean =>
       (!inside.has(id) || first.includes(id)) && !except.includes(id);
     const { tags: found, match } = suggestTags(tree, text, 30, allowed);
-    // What is typed in full comes first, and then the likely targets that fit the text.
+    // What is typed in full comes first, and then the likely targets with a word that starts so.
     const exact = found.filter((tag) => keysOf(tag).name === match);
     const fitting = [...reasons.keys()]
       .flatMap((id) => tree.find(id) ?? [])
-      .filter((tag) => allowed(tag) && (!text || found.includes(tag)));
+      .filter((tag) => allowed(tag) && (!text || (found.includes(tag) && startsWordOf(tag, match))));
     const tags = tagOptions(
       tree,
       { tags: unique([...exact, ...fitting, ...found]), match },

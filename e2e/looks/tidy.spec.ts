@@ -99,6 +99,10 @@ test("merging lists the likely target first, takes several tags, and is offered 
   await app.menu("article", "Merge into…");
   await expect(app.dialog.getByRole("option").first()).toContainText("articles");
   await see("merge-likely", "One is the plural of the other.");
+  await app.page.keyboard.type("s");
+  await expect(app.dialog.getByRole("option").first()).toContainText("story");
+  await app.page.keyboard.press("Backspace");
+  await expect(app.dialog.getByRole("option").first()).toContainText("articles");
   await app.page.keyboard.press("Enter");
 
   await app.choose("post");
