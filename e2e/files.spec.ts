@@ -76,6 +76,20 @@ test("a branch is downloaded under its own name", async ({ me, app }) => {
   ]);
 });
 
+test("small files that follow each other in a thread each reach their own user, around refused ones", async ({
+  server,
+}) => {
+  const users = [await Account.on(server), await Account.on(server)];
+  await Promise.all(
+    users.map(async (user, number) => {
+      const names = ["a", "b", "c"].map((letter) => `${letter}${number}`);
+      for (const name of names) await user.api("POST /import?format=paths", name);
+      expect((await user.try("POST /import?format=json", "{")).status).toBe(422);
+      expect((await user.api("GET /export?format=paths")).trim().split("\n")).toEqual(names);
+    }),
+  );
+});
+
 test("an import shows its progress, holds up no other user, and leaves nothing behind if the server is killed", async ({
   ownServer,
   visitor,

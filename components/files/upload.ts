@@ -2,7 +2,7 @@ import { asPageUser, failureOf, type Params } from "@/lib/client/http";
 import type { ImportOutcome, ImportProgress } from "@/lib/model/files/report";
 import { LIMITS } from "@/lib/model/limits";
 import { Refusal, unwrap } from "@/lib/model/refusal";
-import type { WorkerMessage } from "@/lib/server/files/worker-pool";
+import type { ImportMessage } from "@/lib/server/files/worker-pool";
 
 export type Progress = ImportProgress | { stage: "uploading"; done: number; total: number };
 
@@ -26,9 +26,9 @@ export async function upload(
     );
   }
   const xhr = new XMLHttpRequest();
-  const lastMessage = (): WorkerMessage | undefined => {
+  const lastMessage = (): ImportMessage | undefined => {
     const line = xhr.responseText.split("\n").at(-2);
-    return xhr.status === 200 && line ? (JSON.parse(line) as WorkerMessage) : undefined;
+    return xhr.status === 200 && line ? (JSON.parse(line) as ImportMessage) : undefined;
   };
   xhr.upload.onprogress = ({ loaded }) =>
     onProgress?.({ stage: "uploading", done: loaded, total: file.size });

@@ -1,6 +1,4 @@
-import { Worker } from "node:worker_threads";
 import { eq } from "drizzle-orm";
-import { present } from "@/lib/model/collections";
 import type { WriteFormat } from "@/lib/model/files/formats";
 import type { ImportOutcome, ImportProgress } from "@/lib/model/files/report";
 import type { AdoptionReport } from "@/lib/model/ontologies/views";
@@ -9,11 +7,11 @@ import type { Author } from "@/lib/server/changes/run-command";
 import { readTreeState } from "@/lib/server/changes/snapshot";
 import { perProcess } from "@/lib/server/db/connection";
 import { ontologies } from "@/lib/server/db/schema";
-import { codeOf } from "@/lib/server/log";
 import { type AdoptionJob, runAdoption } from "@/lib/server/ontologies/adoption";
 import { listOntologies } from "@/lib/server/ontologies/catalog";
 import { Semaphore } from "@/lib/server/semaphore";
 import type { ImportJob } from "./import";
+import { runInThread } from "./threads";
 
 // Files are read and written, and large ontologies adopted, in a thread of their own: a large one slows no other request, and one
 // that needs too much memory ends only that thread.
@@ -26,38 +24,17 @@ interface ExportJob {
 }
 
 export type Task = { author: Omit<Author, "db"> } & ({ job: ImportJob } | ExportJob | AdoptionJob);
-export type WorkerMessage<T = ImportOutcome> = { progress: ImportProgress } | Result<T>;
+/** A line of the answer to an upload. */
+export type ImportMessage = { progress: ImportProgress } | Result<ImportOutcome>;
 
 type OnProgress = (progress: ImportProgress) => void;
 
 const WORKERS = 3;
 const WAIT_MS = 10_000;
 
-const outOfMemory = (): Refusal =>
-  new Refusal(
-    "too_large",
-    "This file needs more memory than the server gives one. Use the command line, or do it in parts.",
-  );
-
-/** Resolves only when the thread has ended, so that there are never more of them than turns. */
-async function run<T>(workerData: Task, onProgress?: OnProgress): Promise<Result<T>> {
-  const worker = new Worker(present(process.env.TAGTREE_WORKER), {
-    workerData,
-    resourceLimits: { maxOldGenerationSizeMb: Number(process.env.TAGTREE_FILE_MEMORY_MB ?? 2048) },
-  });
-  return new Promise<Result<T>>((resolve, reject) => {
-    worker.on("message", (message: WorkerMessage<T>) =>
-      "progress" in message ? onProgress?.(message.progress) : resolve(message),
-    );
-    worker.on("error", (error) =>
-      reject(codeOf(error) === "ERR_WORKER_OUT_OF_MEMORY" ? outOfMemory() : error),
-    );
-  }).finally(() => worker.terminate());
-}
-
 async function inWorker<T>(task: Task, onProgress?: OnProgress): Promise<T> {
   const passed = await perProcess("workers", () => new Semaphore(WORKERS)).pass(WAIT_MS, () =>
-    run<T>(task, onProgress),
+    runInThread<T, ImportProgress>(task, onProgress),
   );
   if (!passed) throw new Refusal("busy", "Other imports and exports are running. Try again in a moment.");
   return unwrap(passed.value);

@@ -1,17 +1,18 @@
 import { createWriteStream } from "node:fs";
 import { pipeline } from "node:stream/promises";
-import { parentPort, workerData } from "node:worker_threads";
-import { connect, databaseUrl, inSnapshot } from "@/lib/server/db/connection";
+import { getHeapStatistics } from "node:v8";
+import { parentPort } from "node:worker_threads";
+import type { ImportProgress } from "@/lib/model/files/report";
+import { connect, databaseUrl, type Db, inSnapshot } from "@/lib/server/db/connection";
 import { asResult } from "@/lib/server/db/errors";
-import type { Task, WorkerMessage } from "./worker-pool";
+import type { Reply } from "./threads";
+import type { Task } from "./worker-pool";
 
-const task = workerData as Task;
-const post = (message: WorkerMessage<unknown>): void => parentPort?.postMessage(message);
-const db = connect(databaseUrl());
-const author = { ...task.author, db };
+const post = (reply: Reply<unknown, ImportProgress>): void => parentPort?.postMessage(reply);
 
 /** Each task loads only its own code, since loading is most of a small one's time. */
-async function run(): Promise<unknown> {
+async function run(db: Db, task: Task): Promise<unknown> {
+  const author = { ...task.author, db };
   if ("job" in task) {
     const { importFile } = await import("./import");
     return importFile(author, task.job, (progress) => post({ progress }));
@@ -22,6 +23,12 @@ async function run(): Promise<unknown> {
   return inSnapshot(author, (scope) => pipeline(exportText(scope, task.format, task.rootId), file));
 }
 
-const result = await asResult(run);
-await db.$client.end({ timeout: 1 });
-post(result);
+async function answer(task: Task): Promise<void> {
+  const db = connect(databaseUrl());
+  const result = await asResult(() => run(db, task));
+  await db.$client.end({ timeout: 1 });
+  const { total_heap_size, external_memory } = getHeapStatistics();
+  post({ result, bytesHeld: total_heap_size + external_memory });
+}
+
+parentPort?.on("message", (task: Task) => void answer(task));

@@ -10,7 +10,7 @@ import { readFeed } from "@/lib/server/changes/feed";
 import { readHistory, shownInPanel } from "@/lib/server/changes/history";
 import { readSnapshot, readTreeState } from "@/lib/server/changes/snapshot";
 import { asResult } from "@/lib/server/db/errors";
-import { importInWorker, type WorkerMessage } from "@/lib/server/files/worker-pool";
+import { importInWorker, type ImportMessage } from "@/lib/server/files/worker-pool";
 import { findDeleted, restoreItem } from "@/lib/server/history/deleted-items";
 import { listingPage } from "@/lib/server/items/did-you-mean";
 import { getCard, savedAt } from "@/lib/server/items/queries";
@@ -174,7 +174,7 @@ export const pageEndpoints = [
     },
     (author, input) => {
       const lines = new PassThrough({ objectMode: true });
-      const send = (message: WorkerMessage): boolean => lines.write(`${JSON.stringify(message)}\n`);
+      const send = (message: ImportMessage): boolean => lines.write(`${JSON.stringify(message)}\n`);
       void asResult(() => importInWorker(author, jobOf(input), (progress) => send({ progress })))
         .then(send)
         .then(() => lines.end());
