@@ -1,10 +1,12 @@
 import { sql } from "drizzle-orm";
+import { present } from "@/lib/model/collections";
+import { LIMITS } from "@/lib/model/limits";
 import type { TagRow } from "@/lib/model/rows";
 import { Tree } from "@/lib/model/tags/tree";
-import { LISTED, type Tag, treeView } from "@/lib/model/tags/views";
+import { LISTED, type Tag, tagView, treeView } from "@/lib/model/tags/views";
 import { columnName, rows, type Scope } from "@/lib/server/db/connection";
 import { parentsOf, walk } from "./graph";
-import { eachId } from "./source";
+import { siblingsOf } from "./select";
 
 const FIELDS = ["id", "parentId", "position", "name", ...LISTED] as const;
 const COLUMNS = sql.raw(FIELDS.map(columnName).join(", "));
@@ -20,26 +22,42 @@ const rowsOf = (arrays: Arrays): TagRow[] =>
     return row as unknown as TagRow;
   });
 
-/** All the tags inside one, in preorder. It reads every sibling of each, so Postgres need not number them. */
-export async function readBranch({ db, treeId }: Scope, id: string): Promise<Tag[]> {
+/**
+ * A branch with its root, or else the whole tree, in preorder and as far as `levels`. Postgres counts the place of the
+ * root alone, since every sibling of each other tag is read.
+ */
+export async function readBranch(
+  { db, treeId }: Scope,
+  rootId: string | undefined,
+  levels: number = LIMITS.levels,
+): Promise<Tag[]> {
   const ofTree = sql`from tags where tree_id = ${treeId}`;
+  const top = sql`${ofTree} and ${rootId ? sql`id = ${rootId}` : sql`parent_id is null`}`;
+  const most = Math.min(levels, LIMITS.levels);
+  const root = sql`(select * ${ofTree} and id = ${rootId ?? null}) as root`;
   // A whole level is one scan of the index, where a scan for each tag would cost four times as much.
-  const [found] = await rows<Arrays & { links: Tree["links"] | null }>(
+  const [found] = await rows<Arrays & { links: Tree["links"] | null; place: number }>(
     db,
-    sql`with recursive levels(ids) as (
-        select array[${id}::uuid]
-        union all select array(select id ${ofTree} and parent_id = any(ids)) from levels where ids <> '{}'
+    sql`with recursive parents(ids, level) as (
+        select array(select id ${top}), 1 where ${most} > 1
+        union all select array(select id ${ofTree} and parent_id = any(ids)), level + 1
+        from parents where ids <> '{}' and level + 1 < ${most}
       ), branch as (
-        select child.* from levels, lateral (select ${COLUMNS} ${ofTree} and parent_id = any(ids) offset 0) as child
+        select ${COLUMNS} ${top}
+        union all select child.*
+        from parents, lateral (select ${COLUMNS} ${ofTree} and parent_id = any(ids) offset 0) as child
       )
       select ${ARRAYS},
         (select json_agg(json_build_object('tagId', tag_id, 'parentId', parent_id) order by parent_id) from links
-          where tree_id = ${treeId} and tag_id in (select id from branch)) as links
+          where tree_id = ${treeId} and tag_id in (select id from branch)) as links,
+        (select count(*)::int + 1 from ${root}, lateral ${siblingsOf(treeId, sql`root`, sql`position < root.position`)}) as place
       from (
         table branch
-        union all select ${COLUMNS} ${ofTree} and id = any(array(${walk(treeId, eachId([id]), parentsOf, "home")}))
+        union all select ${COLUMNS} ${ofTree}
+          and id = any(array(${walk(treeId, sql`select parent_id from ${root}`, parentsOf, "home")}))
       ) as tag`,
   );
-  const tree = Tree.of(found ? rowsOf(found) : [], found?.links ?? []);
-  return treeView(tree, tree.get(id).id);
+  const { links, place } = present(found);
+  const tree = Tree.of(rowsOf(present(found)), links ?? []);
+  return rootId ? [tagView(tree, tree.get(rootId), place), ...treeView(tree, rootId)] : treeView(tree);
 }

@@ -31,16 +31,9 @@ export const walkEach = (treeId: string, seeds: SQL, step: Neighbours): SQL => s
     union select seed, step.id from walk, ${step(treeId, sql`walk.id`, "all")}
   ) select seed, id from walk`;
 
-/** Pairs (id, distance), as far as `most` steps. A tag in a diamond can come at several distances. */
-export const walkWithDistance = (
-  treeId: string,
-  seeds: SQL,
-  step: Neighbours,
-  edges: Edges,
-  most?: number,
-): SQL => sql`
+/** Pairs (id, distance). A tag in a diamond can come at several distances. */
+export const walkWithDistance = (treeId: string, seeds: SQL, step: Neighbours, edges: Edges): SQL => sql`
   with recursive walk(id, distance) as (
     select id, 0 from (${seeds}) as seeds(id)
     union select step.id, distance + 1 from walk, ${step(treeId, sql`walk.id`, edges)}
-    ${most === undefined ? undefined : sql`where distance < ${most}`}
   ) select id, distance from walk`;

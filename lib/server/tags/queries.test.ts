@@ -32,6 +32,7 @@ const reads: [string, (scope: TestTree) => Promise<Tag[]>, string][] = [
   ["a root's siblings", (scope) => read.siblings(scope, id.a!), "f"],
   ["a branch's leaves", (scope) => read.leaves(scope, id.a!), "cde"],
   ["a leaf's leaves", (scope) => read.leaves(scope, id.c!), ""],
+  ["leaves on two levels", (scope) => read.listTags(scope, { root: id.a, only: "leaves", levels: 2 }), "e"],
   ["one tag", async (scope) => [await read.getTag(scope, id.d!)], "d"],
   ["a path", async (scope) => [await read.findTag(scope, "a > b > d")], "d"],
 ];
@@ -67,6 +68,15 @@ test("a tag knows its place, its neighbours and its size", async () => {
     nextId: null,
     itemCount: 1,
   });
+});
+
+test("a branch's tags are as they are in the whole tree, and as each is alone", async () => {
+  const all = await read.listTags(tree);
+  expect(all).toEqual(await read.getTags(tree, Object.values(id)));
+  for (const { id: root, path } of all)
+    expect(await read.listTags(tree, { root })).toEqual(
+      all.filter((tag) => path.every((name, depth) => tag.path[depth] === name)),
+    );
 });
 
 test("the tree nests to a depth limit", async () => {

@@ -36,17 +36,11 @@ export interface TreeFilter {
 
 /** The whole tree, or a branch with its root, in preorder. */
 export async function listTags(scope: Scope, { root, levels, only }: TreeFilter = {}): Promise<Tag[]> {
-  const { treeId } = scope;
-  const seeds = root
-    ? eachId([root])
-    : sql`select id from tags where tree_id = ${treeId} and parent_id is null`;
-  const most = only === "roots" ? 0 : levels && levels - 1;
-  const branch = walkWithDistance(treeId, seeds, childrenOf, "home", most);
-  const pick =
-    only === "leaves"
-      ? sql`select * from (${branch}) as branch where not exists (select from ${childrenOf(treeId, sql`branch.id`, "home")})`
-      : branch;
-  return picked(await (root ? around(scope, root, pick) : selectTags(scope, pick)));
+  if (only !== "leaves") return readBranch(scope, root, only === "roots" ? 1 : levels);
+  // One level more tells which tags of the last are leaves.
+  const tags = await readBranch(scope, root, levels && levels + 1);
+  const end = (tags[0]?.depth ?? 0) + (levels ?? Infinity);
+  return tags.filter((tag, at) => tag.depth < end && tags[at + 1]?.parentId !== tag.id);
 }
 
 export function nest(preorder: readonly Tag[]): NestedTag[] {
@@ -67,7 +61,7 @@ export async function ancestors(scope: Scope, id: string, edges: Edges = "home")
 
 export const descendants = async (scope: Scope, id: string, edges: Edges = "home"): Promise<Tag[]> =>
   edges === "home"
-    ? readBranch(scope, id)
+    ? (await readBranch(scope, id)).slice(1)
     : others(id, await around(scope, id, pickIds(walk(scope.treeId, eachId([id]), childrenOf, edges))));
 
 export const children = async (scope: Scope, id: string): Promise<Tag[]> =>
