@@ -54,43 +54,44 @@ export class Ledger {
 
   /** The entries that have any of these tags, a page at a time. */
   *having(tagIds: Iterable<string>): Generator<Entry[]> {
-    const wanted = new Uint8Array(this.numbering.names.length);
+    // It has room for the negative numbers too, so that the search need not ask which kind each is.
+    const zero = this.numbering.names.length << FLAG_BITS;
+    const wanted = new Uint8Array(zero + this.numbering.names.length);
     for (const id of tagIds) {
       const number = this.numbering.numbers.get(id);
-      if (number !== undefined) wanted[number] = 1;
+      if (number !== undefined) wanted[zero + number] = 1;
     }
-    for (const { numbers } of this.pages) {
-      yield this.entriesIn(numbers, (_, start, end) => {
-        for (let at = start; at < end; at++) if (wanted[numbers[at] ?? 0]) return true;
-        return false;
-      });
-    }
+    for (const page of this.pages) yield this.entriesHaving(page, wanted, zero);
   }
 
   /** The entries of these items, a page at a time. */
   *of(items: IdSet): Generator<Entry[]> {
-    for (const { ids, numbers } of this.pages)
-      yield this.entriesIn(numbers, (index) => items.has(ids, index));
+    for (const page of this.pages) yield this.entriesOf(page, items);
   }
 
-  private entriesIn(
-    numbers: Int32Array,
-    isWanted: (index: number, start: number, end: number) => boolean,
-  ): Entry[] {
+  private entriesHaving({ numbers }: Page, wanted: Uint8Array, zero: number): Entry[] {
     const entries: Entry[] = [];
-    for (let index = 0, start = 0, at = 0; at < numbers.length; at++) {
-      if ((numbers[at] ?? 0) >= 0) continue;
-      if (isWanted(index++, start, at)) entries.push(this.entryAt(numbers, start, at));
-      start = at + 1;
+    for (let at = 0; at < numbers.length; at++) {
+      if (!wanted[zero + (numbers[at] ?? 0)]) continue;
+      while ((numbers[at] ?? -1) >= 0) at++;
+      entries.push(this.entryEndingAt(numbers, at));
     }
     return entries;
   }
 
-  private entryAt(numbers: Int32Array, start: number, end: number): Entry {
+  private entriesOf({ ids, numbers }: Page, items: IdSet): Entry[] {
+    const entries: Entry[] = [];
+    for (let index = 0, at = 0; at < numbers.length; at++)
+      if ((numbers[at] ?? 0) < 0 && items.has(ids, index++)) entries.push(this.entryEndingAt(numbers, at));
+    return entries;
+  }
+
+  private entryEndingAt(numbers: Int32Array, end: number): Entry {
     const { names } = this.numbering;
     const last = ~present(numbers[end]);
     const tagIds = [];
-    for (let at = start; at < end; at++) tagIds.push(present(names[present(numbers[at])]));
+    for (let at = end - 1; at >= 0 && present(numbers[at]) >= 0; at--)
+      tagIds.push(present(names[present(numbers[at])]));
     return {
       kind: present(names[last >> FLAG_BITS]),
       archived: (last & ARCHIVED) > 0,
