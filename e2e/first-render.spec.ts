@@ -202,6 +202,29 @@ test("a change that is made before the whole tree has come is kept, and sent aft
   expect((await me.api("GET /tags/find?q=leaf 0")).color).toBe("red");
 });
 
+test("a first visit, and the first after an upgrade, ask for the tree once, before the scripts have come", async ({
+  me,
+  app,
+}) => {
+  await me.grow("a");
+  const { page } = app;
+  let asked = 0;
+  page.on("request", (request) => void (request.url().includes("/snapshot") && asked++));
+  for (const visits of [1, 2]) {
+    const release = await hold(page, SCRIPTS);
+    await page.goto("/", { waitUntil: "commit" });
+    await expect.poll(() => asked).toBe(visits);
+    release();
+    await app.expectRows("a");
+    await expect.poll(() => page.evaluate(() => localStorage["tagtree:kept-build"])).toBeDefined();
+    expect(asked).toBe(visits);
+    await page.unrouteAll({ behavior: "ignoreErrors" });
+    // From a page without scripts, which stores nothing meanwhile.
+    await page.goto("/api/health");
+    await page.evaluate(() => (localStorage["tagtree:kept-build"] = "an older one"));
+  }
+});
+
 test("a later visit asks only for the changes since the last, and signing out clears the tree but not what is waiting", async ({
   me,
   app,

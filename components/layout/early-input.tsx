@@ -4,6 +4,7 @@ import { useEffect, type ReactNode } from "react";
 import { flushSync } from "react-dom";
 import { isTextField } from "@/components/ui/focus";
 import { useHydrated } from "@/components/ui/use-hydrated";
+import { earlyTreeScript } from "@/lib/client/tree-cache";
 
 // What is clicked or typed before the page's scripts have run is held by an inline script, and then played again.
 
@@ -29,11 +30,6 @@ const HOLD = `{
   };
   for (const type of ["click", "input", "keydown", "focusin", "focusout"]) addEventListener(type, hold, { capture: true, signal: stop.signal });
 }`;
-
-/** A browser that has kept no tree asks for it at once, so that it comes while the scripts do. */
-const askEarly = (userId: string): string => `window.earlyTree = self.indexedDB?.databases?.()
-  .then((known) => known.some(({ name }) => name === "tagtree-trees") ? undefined : fetch("/api/page/snapshot?user=${userId}", { priority: "low" }))
-  .catch(() => {});`;
 
 function replayKey(
   { key = "", code, ctrlKey, metaKey, altKey, shiftKey }: Held["event"],
@@ -95,7 +91,7 @@ export function EarlyInput({ userId, nonce }: { userId: string; nonce: string | 
       <script
         nonce={nonce}
         suppressHydrationWarning
-        dangerouslySetInnerHTML={{ __html: HOLD + askEarly(userId) }}
+        dangerouslySetInnerHTML={{ __html: HOLD + earlyTreeScript(userId) }}
       />
     )
   );

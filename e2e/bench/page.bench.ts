@@ -15,7 +15,7 @@ async function loadTime({ page }: App, origin: string) {
   // A first visit: a later one has the tree already.
   await (
     await page.context().newCDPSession(page)
-  ).send("Storage.clearDataForOrigin", { origin, storageTypes: "indexeddb" });
+  ).send("Storage.clearDataForOrigin", { origin, storageTypes: "indexeddb,local_storage" });
   await page.goto("/", { waitUntil: "commit" });
   return (
     await page.waitForFunction(() => document.querySelector("[role=treeitem]") && performance.now())

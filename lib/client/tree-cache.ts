@@ -10,11 +10,23 @@ const kept = openDatabase<{ build: string | undefined; json: string }>("trees");
 /** An upgrade may change the shape of these, so each is good only for the build that stored it. */
 const build = process.env.TAGTREE_BUILD_ID;
 
+/** Holds the build whose tree is kept. Unlike IndexedDB, `localStorage` can say so before the page's scripts take the thread. */
+const KEPT_BUILD = "tagtree:kept-build";
+
+function noteKept(isKept: boolean): void {
+  try {
+    if (isKept) localStorage.setItem(KEPT_BUILD, String(build));
+    else localStorage.removeItem(KEPT_BUILD);
+  } catch {
+    // It is only a hint.
+  }
+}
+
 /** A page that is being left stores its tree, and one that has signed out is about to be left. */
 let signedOut = false;
 
 export function keep(key: string, value: unknown): void {
-  if (!signedOut) void kept.set(key, { build, json: JSON.stringify(value) });
+  if (!signedOut) void kept.set(key, { build, json: JSON.stringify(value) }).then(noteKept);
 }
 
 export async function readKept<T>(key: string): Promise<T | undefined> {
@@ -35,6 +47,7 @@ export async function keepAccount(account: { id: string }): Promise<void> {
 /** With no user, the browser is signing out. */
 export async function forgetKept(userId?: string): Promise<void> {
   signedOut ||= !userId;
+  noteKept(false);
   await kept.removeStartingWith(userId ?? "");
   if ((await readKept<{ id: string }>(ACCOUNT_KEY))?.id === userId) await kept.remove(ACCOUNT_KEY);
 }
@@ -50,6 +63,12 @@ declare global {
   /** The user's own tree, if the page's inline script has asked for it. */
   var earlyTree: Promise<Response | undefined> | undefined;
 }
+
+/** For an inline script: a browser that has kept no tree asks for it at once, so that it comes while the scripts do. */
+export const earlyTreeScript = (userId: string): string => `try {
+  if (localStorage.getItem("${KEPT_BUILD}") !== "${build}")
+    window.earlyTree = fetch("/api/page/snapshot?user=${userId}", { priority: "low" }).catch(() => {});
+} catch {}`;
 
 async function takeEarlyTree(): Promise<Snapshot | undefined> {
   const asked = globalThis.earlyTree;
