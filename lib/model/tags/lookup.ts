@@ -1,4 +1,4 @@
-import { addTo } from "@/lib/model/collections";
+import { addTo, present } from "@/lib/model/collections";
 import { LIMITS } from "@/lib/model/limits";
 import { checkText, nameKey } from "@/lib/model/names";
 import { Refusal } from "@/lib/model/refusal";
@@ -9,9 +9,9 @@ import type { Tree } from "./tree";
 
 export interface TagKeys {
   name: string;
-  synonyms: string[];
+  synonyms: readonly string[];
   /** Of its code and its labels in other languages, which find it but do not name it. */
-  others: string[];
+  others: readonly string[];
   /** All of them, a line each. */
   text: string;
 }
@@ -24,26 +24,31 @@ export const otherNames = ({ code, labels }: TagRow): string[] => [
   ...labels.map(({ text }) => text),
 ];
 
+// Most tags have a name alone, and an empty list for each would add up.
+const NO_KEYS: readonly string[] = [];
+const keysOfAll = (names: readonly string[]): readonly string[] =>
+  names.length > 0 ? names.map(nameKey) : NO_KEYS;
+
 export function keysOf(tag: TagRow): TagKeys {
   let keys = keyCache.get(tag);
   if (!keys) {
-    const [name, synonyms] = [nameKey(tag.name), tag.synonyms.map(nameKey)];
-    const others = otherNames(tag).map(nameKey);
+    const [name, synonyms] = [nameKey(tag.name), keysOfAll(tag.synonyms)];
+    const others = keysOfAll(otherNames(tag));
     keyCache.set(tag, (keys = { name, synonyms, others, text: [name, ...synonyms, ...others].join("\n") }));
   }
   return keys;
 }
 
-const textCache = new WeakMap<Tree, { tag: TagRow; text: string }[]>();
+const textCache = new WeakMap<Tree, { tags: TagRow[]; texts: string[] }>();
 
 /** The tags that have this key inside any of theirs. It runs at each keystroke, so it reads one text a tag. */
 export function tagsHolding(tree: Tree, key: string): TagRow[] {
-  let texts = textCache.get(tree);
-  if (!texts) {
-    texts = Array.from(tree.tags(), (tag) => ({ tag, text: keysOf(tag).text }));
-    textCache.set(tree, texts);
+  if (!textCache.has(tree)) {
+    const tags = [...tree.tags()];
+    textCache.set(tree, { tags, texts: tags.map((tag) => keysOf(tag).text) });
   }
-  return texts.filter(({ text }) => text.includes(key)).map(({ tag }) => tag);
+  const { tags, texts } = present(textCache.get(tree));
+  return tags.filter((_, at) => texts[at]?.includes(key));
 }
 
 /** No two tags of a tree may share this. */
