@@ -23,10 +23,15 @@ function tsqueryOf(words: string[]): string {
     .join(" & ");
 }
 
-/** Whether a field holds these words in a row, the last perhaps unfinished. The index narrows, and the text decides. */
+/**
+ * Whether a field holds these words in a row, the last perhaps unfinished.
+ * For one short word the index decides. Otherwise it narrows, and the text decides.
+ */
 export function hasText(text: string): SQL {
   const words = wordsOf(text);
   if (!words) return sql`true`;
-  const inAField = or(...FIELDS.map((field) => sql`strpos(${field}, ${words}) > 0`));
-  return sql`(${items.wordStarts} @@ ${tsqueryOf(words.slice(1).split(" "))}::tsquery and ${inAField})`;
+  const each = words.slice(1).split(" ");
+  const isIndexed = sql`${items.wordStarts} @@ ${tsqueryOf(each)}::tsquery`;
+  if (each.length === 1 && [...words.slice(1)].length <= INDEXED_LENGTH) return sql`(${isIndexed})`;
+  return sql`(${isIndexed} and ${or(...FIELDS.map((field) => sql`strpos(${field}, ${words}) > 0`))})`;
 }

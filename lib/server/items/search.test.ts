@@ -141,6 +141,7 @@ describe("words", () => {
     ["שלום", "שָׁלוֹם"],
     ["a:*&!b", "a:*&!b"],
     ["internationalis", "Internationalisation"],
+    ["internatiox", "Internatiox"],
     ['"internationalisation gui"', "Internationalisation guide"],
     ["𐐨𐐩𐐪𐐫𐐬𐐭𐐮𐐯𐐰𐐱𐐲", "𐐀𐐁𐐂𐐃𐐄𐐅𐐆𐐇𐐈𐐉𐐊𐐋"],
   ])("%s finds only %s", async (q, title) => {
