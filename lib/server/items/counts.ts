@@ -3,7 +3,6 @@ import type { Mark } from "@/lib/model/change";
 import { sameItems, sum } from "@/lib/model/collections";
 import { type Edit, editsOf } from "@/lib/model/edits";
 import { sameValue } from "@/lib/model/fields";
-import { Counter, type Counts, NO_COUNTS, sumOfCounts } from "@/lib/model/items/counter";
 import { LIMITS } from "@/lib/model/limits";
 import { paced } from "@/lib/model/paced";
 import type { TagRow } from "@/lib/model/rows";
@@ -14,8 +13,9 @@ import { keptByTree } from "@/lib/server/changes/kept";
 import { editsSince } from "@/lib/server/changes/recorded";
 import { batchesOf, type Scope } from "@/lib/server/db/connection";
 import { selectRows } from "@/lib/server/db/tables";
+import { countEntries, type Counts, sumOfCounts } from "./counter";
 import { entriesFor, entriesWhere } from "./entries";
-import { type Entry, Ledger } from "./ledger";
+import { Ledger } from "./ledger";
 
 // The counts of all a tree's items are kept, and a read brings them up to date, so that no write waits for them.
 
@@ -27,6 +27,7 @@ export interface KeptCounts {
   counts: Counts;
 }
 
+const NO_COUNTS: Counts = { tags: new Map(), kinds: new Map() };
 const AT_ONCE = 2000;
 /** Past this, counting afresh is about as quick. */
 const MOST_BYTES = 10_000_000;
@@ -47,21 +48,11 @@ async function readShape(scope: Scope): Promise<Tree> {
   return Tree.of(tags, await selectRows(scope, "links"));
 }
 
-export async function countEntries(tree: Tree, pages: Iterable<Entry[]>): Promise<Counts> {
-  const counter = new Counter(tree);
-  for await (const entries of paced(pages)) for (const entry of entries) counter.add(entry, entry.step);
-  return counter;
-}
-
 async function countAfresh(scope: Scope, mark: Mark): Promise<KeptCounts> {
   const tree = await readShape(scope);
-  const counter = new Counter(tree);
   let ledger = new Ledger();
-  for await (const batch of entriesWhere(scope, sql`true`)) {
-    for (const item of batch) counter.add(item);
-    ledger = ledger.with(batch);
-  }
-  return { mark, tree, ledger, counts: sumOfCounts(NO_COUNTS, counter) };
+  for await (const batch of entriesWhere(scope, sql`true`)) ledger = ledger.with(batch);
+  return { mark, tree, ledger, counts: sumOfCounts(NO_COUNTS, await countEntries(tree, ledger.all())) };
 }
 
 /** What new parents have done to the counts. */
@@ -76,14 +67,10 @@ async function effectOfMoves(
     ...editsOf("links", edits).map((edit) => (edit.before ?? edit.after).tagId),
   ].filter((id) => !sameItems(before.superTags(id), after.superTags(id)));
   if (moved.length === 0) return [];
-  const [lost, gained] = [new Counter(before), new Counter(after)];
-  for await (const entries of paced(ledger.having([...moved, ...after.below(moved)]))) {
-    for (const entry of entries) {
-      lost.add(entry, -entry.step);
-      gained.add(entry, entry.step);
-    }
-  }
-  return [lost, gained];
+  const found = ledger.having([...moved, ...after.below(moved)]);
+  const entries = { names: found.names, pages: [] as Int32Array[] };
+  for await (const page of paced(found.pages)) entries.pages.push(page);
+  return [await countEntries(before, entries, -1), await countEntries(after, entries)];
 }
 
 /** Each edit adds to a ledger, so in time most of its entries only cancel others. */
@@ -102,7 +89,7 @@ export const readCounts = (scope: Scope): Promise<KeptCounts> =>
     const entries = await entriesFor(scope, edits);
     const [tree, ledger] = [kept.tree.with(edits), kept.ledger.with(entries)];
     const effects = [
-      await countEntries(kept.tree, [entries]),
+      await countEntries(kept.tree, new Ledger().with(entries).all()),
       ...(await effectOfMoves(ledger, kept.tree, tree, edits)),
     ];
     return { mark, tree, ledger, counts: sumOfCounts(kept.counts, ...effects) };

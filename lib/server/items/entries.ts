@@ -1,10 +1,9 @@
 import { sql, type SQL } from "drizzle-orm";
 import { present, unique } from "@/lib/model/collections";
 import { applyEdit, type Edit, editsOf, reversed } from "@/lib/model/edits";
-import type { Countable } from "@/lib/model/items/counter";
 import { batchesOf, rows, type Scope, uuids } from "@/lib/server/db/connection";
 import { IdSet, idsOfBytes } from "./id-set";
-import type { ItemEntry } from "./ledger";
+import type { Entry } from "./ledger";
 
 // What the ledger needs from the database.
 
@@ -12,11 +11,11 @@ const AT_ONCE = 2000;
 const ID_LENGTH = 36;
 
 /** The items that meet a condition, some at a time. */
-export async function* entriesWhere({ db, treeId }: Scope, where: SQL): AsyncGenerator<ItemEntry[]> {
+export async function* entriesWhere({ db, treeId }: Scope, where: SQL): AsyncGenerator<Entry[]> {
   // One text, because the driver is slow to read arrays.
   const tags = sql`select string_agg(tag_id::text, '') from taggings where tree_id = ${treeId} and item_id = items.id`;
   const query = sql`select id, kind, archived, (${tags}) as tags from items where tree_id = ${treeId} and ${where}`;
-  for await (const batch of batchesOf<ItemEntry & { tags: string | null }>(db, query, AT_ONCE)) {
+  for await (const batch of batchesOf<Entry & { tags: string | null }>(db, query, AT_ONCE)) {
     yield batch.map(({ id, kind, archived, tags: joined }) => {
       const tagIds = [];
       for (let at = 0; joined && at < joined.length; at += ID_LENGTH)
@@ -27,7 +26,7 @@ export async function* entriesWhere({ db, treeId }: Scope, where: SQL): AsyncGen
 }
 
 /** Counts the edited items in as they are, and out as they were. */
-export async function entriesFor(scope: Scope, edits: readonly Edit[]): Promise<ItemEntry[]> {
+export async function entriesFor(scope: Scope, edits: readonly Edit[]): Promise<Entry[]> {
   const backwards = reversed(edits);
   const [ofItems, ofTaggings] = [editsOf("items", backwards), editsOf("taggings", backwards)];
   const ids = unique([
@@ -36,9 +35,9 @@ export async function entriesFor(scope: Scope, edits: readonly Edit[]): Promise<
   ]);
   if (ids.length === 0) return [];
 
-  const now: ItemEntry[] = [];
+  const now: Entry[] = [];
   for await (const batch of entriesWhere(scope, sql`id = any(${uuids(ids)})`)) now.push(...batch);
-  const items = new Map<string, Omit<Countable, "tagIds"> & { id: string }>();
+  const items = new Map<string, Pick<Entry, "id" | "kind" | "archived">>();
   const tagIds = new Map(ids.map((id) => [id, new Set<string>()]));
   for (const item of now) {
     items.set(item.id, item);

@@ -1,13 +1,21 @@
 import { idsOf, present } from "@/lib/model/collections";
-import type { Countable } from "@/lib/model/items/counter";
 import { type IdSet, type PackedIds, packIds } from "./id-set";
 
 /** An item that is counted in, or with a step of -1, out again. */
-export interface Entry extends Countable {
+export interface Entry {
+  id: string;
+  kind: string;
+  archived: boolean;
+  tagIds: Iterable<string>;
   step: number;
 }
 
-export type ItemEntry = Entry & { id: string };
+/** Some of a ledger's entries, as it holds them. */
+export interface Entries {
+  /** The kind or tag id that each number stands for. */
+  names: readonly string[];
+  pages: Iterable<Int32Array>;
+}
 
 /** Gives each kind and tag id a number. It only grows, so ledgers can share it. */
 class Numbering {
@@ -24,12 +32,18 @@ class Numbering {
   }
 }
 
-const [ARCHIVED, OUT, FLAG_BITS] = [1, 2, 2];
+export const [ARCHIVED, OUT, FLAG_BITS] = [1, 2, 2];
 
 interface Page {
   ids: PackedIds;
   /** For each entry, its tags' numbers, then a negative one with its kind and flags. */
   numbers: Int32Array;
+}
+
+/** Adds the entry whose last number is at `end`. */
+function copyEntry(numbers: Int32Array, end: number, to: number[]): void {
+  for (let at = end - 1; at >= 0 && present(numbers[at]) >= 0; at--) to.push(present(numbers[at]));
+  to.push(present(numbers[end]));
 }
 
 /** The kind and tags of every item, in about 32 bytes each. It is immutable: an edit counts an item out as it was, and in as it is. */
@@ -40,7 +54,7 @@ export class Ledger {
     private readonly numbering = new Numbering(),
   ) {}
 
-  with(entries: readonly ItemEntry[]): Ledger {
+  with(entries: readonly Entry[]): Ledger {
     if (entries.length === 0) return this;
     const numbers: number[] = [];
     for (const { kind, archived, tagIds, step } of entries) {
@@ -52,8 +66,12 @@ export class Ledger {
     return new Ledger(this.size + entries.length, [...this.pages, page], this.numbering);
   }
 
-  /** The entries that have any of these tags, a page at a time. */
-  *having(tagIds: Iterable<string>): Generator<Entry[]> {
+  all(): Entries {
+    return this.entries(({ numbers }) => numbers);
+  }
+
+  /** The entries that have any of these tags. */
+  having(tagIds: Iterable<string>): Entries {
     // It has room for the negative numbers too, so that the search need not ask which kind each is.
     const zero = this.numbering.names.length << FLAG_BITS;
     const wanted = new Uint8Array(zero + this.numbering.names.length);
@@ -61,42 +79,33 @@ export class Ledger {
       const number = this.numbering.numbers.get(id);
       if (number !== undefined) wanted[zero + number] = 1;
     }
-    for (const page of this.pages) yield this.entriesHaving(page, wanted, zero);
+    return this.entries(({ numbers }) => {
+      const found: number[] = [];
+      for (let at = 0; at < numbers.length; at++) {
+        if (!wanted[zero + (numbers[at] ?? 0)]) continue;
+        while ((numbers[at] ?? -1) >= 0) at++;
+        copyEntry(numbers, at, found);
+      }
+      return new Int32Array(found);
+    });
   }
 
-  /** The entries of these items, a page at a time. */
-  *of(items: IdSet): Generator<Entry[]> {
-    for (const page of this.pages) yield this.entriesOf(page, items);
+  /** The entries of these items. */
+  of(items: IdSet): Entries {
+    return this.entries(({ ids, numbers }) => {
+      const found: number[] = [];
+      for (let index = 0, at = 0; at < numbers.length; at++)
+        if ((numbers[at] ?? 0) < 0 && items.has(ids, index++)) copyEntry(numbers, at, found);
+      return new Int32Array(found);
+    });
   }
 
-  private entriesHaving({ numbers }: Page, wanted: Uint8Array, zero: number): Entry[] {
-    const entries: Entry[] = [];
-    for (let at = 0; at < numbers.length; at++) {
-      if (!wanted[zero + (numbers[at] ?? 0)]) continue;
-      while ((numbers[at] ?? -1) >= 0) at++;
-      entries.push(this.entryEndingAt(numbers, at));
+  /** A page is searched only when it is asked for, so that other requests can be served in between. */
+  private entries(pick: (page: Page) => Int32Array): Entries {
+    const { pages, numbering } = this;
+    function* picked(): Generator<Int32Array> {
+      for (const page of pages) yield pick(page);
     }
-    return entries;
-  }
-
-  private entriesOf({ ids, numbers }: Page, items: IdSet): Entry[] {
-    const entries: Entry[] = [];
-    for (let index = 0, at = 0; at < numbers.length; at++)
-      if ((numbers[at] ?? 0) < 0 && items.has(ids, index++)) entries.push(this.entryEndingAt(numbers, at));
-    return entries;
-  }
-
-  private entryEndingAt(numbers: Int32Array, end: number): Entry {
-    const { names } = this.numbering;
-    const last = ~present(numbers[end]);
-    const tagIds = [];
-    for (let at = end - 1; at >= 0 && present(numbers[at]) >= 0; at--)
-      tagIds.push(present(names[present(numbers[at])]));
-    return {
-      kind: present(names[last >> FLAG_BITS]),
-      archived: (last & ARCHIVED) > 0,
-      step: last & OUT ? -1 : 1,
-      tagIds,
-    };
+    return { names: numbering.names, pages: picked() };
   }
 }

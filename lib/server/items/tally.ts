@@ -2,12 +2,12 @@ import { sql } from "drizzle-orm";
 import { idsOf, sum } from "@/lib/model/collections";
 import type { ItemFilter } from "@/lib/model/commands";
 import type { Tally } from "@/lib/model/items/card";
-import type { Count, Counts } from "@/lib/model/items/counter";
 import type { Facet } from "@/lib/model/items/views";
 import { compareKeys } from "@/lib/model/order";
 import { inSnapshot, rows, type Scope } from "@/lib/server/db/connection";
 import { items } from "@/lib/server/db/schema";
-import { countEntries, type KeptCounts, readCounts } from "./counts";
+import { type Count, countEntries, type Counts } from "./counter";
+import { type KeptCounts, readCounts } from "./counts";
 import { idsWhere } from "./entries";
 import { hidesArchived, matching } from "./filter";
 

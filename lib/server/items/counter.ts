@@ -1,11 +1,7 @@
-import { Tree } from "@/lib/model/tags/tree";
-
-/** What counting needs of an item. */
-export interface Countable {
-  kind: string;
-  archived: boolean;
-  tagIds: Iterable<string>;
-}
+import { present } from "@/lib/model/collections";
+import { paced } from "@/lib/model/paced";
+import type { Tree } from "@/lib/model/tags/tree";
+import { ARCHIVED, type Entries, FLAG_BITS, OUT } from "./ledger";
 
 export interface Count {
   current: number;
@@ -17,8 +13,6 @@ export interface Counts {
   tags: ReadonlyMap<string, Count>;
   kinds: ReadonlyMap<string, Count>;
 }
-
-export const NO_COUNTS: Counts = { tags: new Map(), kinds: new Map() };
 
 interface Running extends Count {
   key: string;
@@ -33,29 +27,37 @@ function runningFor(counts: Map<string, Running>, key: string): Running {
   return running;
 }
 
-/** Counts items in and out, as they stand in one tree. */
-export class Counter implements Counts {
-  readonly tags = new Map<string, Running>();
-  readonly kinds = new Map<string, Running>();
-  private readonly waiting: Running[] = [];
-  private items = 0;
+/** Counts a ledger's items in and out, as they stand in one tree. A sign of -1 turns every step round. */
+export async function countEntries(tree: Tree, { names, pages }: Entries, sign = 1): Promise<Counts> {
+  const [tags, kinds] = [new Map<string, Running>(), new Map<string, Running>()];
+  const tagsByNumber = new Array<Running | undefined>(names.length);
+  const waiting: Running[] = [];
+  let item = 0;
 
-  constructor(private readonly tree: Tree) {}
-
-  add({ kind, archived, tagIds }: Countable, step = 1): void {
-    const { waiting } = this;
-    const number = ++this.items;
-    runningFor(this.kinds, kind)[archived ? "archived" : "current"] += step;
-    for (const id of tagIds) waiting.push(runningFor(this.tags, id));
+  function countItem(kindAndFlags: number): void {
+    const archived = kindAndFlags & ARCHIVED;
+    const step = kindAndFlags & OUT ? -sign : sign;
+    item++;
+    runningFor(kinds, present(names[kindAndFlags >> FLAG_BITS]))[archived ? "archived" : "current"] += step;
     for (let tag = waiting.pop(); tag; tag = waiting.pop()) {
-      if (tag.last === number) continue;
-      tag.last = number;
+      if (tag.last === item) continue;
+      tag.last = item;
       if (archived) tag.archived += step;
       else tag.current += step;
-      tag.above ??= this.tree.superTags(tag.key).map((id) => runningFor(this.tags, id));
+      tag.above ??= tree.superTags(tag.key).map((id) => runningFor(tags, id));
       for (const parent of tag.above) waiting.push(parent);
     }
   }
+
+  function countPage(numbers: Int32Array): void {
+    for (const number of numbers) {
+      if (number < 0) countItem(~number);
+      else waiting.push((tagsByNumber[number] ??= runningFor(tags, present(names[number]))));
+    }
+  }
+
+  for await (const page of paced(pages)) countPage(page);
+  return { tags, kinds };
 }
 
 /** Those that come to nothing are left out. */
