@@ -2,6 +2,7 @@ import path from "node:path";
 import { readFileSync } from "node:fs";
 import { idsOf, sum, unique } from "@/lib/model/collections";
 import { nameKey } from "@/lib/model/names";
+import { SCORES, type Suggested } from "@/lib/model/suggestions/proposals";
 import { printEntry } from "@/lib/model/tags/path-text";
 import type { TagRef } from "@/lib/model/tags/views";
 import { readTree } from "@/lib/server/tags/source";
@@ -13,11 +14,13 @@ import { compare, medians, record, timed } from "./measure";
 
 const corpus = process.env.TAGTREE_CORPUS;
 const mean = (values: number[]) => sum(values) / values.length;
+const namesOf = (tags: TagRef[]) => tags.map(({ path }) => path.at(-1)!);
 
-function score(what: string, [own, baseline]: number[][], least: number) {
+function score(what: string, [own, baseline]: number[][], least?: number) {
   const [figure, plain] = [mean(own!), mean(baseline!)];
+  const target = least ? `score ≥ ${least}${figure >= least ? "" : ", missed"}` : "";
   console.log(
-    `| ${what} | ${figure.toFixed(3)} | ${plain.toFixed(3)} | ${(figure / plain).toFixed(2)} | score ≥ ${least}${figure >= least ? "" : ", missed"} |`,
+    `| ${what} | ${figure.toFixed(3)} | ${plain.toFixed(3)} | ${(figure / plain).toFixed(2)} | ${target} |`,
   );
 }
 
@@ -46,17 +49,16 @@ test("suggestions: scores", async ({ server }) => {
   await account.api("POST /import?format=items", ["title,url,tags,created", ...lines].join("\n"));
 
   const plainTags = baselineTagger(older);
-  const f1s: number[][] = [[], []];
+  const f1s: number[][] = [[], [], [], []];
   for (const { title, url, text, tags } of newer) {
-    const own = (await account.api("POST /suggestions", { title, url })).tags.map((tag: TagRef) =>
-      tag.path.at(-1),
-    );
-    for (const [index, found] of [own, plainTags(text)].entries())
-      f1s[index]!.push(
-        (2 * found.filter((tag: string) => tags.includes(tag)).length) / (found.length + tags.length),
-      );
+    const own: (TagRef & Suggested)[] = (await account.api("POST /suggestions", { title, url })).tags;
+    const likely = own.filter(({ score }) => score >= SCORES.likelyTag);
+    const plain = plainTags(text);
+    for (const [index, found] of [namesOf(own), plain, namesOf(likely), plain.slice(0, 1)].entries())
+      f1s[index]!.push((2 * found.filter((tag) => tags.includes(tag)).length) / (found.length + tags.length));
   }
   score("F1 of five tags, on the newest fifth of the tagged links / TF-IDF", f1s, 0.27);
+  score("F1 of those that the page shows / TF-IDF's first alone", f1s.slice(2));
 
   const shop = await userWith(server, taxonomy());
   const whole = await readTree(shop.author);
