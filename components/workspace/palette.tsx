@@ -38,7 +38,7 @@ export function Palette({ actions }: { actions: Action[] }): ReactNode {
   });
 
   function itemOption(card: ItemCard): Option {
-    const { id, title, url } = card;
+    const { title, url } = card;
     const pick = (): void =>
       url && isLinkable(url)
         ? (closeDialog(), void window.open(url, "_blank", "noopener,noreferrer"))

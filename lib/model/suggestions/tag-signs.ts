@@ -125,7 +125,7 @@ function fromHabits(collection: Collection, { id, signs }: Candidate): void {
 
 /** The tags that an item might get, each with what speaks for it. */
 export function candidatesFor(collection: Collection, asked: Asked): Candidate[] {
-  const { tags, descriptions, items, tree } = collection;
+  const { tags, descriptions, tree } = collection;
   const all = new Map<string, Candidate>();
   const candidate: CandidateOf = (id) =>
     all.get(id) ?? present(all.set(id, { id, signs: { ...NO_SIGNS, base: 1 } }).get(id));

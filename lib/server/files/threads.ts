@@ -13,7 +13,8 @@ const SPARE_BYTES = 80 * 2 ** 20;
 const SPARE_MS = 10_000;
 
 /** Each with the timer that ends it. */
-const spareThreads = (): Map<Worker, NodeJS.Timeout> => perProcess("spareThreads", () => new Map());
+const spareThreads = (): Map<Worker, NodeJS.Timeout> =>
+  perProcess("spareThreads", () => new Map<Worker, NodeJS.Timeout>());
 
 function claim(thread: Worker): Worker {
   clearTimeout(spareThreads().get(thread));
