@@ -66,8 +66,8 @@ const rowAt = (app: App, index: number) => app.tree.locator(`[data-index="${inde
 /** By then the page has read again what a change outdated. */
 const QUIET_MS = 400;
 
-/** From sending a drop's action to the end of its reply, in turns with the health route. */
-function saveTime(app: App) {
+/** From sending a drop's action to the end of its reply. It meets an idle server, so the health route is timed on one too. */
+async function compareSave(app: App, what: string) {
   async function action() {
     const watch = await app.page.evaluateHandle(() => ({
       duration: new Promise<number>((resolve) =>
@@ -85,7 +85,12 @@ function saveTime(app: App) {
       await (await fetch("/api/health")).text();
       return performance.now() - start;
     });
-  return medians(40, action, health);
+  const [saved, afterPause] = await medians(40, action, health);
+  compare(
+    `${what} / the health route (${afterPause.toFixed(1)} ms after a pause)`,
+    [saved, (await medians(20, health))[0]],
+    { most: 4 },
+  );
 }
 
 async function heapOf({ page }: App) {
@@ -108,7 +113,7 @@ test("loading", async ({ ownServer, visitor }) => {
   );
   compare("Load: 100,000 tags / 10,000", await medians(5, loading(large), loading(small)), { most: 12 });
   await shop.openExpanded();
-  compare("A drop's server action / the health route, in the browser", await saveTime(shop), { most: 4 });
+  await compareSave(shop, "A drop's server action, in the browser");
   for (const app of [large, small]) await app.openExpanded();
   compare(
     "Browser heap, all open: 100,000 tags / 10,000",
@@ -185,9 +190,7 @@ test("dragging and typing", async ({ ownServer, visitor }) => {
   await large.page.keyboard.press("Escape");
 
   await large.tree.press("Home");
-  compare("A drop's server action, with 100,000 items / the health route", await saveTime(large), {
-    most: 4,
-  });
+  await compareSave(large, "A drop's server action, with 100,000 items");
 
   await large.page.context().setOffline(true);
   const drops = [];
