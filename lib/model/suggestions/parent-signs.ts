@@ -53,7 +53,7 @@ export function parentCandidates(collection: Collection, tagId: string, breadth:
   const { tree, tags, spellings } = collection;
   const terms = collection.termsOf(tagId);
   const [alike, spelled] = [mostLike(tags, tagId, breadth), mostLike(spellings, tagId, breadth / 4)];
-  const parentOf = (id: string | null | undefined): string | null | undefined => tree.find(id)?.parentId;
+  const parentOf = (id: string): string | null | undefined => tree.find(id)?.parentId;
   const byParent = groupBy(alike, ([id]) => parentOf(id));
   const spelledByParent = groupBy(spelled, ([id]) => parentOf(id));
   const hasNamesake = (id: string): boolean => (byParent.get(id)?.[0]?.[1] ?? 0) > 0.98;

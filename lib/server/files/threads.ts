@@ -1,12 +1,13 @@
 import { on } from "node:events";
 import { Worker } from "node:worker_threads";
 import { present } from "@/lib/model/collections";
+import type { ImportProgress } from "@/lib/model/files/report";
 import { Refusal, type Result } from "@/lib/model/refusal";
 import { perProcess } from "@/lib/server/db/connection";
 import { codeOf } from "@/lib/server/log";
 
 /** What a thread posts: any number of the first, then the second. */
-export type Reply<T, Progress> = { progress: Progress } | { result: Result<T>; bytesHeld: number };
+export type Reply<T> = { progress: ImportProgress } | { result: Result<T>; bytesHeld: number };
 
 // Loading the code is most of a small task's time, and an import follows its preview. So a thread that holds little waits for the next.
 const SPARE_BYTES = 80 * 2 ** 20;
@@ -36,18 +37,16 @@ const outOfMemory = (): Refusal =>
   );
 
 /** Resolves only when the thread has ended or is spare, so that there are never more of them than tasks at once. */
-export async function runInThread<T, Progress>(
+export async function runInThread<T>(
   task: unknown,
-  onProgress?: (progress: Progress) => void,
+  onProgress?: (progress: ImportProgress) => void,
 ): Promise<Result<T>> {
   const [spare] = spareThreads().keys();
   const thread = spare ? claim(spare) : newThread();
   let worthKeeping = false;
   try {
     thread.postMessage(task);
-    for await (const [reply] of on(thread, "message", { close: ["exit"] }) as AsyncIterable<
-      [Reply<T, Progress>]
-    >) {
+    for await (const [reply] of on(thread, "message", { close: ["exit"] }) as AsyncIterable<[Reply<T>]>) {
       if ("progress" in reply) onProgress?.(reply.progress);
       else {
         worthKeeping = "value" in reply.result && reply.bytesHeld < SPARE_BYTES;

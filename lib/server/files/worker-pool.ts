@@ -34,7 +34,7 @@ const WAIT_MS = 10_000;
 
 async function inWorker<T>(task: Task, onProgress?: OnProgress): Promise<T> {
   const passed = await perProcess("workers", () => new Semaphore(WORKERS)).pass(WAIT_MS, () =>
-    runInThread<T, ImportProgress>(task, onProgress),
+    runInThread<T>(task, onProgress),
   );
   if (!passed) throw new Refusal("busy", "Other imports and exports are running. Try again in a moment.");
   return unwrap(passed.value);

@@ -2,13 +2,12 @@ import { createWriteStream } from "node:fs";
 import { pipeline } from "node:stream/promises";
 import { getHeapStatistics } from "node:v8";
 import { parentPort } from "node:worker_threads";
-import type { ImportProgress } from "@/lib/model/files/report";
 import { connect, databaseUrl, type Db, inSnapshot } from "@/lib/server/db/connection";
 import { asResult } from "@/lib/server/db/errors";
 import type { Reply } from "./threads";
 import type { Task } from "./worker-pool";
 
-const post = (reply: Reply<unknown, ImportProgress>): void => parentPort?.postMessage(reply);
+const post = (reply: Reply<unknown>): void => parentPort?.postMessage(reply);
 
 /** Each task loads only its own code, since loading is most of a small one's time. */
 async function run(db: Db, task: Task): Promise<unknown> {
