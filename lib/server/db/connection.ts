@@ -25,8 +25,16 @@ export function openClient(address: string, max: number): Sql {
   });
 }
 
-export const connect = (url: string, logger?: Logger): Pool =>
-  drizzle(openClient(url, 10), { casing: "snake_case", logger });
+const preparedTwins = perProcess("preparedTwins", () => new WeakMap<Db, Db>());
+
+export function connect(url: string, logger?: Logger): Pool {
+  const client = openClient(url, 10);
+  const open = (): Pool => drizzle(client, { casing: "snake_case", logger });
+  const [pool, twin] = [open(), open()];
+  prepareStatementsOf(twin);
+  preparedTwins.set(pool, twin);
+  return pool;
+}
 
 /** Next loads a module once for each of its bundles, so what must be one a process lives on the global object. */
 export function perProcess<T>(name: string, make: () => T): T {
@@ -52,17 +60,8 @@ export function prepareStatementsOf(tx: Db): void {
   session.prepareQuery = (query, fields, _name, ...rest) => prepareQuery(query, fields, "prepared", ...rest);
 }
 
-const preparedTwins = new WeakMap<Db, Db>();
-
-/** The same pool, with its statements prepared. It is for the reads by key that come with every request. */
-export function preparing(db: Db): Db {
-  let twin = preparedTwins.get(db);
-  if (!twin && "$client" in db) {
-    prepareStatementsOf((twin = drizzle(db.$client as Sql, { casing: "snake_case" })));
-    preparedTwins.set(db, twin);
-  }
-  return twin ?? db;
-}
+/** The same pool, with its statements prepared. It is for reads by key that come often. */
+export const preparing = (db: Db): Db => preparedTwins.get(db) ?? db;
 
 /** For work that takes a lock and must then see what its last holder wrote, whatever the server's default is. */
 export const inTransaction = <T>(db: Db, work: (tx: Db) => Promise<T>): Promise<T> =>

@@ -2,25 +2,34 @@ import { sql } from "drizzle-orm";
 import { present } from "@/lib/model/collections";
 import { LIMITS } from "@/lib/model/limits";
 import type { TagRow } from "@/lib/model/rows";
+import { BLANK_TAG } from "@/lib/model/tags/fields";
 import { Tree } from "@/lib/model/tags/tree";
 import { LISTED, type Tag, tagView, treeView } from "@/lib/model/tags/views";
-import { columnName, rows, type Scope } from "@/lib/server/db/connection";
+import { columnName, preparing, rows, type Scope } from "@/lib/server/db/connection";
 import { parentsOf, walk } from "./graph";
 import { siblingsOf } from "./select";
 
 const FIELDS = ["id", "parentId", "position", "name", ...LISTED] as const;
 const COLUMNS = sql.raw(FIELDS.map(columnName).join(", "));
+const BLANK: Partial<TagRow> = BLANK_TAG;
+
+/** Most tags have no synonyms, and a null is quicker to write and to read than an empty list. */
+const valueOf = (field: keyof TagRow): string =>
+  Array.isArray(BLANK[field]) ? `nullif(${columnName(field)}, '{}')` : columnName(field);
+
 /** One JSON array for each field, which is written and read several times faster than rows are. */
-const ARRAYS = sql.raw(FIELDS.map((field) => `json_agg(${columnName(field)}) as "${field}"`).join(", "));
+const ARRAYS = sql.raw(FIELDS.map((field) => `json_agg(${valueOf(field)}) as "${field}"`).join(", "));
 
 type Arrays = Record<(typeof FIELDS)[number], unknown[] | null>;
 
-const rowsOf = (arrays: Arrays): TagRow[] =>
-  (arrays.id ?? []).map((_, at) => {
-    const row: Record<string, unknown> = {};
-    for (const field of FIELDS) row[field] = arrays[field]?.[at];
-    return row as unknown as TagRow;
-  });
+function rowsOf(arrays: Arrays): TagRow[] {
+  const found = (arrays.id ?? []).map((): Record<string, unknown> => ({}));
+  for (const field of FIELDS) {
+    const [values, blank] = [arrays[field] ?? [], BLANK[field] ?? null];
+    found.forEach((row, at) => (row[field] = values[at] ?? blank));
+  }
+  return found as unknown as TagRow[];
+}
 
 /**
  * A branch with its root, or else the whole tree, in preorder and as far as `levels`. Postgres counts the place of the
@@ -37,7 +46,7 @@ export async function readBranch(
   const root = sql`(select * ${ofTree} and id = ${rootId ?? null}) as root`;
   // A whole level is one scan of the index, where a scan for each tag would cost four times as much.
   const [found] = await rows<Arrays & { links: Tree["links"] | null; place: number }>(
-    db,
+    preparing(db),
     sql`with recursive parents(ids, level) as (
         select array(select id ${top}), 1 where ${most} > 1
         union all select array(select id ${ofTree} and parent_id = any(ids)), level + 1

@@ -5,7 +5,7 @@ import { id } from "@/lib/model/shapes";
 import { nestedTag, tag, tagDetail } from "@/lib/model/tags/views";
 import { readTreeState } from "@/lib/server/changes/snapshot";
 import { execute } from "@/lib/server/commands/execute";
-import { flag, reading, whole, writing, type Endpoint } from "@/lib/server/http/endpoint";
+import { endpoint, flag, reading, whole, writing, type Endpoint } from "@/lib/server/http/endpoint";
 import * as read from "@/lib/server/tags/queries";
 import { findOrCreate } from "@/lib/server/tags/taggings";
 
@@ -13,8 +13,10 @@ const drafts = true;
 const tagList = z.object({ tags: z.array(tag) });
 const throughLinks = z.strictObject({ all: flag.describe("Follow also-under links too") });
 
+// These are one SELECT each, so they need no snapshot.
+
 const neighbourhood = (relation: "children" | "siblings" | "leaves", summary: string): Endpoint =>
-  reading(
+  endpoint(
     { route: `GET /tags/:id/${relation}` as const, summary, drafts, reply: tagList },
     async (scope, { params }) => ({
       tags: await read[relation](scope, params.id),
@@ -22,7 +24,7 @@ const neighbourhood = (relation: "children" | "siblings" | "leaves", summary: st
   );
 
 const lineage = (relation: "ancestors" | "descendants", summary: string): Endpoint =>
-  reading(
+  endpoint(
     { route: `GET /tags/:id/${relation}` as const, summary, drafts, query: throughLinks, reply: tagList },
     async (scope, { params, query }) => ({
       tags: await read[relation](scope, params.id, query.all ? "all" : "home"),
