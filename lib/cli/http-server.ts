@@ -55,16 +55,23 @@ export const isLiveStream = (response: ServerResponse): boolean => typeOf(respon
 
 type Middleware = (request: IncomingMessage, response: ServerResponse, next: () => void) => void;
 
+/** Each piece of a packed reply is a trip to another thread. */
+const PIECE_BYTES = 128 * 1024;
+
 /** Streams opt out with `no-transform`. The middleware is typed for Express, but uses only Node's own objects. */
 const compressing = (quality: number): Middleware =>
   compression({
     level: quality,
-    brotli: { params: { [constants.BROTLI_PARAM_QUALITY]: quality } },
+    chunkSize: PIECE_BYTES,
+    brotli: { chunkSize: PIECE_BYTES, params: { [constants.BROTLI_PARAM_QUALITY]: quality } },
     filter: (_, response) => /text|json|javascript|svg/.test(typeOf(response)),
   }) as unknown as Middleware;
 
 // Brotli's default of 4 packs no better than gzip. For the API's JSON, 2 is nearly as small in under half the time.
 const [forPages, forApi] = [compressing(5), compressing(2)];
 
-export const compress: Middleware = (request, response, next) =>
+export const compress: Middleware = (request, response, next) => {
+  // An action's reply is a few hundred bytes, but comes in pieces, so the middleware cannot tell that it is small.
+  if (request.headers["next-action"]) return next();
   (request.url?.startsWith("/api/v1/") ? forApi : forPages)(request, response, next);
+};

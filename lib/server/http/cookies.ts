@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import type { CookieOption, CookiesOptions } from "next-auth";
 import { decode } from "next-auth/jwt";
 import { cookies } from "next/headers";
@@ -32,5 +33,13 @@ export async function sessionIdIn(token: string | undefined, salt?: string): Pro
   return typeof claims?.sessionId === "string" ? claims.sessionId : undefined;
 }
 
-export const currentSessionId = async (): Promise<string | undefined> =>
-  sessionIdIn(await readCookie("sessionToken"));
+/** Saves decrypting a cookie at each request. Whether its session still stands, and its age, are read afresh. */
+const sessionIds = new LRUCache<string, string>({ max: 1000 });
+
+export async function currentSessionId(): Promise<string | undefined> {
+  const token = await readCookie("sessionToken");
+  if (!token) return undefined;
+  const id = sessionIds.get(token) ?? (await sessionIdIn(token));
+  if (id) sessionIds.set(token, id);
+  return id;
+}
