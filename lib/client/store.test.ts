@@ -169,3 +169,13 @@ test("undo goes back as far as its depth, and a tab that is too far behind loads
   await step(tab, "redo");
   expect(tab.store.state.view.tree.children(null).at(-1)?.name).toBe("t150");
 });
+
+test("a move that the server confirms as it was foreseen leaves the page the tree that it shows", async () => {
+  const tree = await TestTree.of("a > b", "c");
+  const { store, sender } = await openTab(tree);
+  await store.dispatch({ type: "moveTags", ids: [await tree.id("b")], parentId: await tree.id("c") });
+  const shown = store.state.view.tree;
+  await sender.flush();
+  expect([sketch(shown), store.state.pending]).toEqual(["a c(b)", []]);
+  expect(store.state.view.tree).toBe(shown);
+});

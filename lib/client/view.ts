@@ -2,6 +2,7 @@ import { type HistoryEntry, type Mark, type Snapshot, UNDO_DEPTH } from "@/lib/m
 import { present } from "@/lib/model/collections";
 import type { Command } from "@/lib/model/commands";
 import { applyEdit, type Edit, editsOf, reversed } from "@/lib/model/edits";
+import { sameValue } from "@/lib/model/fields";
 import { byName } from "@/lib/model/names";
 import { byPosition } from "@/lib/model/order";
 import { isPlanned, planCommand, type PlanSources } from "@/lib/model/plan";
@@ -67,10 +68,21 @@ function stacksAfter({ done, undone }: View, change: ShownChange): Pick<View, "d
   return { done: [...done, change].slice(-UNDO_DEPTH), undone: [] };
 }
 
+const lastEdited = new WeakMap<Tree, { edits: Edit[]; tree: Tree }>();
+
+/** A change that the server confirms as it was foreseen gives the very same tree, so nothing is rendered again. */
+function editedTree(tree: Tree, edits: Edit[]): Tree {
+  const last = lastEdited.get(tree);
+  if (last && sameValue(last.edits, edits)) return last.tree;
+  const next = tree.with(edits);
+  lastEdited.set(tree, { edits, tree: next });
+  return next;
+}
+
 export function advance(view: View, change: ShownChange): View {
   const { edits = [] } = change;
   return {
-    tree: view.tree.with(edits),
+    tree: editedTree(view.tree, edits),
     lists: edited(view.lists, editsOf("lists", edits), byPosition),
     searches: edited(view.searches, editsOf("searches", edits), byName),
     adoptions: edited(view.adoptions, editsOf("adoptions", edits)),
