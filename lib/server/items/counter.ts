@@ -1,4 +1,4 @@
-import { present } from "@/lib/model/collections";
+import { present, sum } from "@/lib/model/collections";
 import { paced } from "@/lib/model/paced";
 import type { Tree } from "@/lib/model/tags/tree";
 import { ARCHIVED, type Entries, FLAG_BITS, OUT } from "./ledger";
@@ -14,6 +14,9 @@ export interface Counts {
   kinds: ReadonlyMap<string, Count>;
 }
 
+export const totalOf = (counts: Iterable<Count>): number =>
+  sum(Array.from(counts, ({ current, archived }) => current + archived));
+
 interface Running extends Count {
   key: string;
   /** The number of the item that it has counted last. */
@@ -28,7 +31,8 @@ function runningFor(counts: Map<string, Running>, key: string): Running {
 }
 
 /** Counts a ledger's items in and out, as they stand in one tree. A sign of -1 turns every step round. */
-export async function countEntries(tree: Tree, { names, pages }: Entries, sign = 1): Promise<Counts> {
+export async function countEntries(tree: Tree, { numbering, pages }: Entries, sign = 1): Promise<Counts> {
+  const { names } = numbering;
   const [tags, kinds] = [new Map<string, Running>(), new Map<string, Running>()];
   const tagsByNumber = new Array<Running | undefined>(names.length);
   const waiting: Running[] = [];

@@ -81,3 +81,27 @@ test("counts are made afresh where the changes since have been pruned", async ()
   await tree.db.execute(sql`delete from changes where tree_id = ${tree.treeId} and revision = 2`);
   expect(await tally(tree, {}, 1)).toMatchObject({ total: 1, tags: [{ count: 1 }] });
 });
+
+test("a query is counted alike whether its tags are on many items or on few", async () => {
+  const tree = await TestTree.of("common > inner", "rare", "machine learning");
+  const rows = Array.from({ length: 200 }, (_, n) => {
+    const tags = [
+      n % 2 ? "inner" : "common",
+      ...(n < 3 ? ["rare"] : []),
+      ...(n === 5 ? ["machine learning"] : []),
+    ];
+    return `${n % 3 ? "red" : "blue"} ${n},"${tags.join()}"`;
+  });
+  await tree.import(["title,tags", ...rows].join("\n"));
+  const totalOf = async (q: string, more = {}) => (await tally(tree, { q, ...more }, 1)).total;
+  expect([
+    await totalOf("#rare red"),
+    await totalOf("#inner red"),
+    await totalOf("-#inner -#rare blue"),
+    await totalOf("(#rare or #inner) #common"),
+    await totalOf("red", { tag: await tree.id("rare") }),
+    await totalOf("blue", { tag: await tree.id("common"), direct: true }),
+    await totalOf("machine learning #common", { match: "broad" }),
+    await totalOf("machine #common learning", { match: "broad" }),
+  ]).toEqual([2, 67, 33, 102, 2, 34, 1, 0]);
+});

@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
 import type { Mark } from "@/lib/model/change";
-import { sameItems, sum } from "@/lib/model/collections";
+import { sameItems } from "@/lib/model/collections";
 import { type Edit, editsOf } from "@/lib/model/edits";
 import { sameValue } from "@/lib/model/fields";
 import { LIMITS } from "@/lib/model/limits";
@@ -13,9 +13,9 @@ import { keptByTree } from "@/lib/server/changes/kept";
 import { editsSince } from "@/lib/server/changes/recorded";
 import { batchesOf, type Scope } from "@/lib/server/db/connection";
 import { selectRows } from "@/lib/server/db/tables";
-import { countEntries, type Counts, sumOfCounts } from "./counter";
+import { countEntries, type Counts, sumOfCounts, totalOf } from "./counter";
 import { entriesFor, entriesWhere } from "./entries";
-import { Ledger } from "./ledger";
+import { Ledger, sifted } from "./ledger";
 
 // The counts of all a tree's items are kept, and a read brings them up to date, so that no write waits for them.
 
@@ -67,17 +67,15 @@ async function effectOfMoves(
     ...editsOf("links", edits).map((edit) => (edit.before ?? edit.after).tagId),
   ].filter((id) => !sameItems(before.superTags(id), after.superTags(id)));
   if (moved.length === 0) return [];
-  const found = ledger.having([...moved, ...after.below(moved)]);
-  const entries = { names: found.names, pages: [] as Int32Array[] };
+  const found = sifted(ledger.all(), [...moved, ...after.below(moved)]);
+  const entries = { ...found, pages: [] as Int32Array[] };
   for await (const page of paced(found.pages)) entries.pages.push(page);
   return [await countEntries(before, entries, -1), await countEntries(after, entries)];
 }
 
 /** Each edit adds to a ledger, so in time most of its entries only cancel others. */
-function isOvergrown({ ledger, counts }: KeptCounts): boolean {
-  const items = sum([...counts.kinds.values()].map(({ current, archived }) => current + archived));
-  return ledger.size > 2 * items + AT_ONCE;
-}
+const isOvergrown = ({ ledger, counts }: KeptCounts): boolean =>
+  ledger.size > 2 * totalOf(counts.kinds.values()) + AT_ONCE;
 
 /** The scope must be a snapshot. If nothing has been read in it yet, it is never older than what is kept. */
 export const readCounts = (scope: Scope): Promise<KeptCounts> =>

@@ -47,7 +47,7 @@ async function branchesOf({ db, treeId }: Scope, ids: string[], pageSize = 0): P
   return new Map(found.map((branch) => [branch.seed, branch]));
 }
 
-async function namedTags(scope: Scope, terms: TagTerm[]): Promise<Map<TagTerm, string[]>> {
+export async function namedTags(scope: Scope, terms: TagTerm[]): Promise<Map<TagTerm, string[]>> {
   if (terms.length === 0) return new Map();
   const tree = await databaseSource(scope).lineageByKey(terms.flatMap(keysOfTerm));
   return new Map(
@@ -144,13 +144,18 @@ function scoreOf(query: Query, names: Names): SQL {
   return sql.join([sql`0`, ...points], sql` + `);
 }
 
-export const hidesArchived = ({ q = "", hideArchived = false }: ItemFilter): boolean =>
-  hideArchived &&
-  !termsOf(parseQuery(q)).some(
+/** Its `q` may have been parsed already. */
+type Filter = Omit<ItemFilter, "q"> & { q?: string | Query | undefined };
+
+const queryOf = ({ q = "" }: Filter): Query => (typeof q === "string" ? parseQuery(q) : q);
+
+export const hidesArchived = (filter: Filter): boolean =>
+  (filter.hideArchived ?? false) &&
+  !termsOf(queryOf(filter)).some(
     (term) => term.type === "field" && term.field === "is" && nameKey(term.value) === "archived",
   );
 
-export const matching = async (scope: Scope, filter: ItemFilter): Promise<SQL> =>
+export const matching = async (scope: Scope, filter: Filter): Promise<SQL> =>
   (await searching(scope, filter)).where;
 
 /**
@@ -159,10 +164,11 @@ export const matching = async (scope: Scope, filter: ItemFilter): Promise<SQL> =
  */
 export async function searching(
   scope: Scope,
-  { q = "", tag, direct, list, match, hideArchived }: ItemFilter,
+  filter: Filter,
   pageSize?: number,
 ): Promise<{ where: SQL; score: SQL }> {
-  const query = parseQuery(q);
+  const { tag, direct, list, match } = filter;
+  const query = queryOf(filter);
   const terms = termsOf(query);
   const named = new Map<TagTerm | TextTerm, string[]>([
     ...(await namedTags(
@@ -192,6 +198,6 @@ export async function searching(
     parts.push(taggedWith([direct ? { ids: [tag], common: false } : branch]));
   }
   if (list) parts.push(inList(pick(names.lists, list, "list")));
-  if (hidesArchived({ q, hideArchived })) parts.push(sql`not items.archived`);
+  if (hidesArchived(filter)) parts.push(sql`not items.archived`);
   return { where: joined(parts, "and"), score: scoreOf(query, names) };
 }

@@ -12,13 +12,13 @@ export interface Entry {
 
 /** Some of a ledger's entries, as it holds them. */
 export interface Entries {
-  /** The kind or tag id that each number stands for. */
-  names: readonly string[];
+  numbering: Numbering;
   pages: Iterable<Int32Array>;
 }
 
 /** Gives each kind and tag id a number. It only grows, so ledgers can share it. */
 class Numbering {
+  /** The kind or tag id that each number stands for. */
   readonly names: string[] = [];
   readonly numbers = new Map<string, number>();
 
@@ -46,6 +46,40 @@ function copyEntry(numbers: Int32Array, end: number, to: number[]): void {
   to.push(present(numbers[end]));
 }
 
+/** A page is searched only when it is asked for, so that other requests can be served in between. */
+function* picked<From>(pages: Iterable<From>, pick: (page: From) => number[]): Generator<Int32Array> {
+  for (const page of pages) yield new Int32Array(pick(page));
+}
+
+/** The entries that have any of these tags or, if those are not `wanted`, none of them. */
+export function sifted({ numbering, pages }: Entries, tagIds: Iterable<string>, wanted = true): Entries {
+  // It has room for the negative numbers too, so that the search need not ask which kind each is.
+  const zero = numbering.names.length << FLAG_BITS;
+  const sought = new Uint8Array(zero + numbering.names.length);
+  for (const id of tagIds) {
+    const number = numbering.numbers.get(id);
+    if (number !== undefined) sought[zero + number] = 1;
+  }
+  function having(numbers: Int32Array): number[] {
+    const found: number[] = [];
+    for (let at = 0; at < numbers.length; at++) {
+      if (!sought[zero + (numbers[at] ?? 0)]) continue;
+      while ((numbers[at] ?? -1) >= 0) at++;
+      copyEntry(numbers, at, found);
+    }
+    return found;
+  }
+  function lacking(numbers: Int32Array): number[] {
+    const found: number[] = [];
+    for (let at = 0; at < numbers.length; at++) {
+      if (sought[zero + (numbers[at] ?? 0)]) while ((numbers[at] ?? -1) >= 0) at++;
+      else if ((numbers[at] ?? 0) < 0) copyEntry(numbers, at, found);
+    }
+    return found;
+  }
+  return { numbering, pages: picked(pages, wanted ? having : lacking) };
+}
+
 /** The kind and tags of every item, in about 32 bytes each. It is immutable: an edit counts an item out as it was, and in as it is. */
 export class Ledger {
   constructor(
@@ -67,45 +101,17 @@ export class Ledger {
   }
 
   all(): Entries {
-    return this.entries(({ numbers }) => numbers);
-  }
-
-  /** The entries that have any of these tags. */
-  having(tagIds: Iterable<string>): Entries {
-    // It has room for the negative numbers too, so that the search need not ask which kind each is.
-    const zero = this.numbering.names.length << FLAG_BITS;
-    const wanted = new Uint8Array(zero + this.numbering.names.length);
-    for (const id of tagIds) {
-      const number = this.numbering.numbers.get(id);
-      if (number !== undefined) wanted[zero + number] = 1;
-    }
-    return this.entries(({ numbers }) => {
-      const found: number[] = [];
-      for (let at = 0; at < numbers.length; at++) {
-        if (!wanted[zero + (numbers[at] ?? 0)]) continue;
-        while ((numbers[at] ?? -1) >= 0) at++;
-        copyEntry(numbers, at, found);
-      }
-      return new Int32Array(found);
-    });
+    return { numbering: this.numbering, pages: this.pages.map(({ numbers }) => numbers) };
   }
 
   /** The entries of these items. */
   of(items: IdSet): Entries {
-    return this.entries(({ ids, numbers }) => {
+    const pages = picked(this.pages, ({ ids, numbers }) => {
       const found: number[] = [];
       for (let index = 0, at = 0; at < numbers.length; at++)
         if ((numbers[at] ?? 0) < 0 && items.has(ids, index++)) copyEntry(numbers, at, found);
-      return new Int32Array(found);
+      return found;
     });
-  }
-
-  /** A page is searched only when it is asked for, so that other requests can be served in between. */
-  private entries(pick: (page: Page) => Int32Array): Entries {
-    const { pages, numbering } = this;
-    function* picked(): Generator<Int32Array> {
-      for (const page of pages) yield pick(page);
-    }
-    return { names: numbering.names, pages: picked() };
+    return { numbering: this.numbering, pages };
   }
 }

@@ -1,14 +1,14 @@
 import { sql } from "drizzle-orm";
-import { idsOf, sum } from "@/lib/model/collections";
+import { idsOf, present, sum } from "@/lib/model/collections";
 import type { ItemFilter } from "@/lib/model/commands";
 import type { Tally } from "@/lib/model/items/card";
 import type { Facet } from "@/lib/model/items/views";
 import { compareKeys } from "@/lib/model/order";
 import { inSnapshot, rows, type Scope } from "@/lib/server/db/connection";
 import { items } from "@/lib/server/db/schema";
-import { type Count, countEntries, type Counts } from "./counter";
+import type { Count } from "./counter";
 import { type KeptCounts, readCounts } from "./counts";
-import { idsWhere } from "./entries";
+import { countsWithin } from "./counts-within";
 import { hidesArchived, matching } from "./filter";
 
 export const countMatching = async (scope: Scope, filter: ItemFilter): Promise<number> =>
@@ -24,32 +24,26 @@ function ranked(counts: ReadonlyMap<string, Count>, withArchived: boolean): { id
     .sort((a, b) => b.count - a.count || compareKeys(a.id, b.id));
 }
 
-async function narrowed(
-  scope: Scope,
-  { tree, ledger, counts }: KeptCounts,
-  filter: ItemFilter,
-): Promise<Counts> {
-  const { q, list, tag, direct } = filter;
-  if (q || list) {
-    const where = await matching(scope, { ...filter, hideArchived: false });
-    return countEntries(tree, ledger.of(await idsWhere(scope, where)));
-  }
-  if (!tag) return counts;
-  return countEntries(tree, ledger.having([tree.get(tag).id, ...(direct ? [] : tree.below([tag]))]));
-}
-
 /** The counts of the items that match, archived or not. */
 const countsOf = (outer: Scope, filter: ItemFilter): Promise<KeptCounts> =>
   inSnapshot(outer, async (scope) => {
     const kept = await readCounts(scope);
-    return { ...kept, counts: await narrowed(scope, kept, filter) };
+    return { ...kept, counts: await countsWithin(scope, kept, filter) };
   });
 
 export async function facets(scope: Scope, filter: ItemFilter): Promise<Facet[]> {
   const { tree, counts } = await countsOf(scope, filter);
+  // Many facets share a parent, whose path is worked out once.
+  const paths = new Map<string | null, string[]>([[null, []]]);
+  function pathOf(id: string): string[] {
+    const { parentId, name } = tree.get(id);
+    const above = paths.get(parentId) ?? pathOf(present(parentId));
+    paths.set(parentId, above);
+    return [...above, name];
+  }
   return ranked(counts.tags, !hidesArchived(filter)).map(({ id, count }) => ({
     id,
-    path: tree.path(id),
+    path: pathOf(id),
     count,
   }));
 }
