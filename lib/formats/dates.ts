@@ -43,6 +43,8 @@ function asIso(text: string, order: DateOrder | undefined): string {
 
 /** As ISO 8601 in UTC. One such as `01/02/2024` needs its order. */
 export function parseDate(text: string, order?: DateOrder): string | undefined {
+  // Most come from programs, and are in this form already.
+  if (/^[1-9].{22}Z$/.test(text) && new Date(text).toJSON() === text) return text;
   const time = new Date(millisecondsOf(asIso(text, order)));
   return time.getUTCFullYear() >= 1 && time.getUTCFullYear() <= 9999 ? time.toISOString() : undefined;
 }

@@ -53,7 +53,13 @@ export class TextIndex {
   }
 }
 
+/** A text that has been looked for in vain is set next, so the last digest is kept. */
+let last: { text: string; digest: number[] } | undefined;
+
 function digestOf(text: string): number[] {
-  const hex = hash("sha256", text);
-  return [0, 8, 16].map((at) => parseInt(hex.slice(at, at + 8), 16));
+  if (last?.text !== text) {
+    const hex = hash("sha256", text);
+    last = { text, digest: [0, 8, 16].map((at) => parseInt(hex.slice(at, at + 8), 16)) };
+  }
+  return last.digest;
 }
