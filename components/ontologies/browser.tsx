@@ -9,7 +9,7 @@ import { goToTag, useWhere } from "@/components/sync/location";
 import { NotLoaded } from "@/components/sync/not-loaded";
 import { type KnownOntology, useOntologies } from "@/components/sync/use-ontologies";
 import { useFirstRender } from "@/components/sync/with-tree";
-import { TreeProvider, useShownTree } from "@/components/tree/tree-context";
+import { TreeProvider, usePageTree } from "@/components/tree/tree-context";
 import { FILTER_ID } from "@/components/tree/tree-filter";
 import { TreePane } from "@/components/tree/tree-pane";
 import { Button } from "@/components/ui/button";
@@ -69,7 +69,7 @@ function PublishedTag({
 
 function Details({ ontology, tag }: { ontology: KnownOntology; tag: TagRow | undefined }): ReactNode {
   const { showDialog } = useOverlays();
-  const { size } = useShownTree();
+  const { size } = usePageTree();
   const adopt = (root: TagRow | null) => (): void =>
     showDialog(<AdoptDialog ontology={ontology} root={root} />);
 

@@ -1,5 +1,5 @@
 import type { Place } from "@/lib/model/place";
-import type { Row } from "./visible-rows";
+import { indexOfRow, type Row } from "./visible-rows";
 
 // Geometry only: where a drop would go. Whether it may is for the planner to say.
 
@@ -35,7 +35,7 @@ export function landInGap(rows: readonly Row[], lifted: Lifted, index: number, s
   const [above, below] = [rows[up], rows[down]];
   if (!above) return { parentId: null, place: "first", mark: "line", index, depth: 0 };
 
-  const own = rows.findIndex((row) => row.key === lifted.key);
+  const own = indexOfRow(rows, lifted.key);
   const ownDepth = rows[own]?.depth ?? 0;
   const least = below?.depth ?? 0;
   // Going into the row above takes a move sideways, unless the tag is there already.

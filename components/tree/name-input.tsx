@@ -5,7 +5,8 @@ import { messageOf } from "@/components/ui/message-of";
 import { useOnLeaving } from "@/components/ui/use-on-leaving";
 import type { Command } from "@/lib/model/commands";
 import { Refusal } from "@/lib/model/refusal";
-import { useShownTree, useTreeControls } from "./tree-context";
+import { useShownTree } from "./shown-tree";
+import { useTreeControls } from "./tree-context";
 import { useMerge } from "./use-merge";
 import type { Row } from "./visible-rows";
 

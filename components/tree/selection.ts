@@ -1,6 +1,7 @@
-import type { ShownTree } from "./tree-context";
+import type { ShownTree } from "./shown-tree";
+import type { PageTree } from "./tree-context";
 import type { TreeControls } from "./tree-state";
-import type { Row } from "./visible-rows";
+import { matchingRows, type Row } from "./visible-rows";
 
 /** What an action on a row applies to: the selection if the row is part of it, and else that row alone. */
 export const targetsOf = ({ selected, tree }: ShownTree, id: string): string[] =>
@@ -26,13 +27,12 @@ export function selectRange(
   controls.select(tagsIn(rows.slice(Math.min(a, b), Math.max(a, b) + 1)), to.key, from.key);
 }
 
-/** Under a filter, the matches: not the tags that are shown only for being above them. */
 export function selectAll({ rows, filtered }: ShownTree, controls: TreeControls, { key }: Row): void {
-  const ids = tagsIn(rows).filter((id) => filtered?.matches.has(id) ?? true);
+  const ids = tagsIn(matchingRows(rows, filtered));
   controls.select(ids, ids.includes(key) ? key : (ids[0] ?? key));
 }
 
-export function chooseTag({ tree, onChoose }: ShownTree, controls: TreeControls, id: string): void {
+export function chooseTag({ tree, onChoose }: PageTree, controls: TreeControls, id: string): void {
   controls.choose(tree, id);
   onChoose(id);
 }

@@ -1,20 +1,10 @@
 "use client";
 
-import { createContext, use, useEffect, useMemo, useState, type ReactNode } from "react";
+import { createContext, use, useState, type ReactNode } from "react";
 import { useFirstRender } from "@/components/sync/with-tree";
-import { readStored, writeStored } from "@/components/ui/use-stored";
-import { idsOf, present } from "@/lib/model/collections";
+import { present } from "@/lib/model/collections";
 import type { Tree } from "@/lib/model/tags/tree";
-import {
-  allOpen,
-  controlsOf,
-  initialState,
-  TRANSITIONS,
-  type TreeControls,
-  type TreeState,
-} from "./tree-state";
-import { useLooksCookie } from "./use-looks-cookie";
-import { filterTree, rowsFromServer, visibleRows, withNewRow, type Filtered, type Row } from "./visible-rows";
+import { makeControls, type Connect, type TreeControls } from "./tree-state";
 
 interface TreeProps {
   tree: Tree;
@@ -24,78 +14,32 @@ interface TreeProps {
   /** The tag that the rest of the page shows. */
   chosen: string | undefined;
   onChoose: (id: string) => void;
+  /** Names this tree in the browser's storage. */
+  storageKey: string;
 }
 
-export interface ShownTree extends TreeState, TreeProps {
-  rows: Row[];
+export interface PageTree extends TreeProps {
   /** The number of tags. */
   size: number;
-  filtered: Filtered | null;
+  /** For the tree's pane, which holds the state. */
+  connect: Connect;
 }
 
-const Shown = createContext<ShownTree | null>(null);
+const Given = createContext<PageTree | null>(null);
 const Controls = createContext<TreeControls | null>(null);
 
-export const useShownTree = (): ShownTree => present(use(Shown));
+export const usePageTree = (): PageTree => present(use(Given));
 
-/** Apart from the state, so that using them does not render a component at every keystroke. */
 export const useTreeControls = (): TreeControls => present(use(Controls));
 
-const useRows = (
-  tree: Tree | null,
-  { all, byHand }: TreeState["openness"],
-  editing: TreeState["editing"],
-  filtered: Filtered | null,
-): Row[] =>
-  useMemo(() => {
-    if (!tree) return [];
-    // Another tab can move a tag into a closed branch while it is being named here.
-    const parentId = editing && ("place" in editing ? editing.parentId : tree.find(editing.id)?.parentId);
-    const aboveEditing = idsOf(tree.trail(parentId ?? null));
-    const isOpen = (id: string): boolean =>
-      aboveEditing.includes(id) || (byHand[id] ?? (all && (filtered?.above.has(id) ?? true)));
-    const existing = visibleRows(tree, isOpen, filtered);
-    return editing && "place" in editing && !tree.find(editing.id) ? withNewRow(existing, editing) : existing;
-  }, [tree, all, byHand, editing, filtered]);
-
-export function TreeProvider({
-  storageKey,
-  children,
-  ...props
-}: TreeProps & { storageKey: string; children: ReactNode }): ReactNode {
-  const { tree, complete, chosen } = props;
+/** Gives a page its tree, and lets any part of the page steer the pane that shows it. */
+export function TreeProvider({ children, ...props }: TreeProps & { children: ReactNode }): ReactNode {
   const first = useFirstRender()?.tree;
-  const [state, setState] = useState(() =>
-    initialState(
-      typeof window === "undefined" ? allOpen(false) : readStored(`open:${storageKey}`, allOpen(false)),
-    ),
-  );
-  const controls = useMemo(() => controlsOf(setState), []);
-  const { filter, openness, filterOpenness, editing } = state;
-  useEffect(() => writeStored(`open:${storageKey}`, openness), [storageKey, openness]);
-
-  const [followed, setFollowed] = useState<string>();
-  if (followed !== chosen) {
-    setFollowed(chosen);
-    // A click has selected it already, and the user may have added to that selection since.
-    if (!chosen || !state.selected.has(chosen)) setState(TRANSITIONS.choose(state, tree, chosen));
-  }
-
-  const filtered = useMemo(() => filterTree(tree, complete ? filter : ""), [tree, complete, filter]);
-  // Kept beside the filtered rows, so that emptying the filter has them at once.
-  const unfiltered = useRows(tree, openness, editing, null);
-  const narrowed = useRows(filtered && tree, filterOpenness, editing, filtered);
-  const fromServer = useMemo(
-    () => (complete ? null : rowsFromServer(tree, first?.rows ?? [])),
-    [tree, complete, first],
-  );
-  const rows = fromServer ?? (filtered ? narrowed : unfiltered);
-  useLooksCookie(storageKey, complete && !filtered ? rows : null, chosen, openness);
-  const size = complete ? tree.size : (first?.size ?? 0);
-
+  const size = props.complete ? props.tree.size : (first?.size ?? 0);
+  const [{ controls, connect }] = useState(makeControls);
   return (
     <Controls value={controls}>
-      <Shown value={{ ...state, ...props, rows, size, filtered }}>{children}</Shown>
+      <Given value={{ ...props, size, connect }}>{children}</Given>
     </Controls>
   );
 }

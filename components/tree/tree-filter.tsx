@@ -5,8 +5,10 @@ import { focusOn } from "@/components/ui/focus";
 import { dispatchKey } from "@/components/ui/keys";
 import { tagsHolding } from "@/lib/model/tags/lookup";
 import { chooseTag } from "./selection";
-import { useShownTree, useTreeControls } from "./tree-context";
+import { useShownTree } from "./shown-tree";
+import { useTreeControls } from "./tree-context";
 import { TREE_ID } from "./tree-view";
+import { matchingRows } from "./visible-rows";
 
 export const FILTER_ID = "tag-filter";
 
@@ -14,8 +16,6 @@ export function TreeFilter(): ReactNode {
   const shown = useShownTree();
   const controls = useTreeControls();
   const { tree, filter, filtered, rows } = shown;
-  const first = (): (typeof rows)[number] | undefined =>
-    rows.find((row) => filtered?.matches.has(row.key) ?? true);
 
   // The first keystroke would otherwise work out the key of every name.
   useEffect(() => {
@@ -24,7 +24,7 @@ export function TreeFilter(): ReactNode {
   }, [tree]);
 
   function enterTree(choose: boolean): void {
-    const row = first();
+    const [row] = matchingRows(rows, filtered);
     if (!row) return;
     if (choose) chooseTag(shown, controls, row.tag.id);
     else controls.moveCursor(row.key);

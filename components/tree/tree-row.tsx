@@ -12,6 +12,14 @@ import type { Row } from "./visible-rows";
 
 export const rowId = (key: string): string => `row-${key}`;
 
+/** Made once, so that a row which keeps its icon does not render it again. */
+const ICONS = {
+  link: <Link2 className="size-3.5! opacity-70" />,
+  leaf: <Hash className="size-3.5! opacity-70" />,
+  closed: <ChevronRight />,
+  open: <ChevronRight className="rotate-90" />,
+};
+
 interface Shown {
   editable: boolean;
   /** The key of the filter's text. */
@@ -39,14 +47,13 @@ const Content = memo(function Content({
     editing: Row | undefined;
     synonym: string | undefined;
   }): ReactNode {
-  const Icon = isLink ? Link2 : open === undefined ? Hash : ChevronRight;
   return (
     <>
       <span
         data-part={open === undefined ? undefined : "toggle"}
         className="grid h-full w-6 shrink-0 place-items-center text-muted data-part:hover:text-ink pointer-coarse:w-11"
       >
-        <Icon className={clsx(open === undefined && "size-3.5! opacity-70", open && "rotate-90")} />
+        {ICONS[isLink ? "link" : open === undefined ? "leaf" : open ? "open" : "closed"]}
       </span>
       {editing ? (
         <NameInput row={editing} />
@@ -143,7 +150,11 @@ export const TreeRow = memo(function TreeRow({
       style={{ top: `calc(${index} * var(--row))`, paddingLeft: insetAt(row.depth) }}
       className={clsx(
         "group drop-target absolute inset-x-1.5 flex h-(--row) cursor-default touch-manipulation items-center rounded-md pr-0.5 select-none [-webkit-touch-callout:none]",
-        selected ? "bg-tint font-medium" : carried ? "bg-hover" : "not-in-data-dragging:hover:bg-hover",
+        selected
+          ? "bg-tint font-medium"
+          : carried
+            ? "bg-hover"
+            : "in-[#tag-tree:not([data-dragging])]:hover:bg-hover",
         hasCursor &&
           "-outline-offset-1 outline-accent in-[[role=tree]:focus-visible:not([data-dragging])]:outline",
         carried && "text-muted [&_svg]:opacity-40",

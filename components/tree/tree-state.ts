@@ -44,7 +44,8 @@ function opening(
   which = opennessInUse(state),
 ): TreeState {
   const { all, byHand } = state[which];
-  if (ids.every((id) => byHand[id] === open)) return state;
+  const unset = which === "openness" ? all : undefined;
+  if (ids.every((id) => (byHand[id] ?? unset) === open)) return state;
   return {
     ...state,
     [which]: { all, byHand: { ...byHand, ...Object.fromEntries(ids.map((id) => [id, open])) } },
@@ -110,11 +111,19 @@ export type TreeControls = {
     : never;
 };
 
-export const controlsOf = (update: (change: (state: TreeState) => TreeState) => void): TreeControls =>
-  Object.fromEntries(
+type Update = (change: (state: TreeState) => TreeState) => void;
+
+/** Points the controls at whatever holds the state. */
+export type Connect = (update: Update) => void;
+
+export function makeControls(): { controls: TreeControls; connect: Connect } {
+  let update: Update | undefined;
+  const controls = Object.fromEntries(
     Object.entries(TRANSITIONS).map(([name, transition]) => [
       name,
       (...args: unknown[]) =>
-        update((state) => (transition as (...all: unknown[]) => TreeState)(state, ...args)),
+        update?.((state) => (transition as (...all: unknown[]) => TreeState)(state, ...args)),
     ]),
   ) as unknown as TreeControls;
+  return { controls, connect: (given) => void (update = given) };
+}

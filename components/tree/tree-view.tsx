@@ -9,7 +9,8 @@ import { colorOf } from "@/lib/model/tags/fields";
 import { useRowHeight, widthAt } from "./geometry";
 import { LandingMark } from "./landing-mark";
 import { chooseTag, selectRange, toggleSelected } from "./selection";
-import { useShownTree, useTreeControls } from "./tree-context";
+import { useShownTree } from "./shown-tree";
+import { useTreeControls } from "./tree-context";
 import { rowId, TreeRow } from "./tree-row";
 import { useBranchCounts } from "./use-branch-counts";
 import { useCursor } from "./use-cursor";
@@ -18,7 +19,7 @@ import { useRowSlots } from "./use-row-slots";
 import { useTreeDrag } from "./use-tree-drag";
 import { useTreeKeys } from "./use-tree-keys";
 import { useVirtualRows } from "./use-virtual-rows";
-import type { Row } from "./visible-rows";
+import { indexOfRow, type Row } from "./visible-rows";
 
 const AUTO_SCROLL = { layoutShiftCompensation: false, threshold: { x: 0, y: 0.08 }, acceleration: 14 };
 /** The tree announces landings itself, in words that dnd-kit does not have. */
@@ -46,10 +47,10 @@ export function TreeView({ withCounts }: { withCounts: boolean }): ReactNode {
   const sensors = useDragSensors({ keyboard: false });
 
   const cursor = useCursor(rows, shown.cursor);
-  const indexOf = (key: string | undefined): number => (key ? rows.findIndex((row) => row.key === key) : -1);
   const [firstKey] = useState(complete ? undefined : rows[0]?.key);
   const [takenOverAt, setTakenOverAt] = useState(complete ? 0 : null);
-  if (complete && takenOverAt === null) setTakenOverAt(filtered ? 0 : Math.max(indexOf(firstKey), 0));
+  if (complete && takenOverAt === null)
+    setTakenOverAt(filtered ? 0 : Math.max(indexOfRow(rows, firstKey), 0));
   const { direct, map } = useWhere();
   const aimed = drag.byKeyboard ? drag.landing?.index : undefined;
   const indexes = useVirtualRows({
@@ -57,7 +58,7 @@ export function TreeView({ withCounts }: { withCounts: boolean }): ReactNode {
     count: rows.length,
     rowHeight,
     takenOverAt,
-    pinned: [cursor, indexOf(drag.lifted?.key), indexOf(editing?.id)],
+    pinned: [cursor, indexOfRow(rows, drag.lifted?.key), indexOfRow(rows, editing?.id)],
     follow: {
       index: aimed ?? cursor,
       depth: rows[cursor]?.depth ?? 0,
@@ -65,7 +66,10 @@ export function TreeView({ withCounts }: { withCounts: boolean }): ReactNode {
     },
   });
   const mounted = indexes.flatMap((index) => (rows[index] ? { index, row: rows[index] } : []));
-  const slotOf = useRowSlots(rows, shown.filter);
+  const slots = useRowSlots(
+    mounted.map(({ row }) => row.key),
+    shown.filter,
+  );
   const counts = useBranchCounts(withCounts && complete ? mounted.map(({ row }) => row.tag.id) : []);
   const handleKey = useTreeKeys(
     shown,
@@ -155,7 +159,7 @@ export function TreeView({ withCounts }: { withCounts: boolean }): ReactNode {
         >
           {mounted.map(({ row, index }) => (
             <TreeRow
-              key={slotOf(row)}
+              key={slots.get(row.key)}
               {...{ row, index, editable }}
               href={complete ? undefined : withParams("", { tag: row.tag.id, direct, map })}
               editing={row.key === editing?.id}

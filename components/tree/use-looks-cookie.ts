@@ -3,7 +3,7 @@ import { useSidebarWidth } from "@/components/layout/frame";
 import { useCompact } from "@/components/ui/remembered-looks";
 import { unique } from "@/lib/model/collections";
 import { looksCookie, ROWS_IN_VIEW, type Looks, type Openness } from "@/lib/model/first-render";
-import type { Row } from "./visible-rows";
+import { indexOfRow, type Row } from "./visible-rows";
 
 /** Enough to fill a window twice over, and few enough to ride along with every request. */
 const MOST_REMEMBERED = 40;
@@ -18,7 +18,7 @@ export function useLooksCookie(
   const [[sidebarWidth], [compact]] = [useSidebarWidth(), useCompact()];
   const openness = useMemo(() => {
     if (!rows) return null;
-    const at = Math.max(rows.findIndex((row) => row.key === chosen) - ROWS_IN_VIEW.fromTop, 0);
+    const at = Math.max(indexOfRow(rows, chosen) - ROWS_IN_VIEW.fromTop, 0);
     const inView = [
       ...rows.slice(at, at + ROWS_IN_VIEW.fromTop + ROWS_IN_VIEW.after),
       ...rows.slice(0, ROWS_IN_VIEW.after),

@@ -4,7 +4,7 @@ import type { Action } from "@/components/ui/menu";
 import { useOverlays } from "@/components/ui/overlays";
 import { counted, quoted } from "@/lib/model/words";
 import { targetsOf } from "./selection";
-import type { ShownTree } from "./tree-context";
+import type { ShownTree } from "./shown-tree";
 import { allActions, tagMenu, useTagActions } from "./use-tag-actions";
 import type { Row } from "./visible-rows";
 

@@ -1,15 +1,22 @@
-import { useMemo } from "react";
-import type { Row } from "./visible-rows";
+import { useState } from "react";
 
-/** More than a window shows. */
-const SLOTS = 80;
+type Slots = ReadonlyMap<string, number>;
+
+function slotKeeper(): (keys: readonly string[], filter: string) => Slots {
+  let [slots, lastFilter, made]: [Slots, string, number] = [new Map(), "", 0];
+  return (keys, filter) => {
+    const inOrder = filter === lastFilter ? undefined : [...slots.values()];
+    slots = new Map(keys.map((key, at) => [key, (inOrder ? inOrder[at] : slots.get(key)) ?? made++]));
+    lastFilter = filter;
+    return slots;
+  };
+}
 
 /**
- * Gives each row its React key. A keystroke in the filter replaces the first rows, and changing one is cheaper than
- * mounting another, so those are keyed by their place. A row keeps its key until the next keystroke, wherever it moves.
+ * The React key of each mounted row. A keystroke in the filter replaces the rows, and changing one is cheaper than
+ * mounting another, so the new ones take over the keys in order. A row then keeps its key wherever it moves.
  */
-export function useRowSlots(rows: readonly Row[], filter: string): (row: Row) => string | number {
-  // eslint-disable-next-line react-hooks/exhaustive-deps -- as above
-  const slots = useMemo(() => new Map(rows.slice(0, SLOTS).map(({ key }, index) => [key, index])), [filter]);
-  return ({ key }) => slots.get(key) ?? key;
+export function useRowSlots(keys: readonly string[], filter: string): Slots {
+  const [slotsFor] = useState(slotKeeper);
+  return slotsFor(keys, filter);
 }

@@ -13,9 +13,10 @@ import { quoted } from "@/lib/model/words";
 import { INDENT } from "./geometry";
 import { landAt, landInGap, nextGap, type Landing, type Lifted } from "./landing";
 import { targetsOf } from "./selection";
-import { useTreeControls, type ShownTree } from "./tree-context";
+import type { ShownTree } from "./shown-tree";
+import { useTreeControls } from "./tree-context";
 import { useMove, type Move } from "./use-move";
-import type { Row } from "./visible-rows";
+import { indexOfRow, type Row } from "./visible-rows";
 
 /** In rows from the top for a pointer, and by the row below for the keyboard. Null is outside the tree. */
 type Aim = { y: number; shift: number; link: boolean } | { above: string | null; shift: number } | null;
@@ -42,7 +43,7 @@ export interface TreeDrag {
 function landingOf(rows: readonly Row[], lifted: Lifted, aim: Aim): Landing | null {
   if (!aim) return null;
   if ("y" in aim) return landAt(rows, lifted, aim.y, aim.shift, aim.link);
-  const index = rows.findIndex((row) => row.key === aim.above);
+  const index = indexOfRow(rows, aim.above);
   return landInGap(rows, lifted, index < 0 ? rows.length : index, aim.shift);
 }
 

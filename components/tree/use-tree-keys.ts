@@ -4,7 +4,8 @@ import type { Action } from "@/components/ui/menu";
 import { SHORTCUTS } from "@/components/ui/shortcuts";
 import { keysOf } from "@/lib/model/tags/lookup";
 import { chooseTag, selectAll, selectRange, toggleSelected } from "./selection";
-import { useTreeControls, type ShownTree } from "./tree-context";
+import type { ShownTree } from "./shown-tree";
+import { useTreeControls } from "./tree-context";
 import type { Row } from "./visible-rows";
 
 interface Editing {

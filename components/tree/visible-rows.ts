@@ -1,3 +1,4 @@
+import { present } from "@/lib/model/collections";
 import type { FirstRow } from "@/lib/model/first-render";
 import { byName, nameKey } from "@/lib/model/names";
 import type { Place } from "@/lib/model/place";
@@ -22,6 +23,9 @@ export interface Row {
 const rowKey = ({ id, parentId }: TagRow, under: string | null): string =>
   parentId === under ? id : `${id}-${under}`;
 
+export const indexOfRow = (rows: readonly Row[], key: string | null | undefined): number =>
+  key ? rows.findIndex((row) => row.key === key) : -1;
+
 /** The rows that the server has rendered. They are plain links, and need no place among their siblings. */
 export const rowsFromServer = (tree: Tree, rows: readonly FirstRow[]): Row[] =>
   rows.flatMap(({ id, under, depth, open }) => {
@@ -42,20 +46,33 @@ export const rowsFromServer = (tree: Tree, rows: readonly FirstRow[]): Row[] =>
 
 export interface Filtered {
   key: string;
-  matches: ReadonlySet<string>;
-  /** The tags that have a match somewhere below. */
-  above: ReadonlySet<string>;
+  /** In the tree's order. */
+  matches: readonly TagRow[];
+  /** For each tag that has a match somewhere below, and for the top, the children that are or lead to one. */
+  children: ReadonlyMap<string | null, readonly TagRow[]>;
 }
 
 export function filterTree(tree: Tree, text: string): Filtered | null {
   const key = nameKey(text);
   if (!key) return null;
-  const [matches, above] = [new Set<string>(), new Set<string>()];
-  for (const tag of tagsHolding(tree, key)) {
-    matches.add(tag.id);
-    for (let id = tag.parentId; id && !above.has(id); id = tree.get(id).parentId) above.add(id);
+  const children = new Map<string | null, TagRow[]>([[null, []]]);
+  // Tags come in preorder, so one that has been added is still the last of its siblings.
+  function add(tag: TagRow): void {
+    const siblings = children.get(tag.parentId);
+    if (!siblings) {
+      children.set(tag.parentId, [tag]);
+      add(tree.get(present(tag.parentId)));
+    } else if (siblings.at(-1) !== tag) siblings.push(tag);
   }
-  return { key, matches, above };
+  const matches = tagsHolding(tree, key);
+  matches.forEach(add);
+  return { key, matches, children };
+}
+
+/** Under a filter, without the rows that are shown only for being above a match. */
+export function matchingRows(rows: readonly Row[], filtered: Filtered | null): readonly Row[] {
+  const matches = filtered && new Set(filtered.matches);
+  return matches ? rows.filter(({ tag }) => matches.has(tag)) : rows;
 }
 
 /** The rows to show, top to bottom. A filter shows each match once, at its home, and lets it be opened. */
@@ -67,9 +84,7 @@ export function visibleRows(
   const rows: Row[] = [];
   function addChildren(parent: Row | null): void {
     const parentId = parent?.tag.id ?? null;
-    const narrowed = filtered && (parentId === null || filtered.above.has(parentId));
-    const all = tree.children(parentId);
-    const own = narrowed ? all.filter(({ id }) => filtered.matches.has(id) || filtered.above.has(id)) : all;
+    const own = filtered?.children.get(parentId) ?? tree.children(parentId);
     const linked = filtered || parentId === null ? [] : tree.linked(parentId);
     const tags = linked.length > 0 ? [...own, ...linked.map((id) => tree.get(id)).sort(byName)] : own;
     const depth = parent ? parent.depth + 1 : 0;
@@ -105,7 +120,7 @@ export interface NewTag {
 
 /** The rows with one more, where a new tag will stand. If that place has gone meanwhile, it stands first. */
 export function withNewRow(rows: Row[], { id, parentId, place }: NewTag): Row[] {
-  const indexOf = (key: string | null): number => rows.findIndex((row) => row.key === key);
+  const indexOf = (key: string | null): number => indexOfRow(rows, key);
   const parent = rows[indexOf(parentId)] ?? null;
   const depth = parent ? parent.depth + 1 : 0;
   const endOf = (index: number, within: number): number => {

@@ -31,10 +31,14 @@ export function keyMapOf(entries: readonly MenuEntry[]): KeyMap {
   );
 }
 
-export function dispatchKey(event: KeyEvent, keys: KeyMap): boolean {
+function handlerOf(event: KeyEvent, keys: KeyMap): KeyMap[string] {
   const chord = chordOf(event);
   // A Mac's keyboard has no Delete.
-  const handler = keys[chord === "Ctrl+Backspace" ? "Delete" : chord];
+  return keys[chord === "Ctrl+Backspace" ? "Delete" : chord];
+}
+
+export function dispatchKey(event: KeyEvent, keys: KeyMap): boolean {
+  const handler = handlerOf(event, keys);
   if (handler) event.preventDefault();
   handler?.();
   return handler !== undefined;
@@ -44,13 +48,15 @@ export function dispatchKey(event: KeyEvent, keys: KeyMap): boolean {
 export function useShortcuts(outsideText: KeyMap, anywhere: KeyMap = {}): void {
   const handle = useEffectEvent((event: KeyboardEvent) => {
     // Autofill sends key events that have no key.
-    if (event.defaultPrevented || !event.key || document.querySelector("[role=dialog], [role=menu]")) return;
+    if (event.defaultPrevented || !event.key) return;
     const typing = (event.target as Element).matches(
       "textarea, select, input:not([type=checkbox], [type=radio])",
     );
     // With Alt a letter types nothing, except on a Mac, where it then is no longer that letter.
     const typesNothing = event.altKey && /^[a-z]$/i.test(event.key);
-    dispatchKey(event, typing && !typesNothing ? anywhere : { ...outsideText, ...anywhere });
+    const keys = typing && !typesNothing ? anywhere : { ...outsideText, ...anywhere };
+    if (handlerOf(event, keys) && !document.querySelector("[role=dialog], [role=menu]"))
+      dispatchKey(event, keys);
   });
   useEffect(() => {
     addEventListener("keydown", handle);

@@ -25,7 +25,7 @@ import { useWhere } from "@/components/sync/location";
 import { useTree } from "@/components/sync/provider";
 import { useOntologies } from "@/components/sync/use-ontologies";
 import { TagPanel } from "@/components/tag-panel/tag-panel";
-import { useShownTree } from "@/components/tree/tree-context";
+import { usePageTree } from "@/components/tree/tree-context";
 import { TreePane } from "@/components/tree/tree-pane";
 import { useWholeTreeActions } from "@/components/tree/use-whole-tree-actions";
 import { Button, IconButton } from "@/components/ui/button";
@@ -40,7 +40,7 @@ import { TreeEditor } from "./tree-editor";
 
 function Overview({ ontology: { version, followers } }: { ontology: Ontology }): ReactNode {
   const actions = useWholeTreeActions();
-  const { size } = useShownTree();
+  const { size } = usePageTree();
   const buttons = (
     <>
       <Button icon={Upload} onClick={actions.import.run}>

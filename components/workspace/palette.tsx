@@ -8,7 +8,7 @@ import { OF_TREE } from "@/components/sync/queries";
 import { suggestTags } from "@/components/tags/suggest";
 import { tagOptions } from "@/components/tags/tag-label";
 import { chooseTag } from "@/components/tree/selection";
-import { useShownTree, useTreeControls } from "@/components/tree/tree-context";
+import { usePageTree, useTreeControls } from "@/components/tree/tree-context";
 import { iconOption, type Option } from "@/components/ui/combobox";
 import { Dialog } from "@/components/ui/dialog";
 import type { Action } from "@/components/ui/menu";
@@ -25,7 +25,7 @@ import { listingOf } from "@/lib/model/where";
 import { quoted } from "@/lib/model/words";
 
 export function Palette({ actions }: { actions: Action[] }): ReactNode {
-  const shown = useShownTree();
+  const given = usePageTree();
   const controls = useTreeControls();
   const { showDialog, closeDialog } = useOverlays();
   const isDraft = useSync().target.ontologyId !== undefined;
@@ -60,10 +60,10 @@ export function Palette({ actions }: { actions: Action[] }): ReactNode {
     const key = nameKey(text);
     const fitting = actions.filter(({ label, disabled }) => !disabled && nameKey(label).includes(key));
     const byStart = groupBy(fitting, ({ label }) => nameKey(label).startsWith(key));
-    const choose = (tag: TagRow): void => leaveFor(() => chooseTag(shown, controls, tag.id));
+    const choose = (tag: TagRow): void => leaveFor(() => chooseTag(given, controls, tag.id));
     return [
       ...(byStart.get(true) ?? []).map(optionOf),
-      ...(key ? tagOptions(shown.tree, suggestTags(shown.tree, text, 8), choose) : []),
+      ...(key ? tagOptions(given.tree, suggestTags(given.tree, text, 8), choose) : []),
       ...(byStart.get(false) ?? []).map(optionOf),
       ...(data?.cards ?? []).map(itemOption),
       ...(data?.next

@@ -41,10 +41,10 @@ export function keysOf(tag: TagRow): TagKeys {
 
 const textCache = new WeakMap<Tree, { tags: TagRow[]; texts: string[] }>();
 
-/** The tags that have this key inside any of theirs. It runs at each keystroke, so it reads one text a tag. */
+/** The tags that have this key inside any of theirs, in preorder. It runs at each keystroke, so it reads one text a tag. */
 export function tagsHolding(tree: Tree, key: string): TagRow[] {
   if (!textCache.has(tree)) {
-    const tags = [...tree.tags()];
+    const tags = tree.descendants(null);
     textCache.set(tree, { tags, texts: tags.map((tag) => keysOf(tag).text) });
   }
   const { tags, texts } = present(textCache.get(tree));
