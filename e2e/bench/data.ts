@@ -6,6 +6,7 @@ import { newId } from "@/lib/model/rows";
 import { printEntry } from "@/lib/model/tags/path-text";
 import { Tree } from "@/lib/model/tags/tree";
 import { type Author, runCommand } from "@/lib/server/changes/run-command";
+import type { Scope } from "@/lib/server/db/connection";
 import { importFile } from "@/lib/server/files/import";
 import { readTree } from "@/lib/server/tags/source";
 import { Account } from "../support/account";
@@ -91,7 +92,7 @@ export async function addItems(author: Author, count: number) {
 }
 
 /** As autovacuum would, soon after. */
-export const settle = ({ db }: Author) => db.execute(sql`vacuum analyze`);
+export const settle = ({ db }: Scope) => db.execute(sql`vacuum analyze`);
 
 /** The text of a JSON export of a tree with so many items. */
 export function* exportWith(tree: Tree, count: number) {

@@ -8,6 +8,7 @@ import { idsOf } from "@/lib/model/collections";
 import { printQuery } from "@/lib/model/search/print";
 import { termFor } from "@/lib/model/search/tag-terms";
 import { formatNumber } from "@/lib/model/words";
+import type { Scope } from "@/lib/server/db/connection";
 import { trees } from "@/lib/server/db/schema";
 import { savedColumns } from "@/lib/server/operations/backup";
 import { readTree } from "@/lib/server/tags/source";
@@ -82,7 +83,7 @@ async function collection(server: Server, count: number) {
 type Collection = Awaited<ReturnType<typeof collection>>;
 
 /** The same rows, into the same tables of an empty instance. */
-async function copyTime({ author: { db, treeId } }: Collection, target: Server) {
+async function copyTime({ db, treeId }: Scope, target: Server) {
   const folder = scratchFolder();
   chmodSync(folder, 0o777);
   const tables = await Promise.all(
@@ -139,12 +140,6 @@ for (const [name, count] of [
     const both = (rounds: number, sample: (of: Collection) => (round: number) => Promise<number>) =>
       medians(rounds, sample(large), sample(small));
 
-    const copied = count > 100_000 ? small : large;
-    compare(
-      "JSON import of 100,000 items, on the command line / a bare COPY",
-      [copied.imported.ms, await copyTime(copied, await ownServer())],
-      { most: 2 },
-    );
     compare(`JSON import: ${sizes}`, [large.imported.ms, small.imported.ms], { most: 12 });
     compare(`Its peak memory: ${sizes}`, [large.imported.peak, small.imported.peak], { most: 1.5 }, "MB");
 
@@ -242,6 +237,25 @@ for (const [name, count] of [
     }
   });
 }
+
+test("importing items", async ({ ownServer }) => {
+  const [imports, copies]: [number[], number[]] = [[], []];
+  for (let round = 0; round < 3; round++) {
+    const account = await Account.on(await ownServer());
+    imports.push((await importCost(account, exportWith, 100_000)).ms);
+    // Else the vacuum and the checkpoint that the import has left would slow the COPY.
+    const scope = await account.scope();
+    await settle(scope);
+    await scope.db.execute(sql`checkpoint`);
+    copies.push(await copyTime(scope, await ownServer()));
+    await account.server.stop();
+  }
+  compare(
+    "JSON import of 100,000 items, on the command line / a bare COPY",
+    [median(imports), median(copies)],
+    { most: 2 },
+  );
+});
 
 test("a table of a million items", async ({ ownServer }) => {
   test.setTimeout(3_600_000);

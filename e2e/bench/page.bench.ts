@@ -39,15 +39,19 @@ async function frameTimes({ page }: App, work: () => Promise<unknown>) {
   );
 }
 
-/** From an event to the end of the frame after it, and what the tree shows in that frame. */
+/**
+ * From an event to the end of the frame after it, and whether the tree's rows have changed by then. Playwright then
+ * rests, since on two cores its own work would be timed too.
+ */
 async function afterEvent({ page }: App, type: string, work: () => Promise<unknown>) {
   const watch = await page.evaluateHandle((name) => {
-    const rows = () => [...document.querySelectorAll("[role=treeitem]")].map((row) => row.id).join();
+    let changed = false;
+    const rows = new MutationObserver(() => (changed = true));
+    rows.observe(document.querySelector("[role=tree]")!, { subtree: true, attributeFilter: ["data-index"] });
     const outcome = new Promise<{ ms: number; changed: boolean }>((resolve) => {
       function measure({ timeStamp }: Event) {
-        const before = rows();
         requestAnimationFrame(() => {
-          const changed = rows() !== before;
+          rows.disconnect();
           const { port1, port2 } = new MessageChannel();
           port1.onmessage = () => resolve({ ms: performance.now() - timeStamp, changed });
           port2.postMessage(null);
@@ -57,11 +61,18 @@ async function afterEvent({ page }: App, type: string, work: () => Promise<unkno
     });
     return { outcome };
   }, type);
-  await work();
+  await Promise.all([work(), idle(BETWEEN_KEYS_MS)]);
   return watch.evaluate(({ outcome }) => outcome);
 }
 
 const rowAt = (app: App, index: number) => app.tree.locator(`[data-index="${index}"]`);
+
+/** Carries a tag to where its release will be a move, and rests there as a hand does. */
+async function aim(app: App) {
+  await app.lift(rowAt(app, 6));
+  await app.hover("above", rowAt(app, 5));
+  await idle(BETWEEN_KEYS_MS);
+}
 
 /** By then the page has read again what a change outdated. */
 const QUIET_MS = 400;
@@ -76,8 +87,9 @@ async function compareSave(app: App, what: string) {
         ).observe({ type: "resource" }),
       ),
     }));
-    await app.drag(rowAt(app, 6), "above", rowAt(app, 5));
-    return watch.evaluate(({ duration }) => duration).finally(() => idle(QUIET_MS));
+    await aim(app);
+    await Promise.all([app.page.mouse.up(), idle(QUIET_MS)]);
+    return watch.evaluate(({ duration }) => duration);
   }
   const health = () =>
     app.page.evaluate(async () => {
@@ -161,32 +173,33 @@ test("dragging and typing", async ({ ownServer, visitor }) => {
     { most: 1.3 },
   );
 
-  const typed = async (text: string) => {
-    const times = [];
-    for (const key of [...text, ...Array.from(text, () => "Backspace")]) {
-      await idle(BETWEEN_KEYS_MS);
-      times.push((await afterEvent(large, "keydown", () => large.page.keyboard.press(key))).ms);
+  const keys = ["electric", "kitchen", "accessories"].flatMap((text) => [
+    ...text,
+    ...Array.from(text, () => "Backspace"),
+  ]);
+  /** Each round is on a fresh page, whose first keystroke runs code that has not run yet. */
+  async function keystrokes(where: string, focus: () => Promise<unknown>) {
+    const times = keys.map((): number[] => []);
+    for (let round = 0; round < 7; round++) {
+      await large.openExpanded();
+      await expect(large.page.getByText(/^Narrow by/)).toBeVisible();
+      await focus();
+      await idle(QUIET_MS);
+      for (const [index, key] of keys.entries())
+        times[index]!.push((await afterEvent(large, "keydown", () => large.page.keyboard.press(key))).ms);
     }
-    return times;
-  };
-  async function keystrokes(where: string) {
-    const times = [
-      ...(await typed("electric")),
-      ...(await typed("kitchen")),
-      ...(await typed("accessories")),
-    ];
-
+    const [usual, worst] = [median(times.flat()), Math.max(...times.flat())].map(Math.round);
     compare(
-      `A keystroke in the ${where}, to the end of its frame (at worst ${Math.round(Math.max(...times))} ms) / a frame`,
-      [median(times), FRAME_MS],
+      `The slowest keystroke in the ${where} (a usual one ${usual} ms, the worst of any round ${worst}) / a frame`,
+      [Math.max(...times.map(median)), FRAME_MS],
       { most: 2 },
     );
   }
-  await large.field("Filter tags").focus();
-  await keystrokes("filter");
-  await large.tree.press("Control+m");
-  await expect(large.dialog.getByRole("combobox")).toBeFocused();
-  await keystrokes("picker");
+  await keystrokes("filter", () => large.field("Filter tags").focus());
+  await keystrokes("picker", async () => {
+    await large.tree.press("Control+m");
+    await expect(large.dialog.getByRole("combobox")).toBeFocused();
+  });
   await large.page.keyboard.press("Escape");
 
   await large.tree.press("Home");
@@ -195,9 +208,8 @@ test("dragging and typing", async ({ ownServer, visitor }) => {
   await large.page.context().setOffline(true);
   const drops = [];
   for (let round = 0; round < 20; round++) {
-    await large.lift(rowAt(large, 6));
-    await large.hover("above", rowAt(large, 5));
-    drops.push(await afterEvent(large, "mouseup", () => large.release()));
+    await aim(large);
+    drops.push(await afterEvent(large, "mouseup", () => large.page.mouse.up()));
   }
   record(
     "Release of the pointer, offline, 10,595 open rows",

@@ -51,7 +51,9 @@ export class Account {
 
   async api(route: string, body?: unknown) {
     const reply = await this.try(route, body);
-    expect(reply.status, `${route}: ${reply.text.slice(0, 300)}`).toBeLessThan(300);
+    // Not `expect`, whose own milliseconds the benchmarks would count.
+    if (reply.status >= 300)
+      throw new Error(`${route} answered ${reply.status}: ${reply.text.slice(0, 300)}`);
     return reply.body;
   }
 
