@@ -1,21 +1,26 @@
 import { sql } from "drizzle-orm";
-import { afterAll, inject } from "vitest";
+import { inject } from "vitest";
 import { newId } from "@/lib/model/rows";
 import { connect, type Pool } from "@/lib/server/db/connection";
 import { migrate } from "@/lib/server/db/migrate";
 
-const pools: Pool[] = [];
-afterAll(() => Promise.all(pools.map((pool) => pool.$client.end({ timeout: 1 }))));
-
 let recording: string[] | undefined;
 
-/** A pool with connections of its own, as another instance of the app would have. */
+const connectRecording = (url: string) =>
+  connect(url, { logQuery: (query) => recording?.push(query.trim()) });
+
+/** It serves all the files that one worker runs. */
+export const db = connectRecording(inject("databaseUrl"));
+
+const pools: Pool[] = [];
+
+/** A pool with connections of its own, as another instance of the app would have. It ends with the file. */
 export function openPool(url: string = inject("databaseUrl")) {
-  pools.push(connect(url, { logQuery: (query) => recording?.push(query.trim()) }));
+  pools.push(connectRecording(url));
   return pools.at(-1)!;
 }
 
-export const db = openPool();
+export const closePools = () => Promise.all(pools.splice(0).map((pool) => pool.$client.end({ timeout: 1 })));
 
 /** The statements that `work` sends, apart from those that begin and end transactions. */
 export async function statementsOf(work: () => Promise<unknown>) {
