@@ -84,6 +84,10 @@ export default defineConfig(
       "no-undef": "off",
       "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }],
       eqeqeq: ["error", "always", { null: "ignore" }],
+      "no-restricted-properties": [
+        "error",
+        { object: "URL", property: "canParse", message: "Use `parseUrl`." },
+      ],
     },
   },
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { canonicalAddress, nearAddress, readLine } from "./address";
+import { canonicalAddress, hostOf, nearAddress, readLine } from "./address";
 
 test.each([
   ["https://example.org", "HTTPS://EXAMPLE.org:443/"],
@@ -31,3 +31,8 @@ test.each([
   ["Node.js", "Node.js", ""],
   ["javascript:alert(1)", "javascript:alert(1)", ""],
 ])("the line %s", (line, title, url) => expect(readLine(line)).toEqual({ title, url }));
+
+test("a host with an accent is read the same after many other addresses", () => {
+  const hosts = Array.from({ length: 50_000 }, () => hostOf("https://bücher.example/"));
+  expect(new Set(hosts)).toEqual(new Set(["xn--bcher-kva.example"]));
+});

@@ -5,15 +5,24 @@ import { LIMITS } from "@/lib/model/limits";
 /** Any address is kept, but only these are shown as links. */
 export const isLinkable = (url: string): boolean => /^(https?:\/\/|mailto:)/i.test(url);
 
+/** Not by `URL.canParse`: once Node 20 or 22 has optimised it, it refuses a host such as `bücher.example`. */
+export function parseUrl(text: string, base?: URL): URL | undefined {
+  try {
+    return new URL(text, base);
+  } catch {
+    return undefined;
+  }
+}
+
 export const webUrl = (text: string | null): URL | undefined =>
-  text && /^https?:\/\//i.test(text) && URL.canParse(text) ? new URL(text) : undefined;
+  text && /^https?:\/\//i.test(text) ? parseUrl(text) : undefined;
 
 export const hostOf = (url: string | null): string | undefined =>
   webUrl(url)?.hostname.replace(/^www\.|\.$/g, "");
 
 /** The same for all spellings of one address: the case of its host, a default port, and what is percent-encoded. */
 export const canonicalAddress = (text: string): string =>
-  (URL.canParse(text) ? new URL(text).href : text).replace(/%[\da-f]{2}/gi, (escape) => {
+  (parseUrl(text)?.href ?? text).replace(/%[\da-f]{2}/gi, (escape) => {
     const character = String.fromCharCode(parseInt(escape.slice(1), 16));
     return /[\w.~-]/.test(character) ? character : escape.toUpperCase();
   });

@@ -1,5 +1,6 @@
 import { eq } from "drizzle-orm";
 import { unique } from "@/lib/model/collections";
+import { parseUrl } from "@/lib/model/items/address";
 import { Refusal } from "@/lib/model/refusal";
 import type { Db } from "@/lib/server/db/connection";
 import { apiTokens, identities, users } from "@/lib/server/db/schema";
@@ -16,8 +17,7 @@ export interface Identity {
 }
 
 /** The same for any spelling of one address. */
-const issuerKey = (issuer: string): string =>
-  (URL.canParse(issuer) ? new URL(issuer).href : issuer).replace(/\/+$/, "");
+const issuerKey = (issuer: string): string => (parseUrl(issuer)?.href ?? issuer).replace(/\/+$/, "");
 
 /** The user who has this identity. It is stored from then on under the provider's own name for itself. */
 async function holderOf(

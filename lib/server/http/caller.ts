@@ -1,4 +1,5 @@
 import { headers } from "next/headers";
+import { parseUrl } from "@/lib/model/items/address";
 import { PAGE_USER_HEADER } from "@/lib/model/protocol";
 import { attempt, Refusal } from "@/lib/model/refusal";
 import { userOfSession } from "@/lib/server/accounts/sessions";
@@ -59,8 +60,8 @@ export function identifyByToken(authorization: string): Identify {
 
 /** A browser sends its cookie wherever another site tells it to, so a write must come from our own pages. */
 export function checkOrigin(headers: Headers): void {
-  const origin = headers.get("origin") ?? "";
-  if (URL.canParse(origin) && new URL(origin).host === headers.get("x-forwarded-host")) return;
+  const origin = parseUrl(headers.get("origin") ?? "");
+  if (origin && origin.host === headers.get("x-forwarded-host")) return;
   throw new Refusal(
     "forbidden",
     "This request did not come from Tagtree's own pages. Scripts need an API token.",

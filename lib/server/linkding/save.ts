@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { update } from "@/lib/model/edits";
-import { titleFromAddress } from "@/lib/model/items/address";
+import { parseUrl, titleFromAddress } from "@/lib/model/items/address";
 import { newId } from "@/lib/model/rows";
 import { quoted } from "@/lib/model/words";
 import { Write } from "@/lib/server/changes/write";
@@ -63,7 +63,7 @@ async function checkNewAddress(scope: Scope, url: string, id: string): Promise<v
   const saved = await savedAt(scope, url);
   const address = z
     .string()
-    .refine((given) => URL.canParse(given), "Enter a valid URL.")
+    .refine((given) => parseUrl(given), "Enter a valid URL.")
     .refine(() => !saved?.exact || saved.card.id === id, "A bookmark with this address exists already.");
   z.object({ url: address }).parse({ url });
 }

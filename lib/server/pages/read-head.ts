@@ -2,6 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { detect } from "chardet";
 import { Parser } from "htmlparser2";
 import iconv from "iconv-lite";
+import { parseUrl } from "@/lib/model/items/address";
 import { tidy } from "@/lib/model/names";
 import type { Download } from "./download";
 
@@ -68,10 +69,8 @@ export function readHead({ body, type, url }: Download): Head {
   });
   parser.end(textOf(body, type));
 
-  const from = URL.canParse(base, url) ? new URL(base, url) : url;
-  const given = icons
-    .sort((a, b) => a.rank - b.rank)
-    .flatMap(({ href }) => (URL.canParse(href, from) ? new URL(href, from) : []));
+  const from = parseUrl(base, url) ?? url;
+  const given = icons.sort((a, b) => a.rank - b.rank).flatMap(({ href }) => parseUrl(href, from) ?? []);
   return {
     title: cleaned(title, 500) ?? cleaned(meta.get("og:title"), 500),
     description: cleaned(meta.get("description") ?? meta.get("og:description"), 1000),
