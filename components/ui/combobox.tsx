@@ -2,20 +2,19 @@ import clsx from "clsx";
 import { useCombobox } from "downshift";
 import type { LucideIcon } from "lucide-react";
 import { useState, type ComponentProps, type ReactNode } from "react";
-import { KeysHint } from "./notices";
 
 export interface Option {
   content: ReactNode;
   pick: () => void;
 }
 
-export const iconOption = (Icon: LucideIcon, label: string, pick: () => void, keys?: string): Option => ({
+export const iconOption = (Icon: LucideIcon, label: string, pick: () => void, hint?: ReactNode): Option => ({
   pick,
   content: (
     <>
       <Icon className="text-muted" />
       <span className="grow truncate">{label}</span>
-      {keys && <KeysHint>{keys}</KeysHint>}
+      {hint}
     </>
   ),
 });

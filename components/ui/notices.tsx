@@ -61,7 +61,7 @@ export const Keys = ({ children }: { children: string }): ReactNode => (
 
 /** Beside an action, where there is likely to be a keyboard. */
 export const KeysHint = ({ children }: { children: string }): ReactNode => (
-  <span aria-hidden className="max-w-44 shrink-0 truncate pl-4 pointer-coarse:hidden">
+  <span aria-hidden className="shrink-0 pl-4 pointer-coarse:hidden">
     <Keys>{children}</Keys>
   </span>
 );

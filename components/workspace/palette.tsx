@@ -12,6 +12,7 @@ import { usePageTree, useTreeControls } from "@/components/tree/tree-context";
 import { iconOption, type Option } from "@/components/ui/combobox";
 import { Dialog } from "@/components/ui/dialog";
 import type { Action } from "@/components/ui/menu";
+import { KeysHint } from "@/components/ui/notices";
 import { useOverlays } from "@/components/ui/overlays";
 import { Picker } from "@/components/ui/picker";
 import { readPage } from "@/lib/client/http";
@@ -43,7 +44,8 @@ export function Palette({ actions }: { actions: Action[] }): ReactNode {
       url && isLinkable(url)
         ? (closeDialog(), void window.open(url, "_blank", "noopener,noreferrer"))
         : showDialog(<ItemDialog card={card} />);
-    return iconOption(url ? Globe : StickyNote, title, pick, hostOf(url));
+    const site = <span className="max-w-[35%] shrink-0 truncate text-xs text-muted">{hostOf(url)}</span>;
+    return iconOption(url ? Globe : StickyNote, title, pick, site);
   }
 
   /** The dialog goes first, so that the action can take the focus. */
@@ -53,7 +55,7 @@ export function Palette({ actions }: { actions: Action[] }): ReactNode {
   }
 
   const optionOf = ({ label, icon, keys, run }: Action): Option =>
-    iconOption(icon, label, () => leaveFor(run), keys);
+    iconOption(icon, label, () => leaveFor(run), keys && <KeysHint>{keys}</KeysHint>);
 
   /** Actions that start with the text, then tags, the other actions that hold it, and last the items, which come late. */
   function optionsFor(text: string): Option[] {
