@@ -30,6 +30,7 @@ test("behind 300 changes of a script, a deleted note is found and restored, and 
   await app.field("Show what scripts did").uncheck();
   await expect(app.dialog.getByRole("listitem")).toContainText(["Restored", "Deleted", "Moved"]);
   await app.button("Take back: Moved “other” under “kept”").click();
+  await expect(app.toast("Took back")).toBeVisible();
   await me.expectStored("kept other");
   await app.button("Take back: Moved “other” under “kept”").click();
   await expect(app.dialog.getByRole("alert")).toContainText("later changes have left nothing of it");
