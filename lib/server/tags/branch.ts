@@ -5,12 +5,11 @@ import type { TagRow } from "@/lib/model/rows";
 import { BLANK_TAG } from "@/lib/model/tags/fields";
 import { Tree } from "@/lib/model/tags/tree";
 import { LISTED, type Tag, tagView, treeView } from "@/lib/model/tags/views";
-import { columnName, preparing, rows, type Scope } from "@/lib/server/db/connection";
+import { columnName, identifiers, preparing, rows, type Scope } from "@/lib/server/db/connection";
 import { parentsOf, walk } from "./graph";
 import { siblingsOf } from "./select";
 
 const FIELDS = ["id", "parentId", "position", "name", ...LISTED] as const;
-const COLUMNS = sql.raw(FIELDS.map(columnName).join(", "));
 const BLANK: Partial<TagRow> = BLANK_TAG;
 
 /** Most tags have no synonyms, and a null is quicker to write and to read than an empty list. */
@@ -42,31 +41,27 @@ export async function readBranch(
 ): Promise<Tag[]> {
   const ofTree = sql`from tags where tree_id = ${treeId}`;
   const top = sql`${ofTree} and ${rootId ? sql`id = ${rootId}` : sql`parent_id is null`}`;
-  const most = Math.min(levels, LIMITS.levels);
   const root = sql`(select * ${ofTree} and id = ${rootId ?? null}) as root`;
+  const above = walk(treeId, sql`select parent_id from ${root}`, parentsOf, "home");
   // A whole level is one scan of the index, where a scan for each tag would cost four times as much.
-  const [found] = await rows<Arrays & { links: Tree["links"] | null; place: number }>(
+  const found = await rows<Arrays & { links: Tree["links"] | null; place: number }>(
     preparing(db),
-    sql`with recursive parents(ids, level) as (
-        select array(select id ${top}), 1 where ${most} > 1
-        union all select array(select id ${ofTree} and parent_id = any(ids)), level + 1
-        from parents where ids <> '{}' and level + 1 < ${most}
-      ), branch as (
-        select ${COLUMNS} ${top}
-        union all select child.*
-        from parents, lateral (select ${COLUMNS} ${ofTree} and parent_id = any(ids) offset 0) as child
+    sql`with recursive levels as (
+        select 1 as level, array_agg(id) as ids, ${ARRAYS} ${top}
+        union all select level + 1, next.*
+        from levels, lateral (select array_agg(id), ${ARRAYS} ${ofTree} and parent_id = any(ids)) as next
+        where ids is not null and level < ${Math.min(levels, LIMITS.levels)}
       )
-      select ${ARRAYS},
+      select ${identifiers(FIELDS)},
         (select json_agg(json_build_object('tagId', tag_id, 'parentId', parent_id) order by parent_id) from links
-          where tree_id = ${treeId} and tag_id in (select id from branch)) as links,
+          where tree_id = ${treeId} and tag_id = any(ids)) as links,
         (select count(*)::int + 1 from ${root}, lateral ${siblingsOf(treeId, sql`root`, sql`position < root.position`)}) as place
-      from (
-        table branch
-        union all select ${COLUMNS} ${ofTree}
-          and id = any(array(${walk(treeId, sql`select parent_id from ${root}`, parentsOf, "home")}))
-      ) as tag`,
+      from (table levels union all select 0, null, ${ARRAYS} ${ofTree} and id = any(array(${above}))) as level`,
   );
-  const { links, place } = present(found);
-  const tree = Tree.of(rowsOf(present(found)), links ?? []);
+  const { place } = present(found[0]);
+  const tree = Tree.of(
+    found.flatMap(rowsOf),
+    found.flatMap(({ links }) => links ?? []),
+  );
   return rootId ? [tagView(tree, tree.get(rootId), place), ...treeView(tree, rootId)] : treeView(tree);
 }
