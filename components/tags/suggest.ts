@@ -46,12 +46,15 @@ export function suggestTags(
       (best, synonym) => Math.min(best, rankOf(synonym, match) + 1),
       rankOf(name, match),
     );
-    if (allowed(tag) && (above.length === 0 || isBelow(tree, tag, above))) byRank[rank]?.push(tag);
+    byRank[rank]?.push(tag);
   }
+  // A letter is in most names, so only the best few are checked.
   const tags: TagRow[] = [];
   for (const equals of byRank) {
-    if (tags.length < most)
-      tags.push(...equals.sort((a, b) => a.name.length - b.name.length).slice(0, most - tags.length));
+    for (const tag of equals.sort((a, b) => a.name.length - b.name.length)) {
+      if (allowed(tag) && (above.length === 0 || isBelow(tree, tag, above))) tags.push(tag);
+      if (tags.length === most) return { tags, match };
+    }
   }
   return { tags, match };
 }
