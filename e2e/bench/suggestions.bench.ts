@@ -94,7 +94,7 @@ test("suggestions: the Tidy page", async ({ server }) => {
   };
   compare(
     "The Tidy page, with no model yet: 10,595 tags / 1,000",
-    await medians(3, firstVisit(10_595), firstVisit(1000)),
+    await medians(11, firstVisit(10_595), firstVisit(1000)),
     { most: 12 },
   );
 });

@@ -1,4 +1,4 @@
-import { groupBy, highest, idsOf, increase, sum, unique } from "@/lib/model/collections";
+import { groupBy, highest, idsOf, increase, present, sum, unique } from "@/lib/model/collections";
 import type { TagRow } from "@/lib/model/rows";
 import { Tree } from "@/lib/model/tags/tree";
 import { Collection } from "./collection";
@@ -65,11 +65,12 @@ export function parentCandidates(collection: Collection, tagId: string, breadth:
   const kin = kinOfParents(collection, [...alike].slice(0, breadth / 10));
   for (const id of kin.keys()) if (hasNamesake(id)) kin.delete(id);
 
+  const [counts, isStrange] = [terms.map((term) => tags.count(term)), isStranger(collection, terms)];
   function candidate({ id, parentId }: TagRow): ParentCandidate {
     const [own, family] = [collection.termsOf(id), familyOf(collection, id)];
     const { size } = family;
     const holders = (term: string): number => (family.holding.get(term) ?? 0) + Number(own.includes(term));
-    const owned = terms.map((term) => holders(term) / tags.count(term));
+    const owned = terms.map((term, at) => holders(term) / present(counts[at]));
     const sameEnds = family.ending.get(terms.at(-1)) ?? 0;
     const [siblingId, closest = 0] = byParent.get(id)?.[0] ?? [];
     const [spelledId, closestSpelled = 0] = spelledByParent.get(id)?.[0] ?? [];
@@ -90,7 +91,7 @@ export function parentCandidates(collection: Collection, tagId: string, breadth:
       newWords:
         owned.filter((share) => share === 0).length *
         Math.log((family.holding.size + 2) / (family.length + 3)),
-      strangers: isStranger(collection, terms) ? Math.log1p(family.strangers) : 0,
+      strangers: isStrange ? Math.log1p(family.strangers) : 0,
       oddEnd: size > 0 && sameEnds === 0 ? 1 - family.ending.size / size : 0,
       noEcho: terms.some((term) => own.includes(term)) ? 0 : family.echoes / (size + 1),
       region: Math.sqrt((likeness.get(parentId ?? id) ?? 0) / allLikeness),
