@@ -51,33 +51,33 @@ function* picked<From>(pages: Iterable<From>, pick: (page: From) => number[]): G
   for (const page of pages) yield new Int32Array(pick(page));
 }
 
+/** The index of the next number that is sought, or else the end. A loop of its own, since it runs for every tagging. */
+function nextSought(numbers: Int32Array, from: number, sought: Uint8Array): number {
+  const mask = sought.length - 1;
+  let at = from;
+  while (at < numbers.length && sought[(numbers[at] as number) & mask] === 0) at++;
+  return at;
+}
+
 /** The entries that have any of these tags or, if those are not `wanted`, none of them. */
 export function sifted({ numbering, pages }: Entries, tagIds: Iterable<string>, wanted = true): Entries {
-  // It has room for the negative numbers too, so that the search need not ask which kind each is.
-  const zero = numbering.names.length << FLAG_BITS;
-  const sought = new Uint8Array(zero + numbering.names.length);
+  // The negative numbers wrap round to its far end, so that the search need not ask which kind each is.
+  const sought = new Uint8Array(2 ** Math.ceil(Math.log2((numbering.names.length + 1) << (FLAG_BITS + 1))));
   for (const id of tagIds) {
     const number = numbering.numbers.get(id);
-    if (number !== undefined) sought[zero + number] = 1;
+    if (number !== undefined) sought[number] = 1;
   }
-  function having(numbers: Int32Array): number[] {
+  function pick(numbers: Int32Array): number[] {
     const found: number[] = [];
-    for (let at = 0; at < numbers.length; at++) {
-      if (!sought[zero + (numbers[at] ?? 0)]) continue;
+    for (let from = 0, at = 0; from < numbers.length; from = at + 1) {
+      at = nextSought(numbers, from, sought);
+      if (!wanted) for (; from < at; from++) if (present(numbers[from]) < 0) copyEntry(numbers, from, found);
       while ((numbers[at] ?? -1) >= 0) at++;
-      copyEntry(numbers, at, found);
+      if (wanted && at < numbers.length) copyEntry(numbers, at, found);
     }
     return found;
   }
-  function lacking(numbers: Int32Array): number[] {
-    const found: number[] = [];
-    for (let at = 0; at < numbers.length; at++) {
-      if (sought[zero + (numbers[at] ?? 0)]) while ((numbers[at] ?? -1) >= 0) at++;
-      else if ((numbers[at] ?? 0) < 0) copyEntry(numbers, at, found);
-    }
-    return found;
-  }
-  return { numbering, pages: picked(pages, wanted ? having : lacking) };
+  return { numbering, pages: picked(pages, pick) };
 }
 
 /** The kind and tags of every item, in about 32 bytes each. It is immutable: an edit counts an item out as it was, and in as it is. */
