@@ -68,15 +68,14 @@ function stacksAfter({ done, undone }: View, change: ShownChange): Pick<View, "d
   return { done: [...done, change].slice(-UNDO_DEPTH), undone: [] };
 }
 
-const lastEdited = new WeakMap<Tree, { edits: Edit[]; tree: Tree }>();
+/** Only the last: a map from each tree to the next would keep every later tree for as long as an old one lives. */
+let lastEdited: { from: Tree; edits: Edit[]; tree: Tree } | undefined;
 
 /** A change that the server confirms as it was foreseen gives the very same tree, so nothing is rendered again. */
-function editedTree(tree: Tree, edits: Edit[]): Tree {
-  const last = lastEdited.get(tree);
-  if (last && sameValue(last.edits, edits)) return last.tree;
-  const next = tree.with(edits);
-  lastEdited.set(tree, { edits, tree: next });
-  return next;
+function editedTree(from: Tree, edits: Edit[]): Tree {
+  if (lastEdited?.from !== from || !sameValue(lastEdited.edits, edits))
+    lastEdited = { from, edits, tree: from.with(edits) };
+  return lastEdited.tree;
 }
 
 export function advance(view: View, change: ShownChange): View {
