@@ -30,6 +30,7 @@ const Controls = createContext<TreeControls | null>(null);
 
 export const usePageTree = (): PageTree => present(use(Given));
 
+/** Apart from the tree, so that using them does not render a component at every change. */
 export const useTreeControls = (): TreeControls => present(use(Controls));
 
 /** Gives a page its tree, and lets any part of the page steer the pane that shows it. */

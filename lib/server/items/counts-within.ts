@@ -18,7 +18,7 @@ interface Sieve {
   wanted: boolean;
 }
 
-/** Postgres is told of tags that no more of the items have, since they spare it most of its work. */
+/** A tag on at most this share of the items is left in the query too, since it spares Postgres most of its work. */
 const FEW = 0.02;
 
 const ANYTHING = allOf([]);
